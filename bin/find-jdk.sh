@@ -1,0 +1,35 @@
+# shellcheck shell=bash
+# Sourced by the scripts beside it. Sets java_home to a Java 25 or newer that has the tool named in $1.
+
+is_java_25() {
+  local line
+  [[ -x $1/bin/$2 && -r $1/release ]] || return 1
+  while IFS= read -r line; do
+    if [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]]; then
+      ((BASH_REMATCH[1] >= 25))
+      return
+    fi
+  done <"$1/release"
+  return 1
+}
+
+find_jdk() {
+  local on_path
+  if [[ -n ${HYPERHULL_JAVA_HOME:-} ]]; then
+    java_home=$HYPERHULL_JAVA_HOME
+    is_java_25 "$java_home" "$1" && return
+  else
+    for java_home in "${JAVA_HOME:-}" /usr/lib/jvm/* /usr/java/* /opt/java/* \
+      /Library/Java/JavaVirtualMachines/*/Contents/Home /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home \
+      "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/*; do
+      is_java_25 "$java_home" "$1" && return
+    done
+    if on_path=$(command -v "$1"); then
+      on_path=$(readlink -f "$on_path")
+      java_home=${on_path%/bin/*}
+      is_java_25 "$java_home" "$1" && return
+    fi
+  fi
+  echo "hyperhull: no JDK 25 or newer was found; install one, or point JAVA_HOME or HYPERHULL_JAVA_HOME at it." >&2
+  exit 3
+}
