@@ -1,0 +1,61 @@
+package dev.hyperhull.kernel;
+
+import org.agrona.BitUtil;
+
+/**
+ * The arithmetic that takes the time.
+ *
+ * <p>No operation sums across lanes: each output is one chain of multiply-adds in index order. So
+ * every implementation gives identical bits, and the vector width cannot change an answer.
+ *
+ * <p>A <i>tile</i> is {@link #TILE} points in column-major order: coordinate j of lane i is at
+ * {@code j * TILE + i}. A float64 row has room for its width rounded up by {@link #pad}; kernels
+ * may overwrite that room.
+ */
+public interface Kernel {
+  /** Points in a tile: one bit each of a {@code long}, and four of the widest float32 vectors. */
+  int TILE = 64;
+
+  /** Directions that {@link #gramPeaks} takes at once. */
+  int BATCH = 4;
+
+  /** Rounds a float64 row's width up to the widest vector. */
+  static int pad(int width) {
+    return BitUtil.align(width, 8);
+  }
+
+  /** Scores a tile along a direction, and returns a bit for each lane that exceeds the floor. */
+  long above(float[] tile, int columns, float[] direction, float floor, float[] scores);
+
+  /** Scores a tile along a direction, and returns the first lane with the highest score. */
+  int argmax(float[] tile, int columns, float[] direction, float[] scores);
+
+  /**
+   * The Gram product of {@link #BATCH} directions with a tile, folded into running maxima.
+   *
+   * @param directions coordinate j of direction d is at {@code j * BATCH + d}
+   * @param peaks {@code peaks[d * TILE + i]} is raised to the score of lane i along direction d
+   */
+  void gramPeaks(float[] tile, int columns, float[] directions, float[] peaks);
+
+  /**
+   * The matrix product {@code out = left * right}, all row-major.
+   *
+   * @param rows the rows of {@code left} and {@code out}, a multiple of {@link #BATCH}
+   * @param depth the columns of {@code left} and the rows of {@code right}
+   * @param width the columns of {@code right} and {@code out}, a multiple of 16
+   */
+  void product(double[] left, double[] right, double[] out, int rows, int depth, int width);
+
+  /** Adds {@code weights[i]} times row i of the matrix to {@code sum}, for each row in turn. */
+  void combine(double[] matrix, int stride, int rows, double[] weights, double[] sum, int width);
+
+  /** Adds {@code left[i]} times {@code right} to row i of the matrix, for each row. */
+  void addOuter(double[] matrix, int stride, int rows, double[] left, double[] right, int width);
+
+  /** Called between tasks, so that a kernel that is still being compiled can get on with that. */
+  default void tick() {}
+
+  /** The vector width in bits that calls run at now; 0 for plain loops. */
+  int bits();
+}

@@ -1,0 +1,104 @@
+package dev.hyperhull.kernel;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Chooses the kernel, and keeps the reason for a fallback on record. */
+public final class Kernels {
+  private static final String MODULE = "jdk.incubator.vector";
+  private static final boolean MODULE_PRESENT = ModuleLayer.boot().findModule(MODULE).isPresent();
+  private static final String MODULE_MISSING =
+      "the Vector API is not loaded; start the JVM with --add-modules " + MODULE;
+
+  /** Narrower vectors than this are no faster than plain loops. */
+  private static final int MIN_BITS = 128;
+
+  private static final WarmingKernel WARMING = new WarmingKernel();
+  private static final Map<Integer, Kernel> BY_WIDTH = new ConcurrentHashMap<>();
+  private static final AtomicBoolean LOGGED = new AtomicBoolean();
+
+  private Kernels() {}
+
+  /** Loads the Vector API on first use. */
+  private static final class Preferred {
+    static final Kernel KERNEL =
+        MODULE_PRESENT && VectorKernel.preferredBits() >= MIN_BITS ? new VectorKernel() : scalar();
+  }
+
+  public static Kernel scalar() {
+    return ScalarKernel.INSTANCE;
+  }
+
+  static Kernel preferredVector() {
+    return Preferred.KERNEL;
+  }
+
+  /** The widest kernel of this CPU, with plain loops standing in until it is compiled. */
+  public static Kernel auto() {
+    if (!MODULE_PRESENT) {
+      return fallback();
+    }
+    return WARMING.isWarm() ? preferredVector() : WARMING;
+  }
+
+  /** The vector kernel of 128, 256 or 512 bits. A width that the CPU lacks is emulated, slowly. */
+  public static Kernel ofWidth(int bits) {
+    if (!MODULE_PRESENT) {
+      return fallback();
+    }
+    return preferredVector().bits() == bits
+        ? preferredVector()
+        : BY_WIDTH.computeIfAbsent(bits, Kernels::copyAtWidth);
+  }
+
+  /** Has the JIT compile what {@link #auto} runs, for callers that measure a warm engine. */
+  public static void warmUp() {
+    if (nativeBits() > 0) {
+      WARMING.finish(Duration.ofSeconds(10));
+    }
+  }
+
+  /** The widest vectors that run in hardware here; 0 if only plain loops do. */
+  public static int nativeBits() {
+    return preferredVector().bits();
+  }
+
+  /** Which kernel {@link #auto} settles on, and why. */
+  public static String describe() {
+    if (nativeBits() == 0) {
+      return "scalar, because "
+          + (MODULE_PRESENT ? "this CPU has no 128-bit vectors" : MODULE_MISSING);
+    }
+    return nativeBits()
+        + "-bit vectors, the widest that this CPU and JVM offer, "
+        + (MultiplyAdd.FUSED ? "with" : "without")
+        + " fused multiply-add";
+  }
+
+  private static Kernel fallback() {
+    if (!LOGGED.getAndSet(true)) {
+      System.getLogger("dev.hyperhull")
+          .log(System.Logger.Level.WARNING, "Hyperhull runs scalar kernels: " + MODULE_MISSING);
+    }
+    return scalar();
+  }
+
+  private static Kernel copyAtWidth(int bits) {
+    try (InputStream bytes = Kernels.class.getResourceAsStream("VectorKernel.class")) {
+      Class<?> copy =
+          MethodHandles.lookup()
+              .defineHiddenClassWithClassData(
+                  Objects.requireNonNull(bytes).readAllBytes(), bits, true)
+              .lookupClass();
+      return (Kernel) copy.getDeclaredConstructor().newInstance();
+    } catch (IOException | ReflectiveOperationException e) {
+      throw new IllegalStateException("cannot load the " + bits + "-bit kernel", e);
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package dev.hyperhull.kernel;
+
+import java.util.Arrays;
+
+/**
+ * Plain loops: the specification of {@link Kernel}, and what runs until the vector one is compiled.
+ */
+final class ScalarKernel implements Kernel {
+  static final ScalarKernel INSTANCE = new ScalarKernel();
+
+  private ScalarKernel() {}
+
+  @Override
+  public long above(float[] tile, int columns, float[] direction, float floor, float[] scores) {
+    score(tile, columns, direction, scores);
+    long lanes = 0;
+    for (int lane = 0; lane < TILE; lane++) {
+      lanes |= (scores[lane] > floor ? 1L : 0L) << lane;
+    }
+    return lanes;
+  }
+
+  @Override
+  public int argmax(float[] tile, int columns, float[] direction, float[] scores) {
+    score(tile, columns, direction, scores);
+    int best = 0;
+    float top = scores[0];
+    for (int lane = 1; lane < TILE; lane++) {
+      if (scores[lane] > top) {
+        top = scores[lane];
+        best = lane;
+      }
+    }
+    return best;
+  }
+
+  private static void score(float[] tile, int columns, float[] direction, float[] scores) {
+    for (int lane = 0; lane < TILE; lane += 8) {
+      scoreEight(tile, columns, direction, scores, lane);
+    }
+  }
+
+  /** Eight independent chains hide the latency of a multiply-add. */
+  private static void scoreEight(
+      float[] tile, int columns, float[] direction, float[] scores, int lane) {
+    float s0 = 0;
+    float s1 = 0;
+    float s2 = 0;
+    float s3 = 0;
+    float s4 = 0;
+    float s5 = 0;
+    float s6 = 0;
+    float s7 = 0;
+    for (int j = 0; j < columns; j++) {
+      float v = direction[j];
+      int at = j * TILE + lane;
+      s0 = MultiplyAdd.of(tile[at], v, s0);
+      s1 = MultiplyAdd.of(tile[at + 1], v, s1);
+      s2 = MultiplyAdd.of(tile[at + 2], v, s2);
+      s3 = MultiplyAdd.of(tile[at + 3], v, s3);
+      s4 = MultiplyAdd.of(tile[at + 4], v, s4);
+      s5 = MultiplyAdd.of(tile[at + 5], v, s5);
+      s6 = MultiplyAdd.of(tile[at + 6], v, s6);
+      s7 = MultiplyAdd.of(tile[at + 7], v, s7);
+    }
+    scores[lane] = s0;
+    scores[lane + 1] = s1;
+    scores[lane + 2] = s2;
+    scores[lane + 3] = s3;
+    scores[lane + 4] = s4;
+    scores[lane + 5] = s5;
+    scores[lane + 6] = s6;
+    scores[lane + 7] = s7;
+  }
+
+  @Override
+  public void gramPeaks(float[] tile, int columns, float[] directions, float[] peaks) {
+    for (int lane = 0; lane < TILE; lane++) {
+      gramLane(tile, columns, directions, peaks, lane);
+    }
+  }
+
+  private static void gramLane(
+      float[] tile, int columns, float[] directions, float[] peaks, int lane) {
+    float s0 = 0;
+    float s1 = 0;
+    float s2 = 0;
+    float s3 = 0;
+    for (int j = 0; j < columns; j++) {
+      float x = tile[j * TILE + lane];
+      s0 = MultiplyAdd.of(x, directions[j * BATCH], s0);
+      s1 = MultiplyAdd.of(x, directions[j * BATCH + 1], s1);
+      s2 = MultiplyAdd.of(x, directions[j * BATCH + 2], s2);
+      s3 = MultiplyAdd.of(x, directions[j * BATCH + 3], s3);
+    }
+    raise(peaks, lane, s0);
+    raise(peaks, TILE + lane, s1);
+    raise(peaks, 2 * TILE + lane, s2);
+    raise(peaks, 3 * TILE + lane, s3);
+  }
+
+  private static void raise(float[] peaks, int at, float score) {
+    if (score > peaks[at]) {
+      peaks[at] = score;
+    }
+  }
+
+  @Override
+  public void product(double[] left, double[] right, double[] out, int rows, int depth, int width) {
+    for (int i = 0; i < rows; i++) {
+      Arrays.fill(out, i * width, (i + 1) * width, 0);
+      for (int k = 0; k < depth; k++) {
+        addScaled(right, k * width, left[i * depth + k], out, i * width, width);
+      }
+    }
+  }
+
+  @Override
+  public void combine(
+      double[] matrix, int stride, int rows, double[] weights, double[] sum, int width) {
+    for (int at = 0; at < width; at += 4) {
+      combineFour(matrix, stride, rows, weights, sum, at);
+    }
+  }
+
+  private static void combineFour(
+      double[] matrix, int stride, int rows, double[] weights, double[] sum, int at) {
+    double s0 = sum[at];
+    double s1 = sum[at + 1];
+    double s2 = sum[at + 2];
+    double s3 = sum[at + 3];
+    for (int i = 0, from = at; i < rows; i++, from += stride) {
+      double w = weights[i];
+      s0 = MultiplyAdd.of(matrix[from], w, s0);
+      s1 = MultiplyAdd.of(matrix[from + 1], w, s1);
+      s2 = MultiplyAdd.of(matrix[from + 2], w, s2);
+      s3 = MultiplyAdd.of(matrix[from + 3], w, s3);
+    }
+    sum[at] = s0;
+    sum[at + 1] = s1;
+    sum[at + 2] = s2;
+    sum[at + 3] = s3;
+  }
+
+  @Override
+  public void addOuter(
+      double[] matrix, int stride, int rows, double[] left, double[] right, int width) {
+    for (int i = 0; i < rows; i++) {
+      addScaled(right, 0, left[i], matrix, i * stride, width);
+    }
+  }
+
+  private static void addScaled(
+      double[] x, int from, double factor, double[] y, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      y[to + i] = MultiplyAdd.of(x[from + i], factor, y[to + i]);
+    }
+  }
+
+  @Override
+  public int bits() {
+    return 0;
+  }
+}

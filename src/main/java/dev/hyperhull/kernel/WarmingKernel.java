@@ -1,0 +1,183 @@
+package dev.hyperhull.kernel;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.locks.ReentrantLock;
+
+/**
+ * Runs plain loops until C2 has compiled the vector kernel, which is some 50 times slower before.
+ *
+ * <p>No thread is started. A worker that calls {@link #tick} rehearses the vector operations on
+ * tiny inputs, and each takes over once its rehearsal is as quick as only compiled code can be. A
+ * JVM whose jobs are all small never loads the Vector API.
+ */
+final class WarmingKernel implements Kernel {
+  /** Work in plain loops that comes first; a job that ends sooner would not repay the compiler. */
+  private static final long PATIENCE_NANOS = Long.getLong("hyperhull.patience", 60_000_000L);
+
+  /** A longer gap between ticks is idle time, not work. */
+  private static final long LONGEST_TASK_NANOS = 50_000_000L;
+
+  /** The pause between rehearsals once the JIT has seen enough calls to queue the method. */
+  private static final long PROBE_NANOS = 4_000_000L;
+
+  private static final int CALLS_PER_REHEARSAL = 64;
+  private static final int REHEARSALS_TO_QUEUE = 100;
+
+  /** A compiled call on the rehearsal's input takes under 60 ns; one that boxes, over 300 ns. */
+  private static final long COMPILED_NANOS_PER_CALL = 150;
+
+  private static final int ABOVE = 0;
+  private static final int COMBINE = 1;
+  private static final int ADD_OUTER = 2;
+  private static final int ARGMAX = 3;
+  private static final int GRAM = 4;
+  private static final int PRODUCT = 5;
+  private static final int OPERATIONS = 6;
+
+  private final ReentrantLock rehearsing = new ReentrantLock();
+  private final int[] rehearsals = new int[OPERATIONS];
+  private final float[] floats = new float[BATCH * TILE];
+  private final float[] floatsOut = new float[BATCH * TILE];
+  private final double[] doubles = new double[TILE];
+  private final double[] doublesOut = new double[TILE];
+
+  /** Read without a lock: either kernel gives the same bits, so a stale entry only costs time. */
+  private final Kernel[] current = new Kernel[OPERATIONS];
+
+  private final boolean[] used = new boolean[OPERATIONS];
+  private long lastTick;
+  private long lastProbe;
+  private long workNanos;
+
+  WarmingKernel() {
+    Arrays.fill(current, ScalarKernel.INSTANCE);
+  }
+
+  @Override
+  public void tick() {
+    if (!rehearsing.tryLock()) {
+      return;
+    }
+    try {
+      long now = System.nanoTime();
+      workNanos += now - lastTick < LONGEST_TASK_NANOS ? now - lastTick : 0;
+      lastTick = now;
+      if (workNanos > PATIENCE_NANOS) {
+        boolean probe = now - lastProbe > PROBE_NANOS;
+        lastProbe = probe ? now : lastProbe;
+        for (int operation = 0; operation < OPERATIONS; operation++) {
+          if (used[operation]
+              && isPlain(operation)
+              && (probe || rehearsals[operation] < REHEARSALS_TO_QUEUE)) {
+            rehearse(operation);
+          }
+          used[operation] = false;
+        }
+      }
+    } finally {
+      rehearsing.unlock();
+    }
+  }
+
+  /** Rehearses until every operation is compiled or the time is up. */
+  void finish(Duration limit) {
+    long end = System.nanoTime() + limit.toNanos();
+    rehearsing.lock();
+    try {
+      for (int operation = 0; operation < OPERATIONS; operation++) {
+        while (isPlain(operation) && System.nanoTime() < end) {
+          rehearse(operation);
+        }
+      }
+    } finally {
+      rehearsing.unlock();
+    }
+  }
+
+  private boolean isPlain(int operation) {
+    return current[operation] instanceof ScalarKernel;
+  }
+
+  private void rehearse(int operation) {
+    Kernel vector = Kernels.preferredVector();
+    if (vector instanceof ScalarKernel) {
+      return;
+    }
+    rehearsals[operation]++;
+    long start = System.nanoTime();
+    for (int call = 0; call < CALLS_PER_REHEARSAL; call++) {
+      int size = 1 + (call & 3);
+      int width = 3 + 5 * (call % 5);
+      switch (operation) {
+        case ABOVE -> vector.above(floats, size, floats, 0, floatsOut);
+        case ARGMAX -> vector.argmax(floats, size, floats, floatsOut);
+        case COMBINE -> vector.combine(doubles, 8, size, doubles, doublesOut, width);
+        case ADD_OUTER -> vector.addOuter(doublesOut, 8, size, doubles, doubles, width);
+        case GRAM -> vector.gramPeaks(floats, size, floats, floatsOut);
+        default -> vector.product(doubles, doubles, doublesOut, BATCH, size, 16);
+      }
+    }
+    if (System.nanoTime() - start < CALLS_PER_REHEARSAL * COMPILED_NANOS_PER_CALL) {
+      current[operation] = vector;
+    }
+  }
+
+  private Kernel use(int operation) {
+    if (!used[operation]) {
+      used[operation] = true;
+    }
+    return current[operation];
+  }
+
+  /** Whether every operation runs on vectors, so that this wrapper has no more to do. */
+  boolean isWarm() {
+    for (int operation = 0; operation < OPERATIONS; operation++) {
+      if (isPlain(operation)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public long above(float[] tile, int columns, float[] direction, float floor, float[] scores) {
+    return use(ABOVE).above(tile, columns, direction, floor, scores);
+  }
+
+  @Override
+  public int argmax(float[] tile, int columns, float[] direction, float[] scores) {
+    return use(ARGMAX).argmax(tile, columns, direction, scores);
+  }
+
+  @Override
+  public void gramPeaks(float[] tile, int columns, float[] directions, float[] peaks) {
+    use(GRAM).gramPeaks(tile, columns, directions, peaks);
+  }
+
+  @Override
+  public void product(double[] left, double[] right, double[] out, int rows, int depth, int width) {
+    use(PRODUCT).product(left, right, out, rows, depth, width);
+  }
+
+  @Override
+  public void combine(
+      double[] matrix, int stride, int rows, double[] weights, double[] sum, int width) {
+    use(COMBINE).combine(matrix, stride, rows, weights, sum, width);
+  }
+
+  @Override
+  public void addOuter(
+      double[] matrix, int stride, int rows, double[] left, double[] right, int width) {
+    use(ADD_OUTER).addOuter(matrix, stride, rows, left, right, width);
+  }
+
+  @Override
+  public int bits() {
+    int bits = 0;
+    for (Kernel kernel : current) {
+      bits = Math.max(bits, kernel.bits());
+    }
+    return bits;
+  }
+}

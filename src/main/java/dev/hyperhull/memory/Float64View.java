@@ -1,0 +1,23 @@
+package dev.hyperhull.memory;
+
+/** A view that takes each cell to be its float64, even where the source knows more digits. */
+public record Float64View(Points source) implements Points {
+  public static Points of(Points points) {
+    return points.rounded() ? new Float64View(points) : points;
+  }
+
+  @Override
+  public int rows() {
+    return source.rows();
+  }
+
+  @Override
+  public int columns() {
+    return source.columns();
+  }
+
+  @Override
+  public double get(int row, int column) {
+    return source.get(row, column);
+  }
+}

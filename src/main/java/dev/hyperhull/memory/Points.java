@@ -1,0 +1,43 @@
+package dev.hyperhull.memory;
+
+/** Read access to a table of finite numbers, one point a row. Safe for concurrent readers. */
+public interface Points {
+  int rows();
+
+  int columns();
+
+  double get(int row, int column);
+
+  /** Copies {@code count} cells of one column, from row {@code from} on, to {@code out[at]}. */
+  default void readColumn(int column, int from, int count, double[] out, int at) {
+    for (int i = 0; i < count; i++) {
+      out[at + i] = get(from + i, column);
+    }
+  }
+
+  default void readRow(int row, double[] out, int at) {
+    for (int column = 0; column < columns(); column++) {
+      out[at + column] = get(row, column);
+    }
+  }
+
+  /** Whether {@link #get} is only the float64 nearest to {@link #exact} for some cell. */
+  default boolean rounded() {
+    return false;
+  }
+
+  default Rational exact(int row, int column) {
+    return Rational.of(get(row, column));
+  }
+
+  /** Whether two rows are the same point; -0.0 equals 0.0. */
+  default boolean sameRow(int first, int second) {
+    for (int column = 0; column < columns(); column++) {
+      if (get(first, column) != get(second, column)
+          || (rounded() && !exact(first, column).equals(exact(second, column)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
