@@ -1,0 +1,146 @@
+package dev.hyperhull.solver;
+
+import dev.hyperhull.kernel.Kernel;
+import java.util.Arrays;
+
+/**
+ * The quick active-set solver. It keeps the support's pseudo-inverse by Greville's rank-one
+ * updates, so a pivot is a few kernel calls with no triangular solve or rotation, and the support
+ * carries over to the next target. It is not backward stable: a verdict rests on {@link
+ * #trueResidual}.
+ */
+public final class DualBasisActiveSet extends ActiveSet {
+  /** A column whose squared length shrinks by this much against the support is projected again. */
+  private static final double CANCELLATION = 1e-6;
+
+  /** A column whose squared length shrinks by this much lies in the support's span. */
+  private static final double DEPENDENT = 1e-18;
+
+  private final Kernel kernel;
+  private final int stride;
+
+  /** One row for each slot: the negated column. */
+  private final double[] negated;
+
+  /** One row for each coordinate: that coordinate of every slot's dual vector. */
+  private final double[] dual;
+
+  private final double[] coefficients;
+  private final double[] correction;
+  private final double[] normal;
+
+  public DualBasisActiveSet(int dimension, Kernel kernel) {
+    super(dimension);
+    this.kernel = kernel;
+    stride = Kernel.pad(dimension);
+    negated = new double[dimension * stride];
+    dual = new double[dimension * stride];
+    coefficients = new double[stride];
+    correction = new double[stride];
+    normal = new double[stride];
+  }
+
+  @Override
+  public void restart(double[] lifted) {
+    for (int j = 0; j < dimension; j++) {
+      Arrays.fill(dual, j * stride, j * stride + size, 0);
+    }
+    super.restart(lifted);
+  }
+
+  /** Moves to a new target and keeps as much of the support as gets positive weights. */
+  public void retarget(double[] lifted, int unwanted) {
+    System.arraycopy(lifted, 0, target, 0, dimension);
+    System.arraycopy(lifted, 0, residual, 0, dimension);
+    project(residual, trial);
+    for (int slot = slotOf(unwanted); size > 0; slot = -1) {
+      slot = slot >= 0 ? slot : mostNegative();
+      if (slot < 0) {
+        break;
+      }
+      delete(slot);
+    }
+    System.arraycopy(trial, 0, weights, 0, size);
+  }
+
+  private int mostNegative() {
+    int worst = 0;
+    for (int slot = 1; slot < size; slot++) {
+      worst = trial[slot] < trial[worst] ? slot : worst;
+    }
+    return trial[worst] <= 0 ? worst : -1;
+  }
+
+  /** Splits a vector into coefficients on the support and, in place, the part normal to it. */
+  private void project(double[] vector, double[] parts) {
+    Arrays.fill(parts, 0, stride, 0);
+    kernel.combine(dual, stride, dimension, vector, parts, size);
+    kernel.combine(negated, stride, size, parts, vector, dimension);
+  }
+
+  @Override
+  boolean append(double[] column) {
+    System.arraycopy(column, 0, normal, 0, dimension);
+    project(normal, coefficients);
+    double length = Dense.dot(column, 0, column, 0, dimension);
+    double rest = Dense.dot(normal, 0, normal, 0, dimension);
+    if (rest < CANCELLATION * length) {
+      project(normal, correction);
+      Dense.addScaled(correction, 1, coefficients, size);
+      rest = Dense.dot(normal, 0, normal, 0, dimension);
+    }
+    double inverse = 1 / rest;
+    double weight = Dense.dot(normal, 0, residual, 0, dimension) * inverse;
+    if (!(rest > DEPENDENT * length && weight > 0)) {
+      return false;
+    }
+    coefficients[size] = -1;
+    trial[size] = 0;
+    for (int slot = 0; slot <= size; slot++) {
+      trial[slot] -= weight * coefficients[slot];
+    }
+    for (int j = 0; j < dimension; j++) {
+      residual[j] -= weight * normal[j];
+      normal[j] *= -inverse;
+      negated[size * stride + j] = -column[j];
+    }
+    kernel.addOuter(dual, stride, dimension, normal, coefficients, size + 1);
+    return true;
+  }
+
+  @Override
+  void delete(int slot) {
+    int last = --size;
+    double length = 0;
+    for (int j = 0, row = 0; j < dimension; j++, row += stride) {
+      double entry = dual[row + slot];
+      normal[j] = entry;
+      length += entry * entry;
+      dual[row + slot] = dual[row + last];
+      dual[row + last] = 0;
+    }
+    double weight = trial[slot] / length;
+    System.arraycopy(negated, last * stride, negated, slot * stride, dimension);
+    ids[slot] = ids[last];
+    weights[slot] = weights[last];
+    trial[slot] = trial[last];
+    Arrays.fill(coefficients, 0);
+    kernel.combine(dual, stride, dimension, normal, coefficients, size);
+    double inverse = -1 / length;
+    for (int i = 0; i < size; i++) {
+      trial[i] -= weight * coefficients[i];
+      coefficients[i] *= inverse;
+    }
+    Dense.addScaled(normal, weight, residual, dimension);
+    kernel.addOuter(dual, stride, dimension, normal, coefficients, size);
+  }
+
+  /**
+   * The target minus the weighted support, from the columns themselves. Valid until the next pivot.
+   */
+  public double[] trueResidual() {
+    System.arraycopy(target, 0, normal, 0, dimension);
+    kernel.combine(negated, stride, size, weights, normal, dimension);
+    return normal;
+  }
+}
