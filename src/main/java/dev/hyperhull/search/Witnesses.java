@@ -1,0 +1,129 @@
+package dev.hyperhull.search;
+
+import dev.hyperhull.memory.Rational;
+import dev.hyperhull.search.judge.ExactProjector;
+import dev.hyperhull.search.judge.Projector;
+import dev.hyperhull.search.judge.RowIndex;
+import dev.hyperhull.search.judge.Support;
+import dev.hyperhull.search.space.Cloud;
+import dev.hyperhull.search.space.DistinctRows;
+import dev.hyperhull.search.space.Rows;
+import dev.hyperhull.search.space.Scale;
+import dev.hyperhull.search.space.Workers;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.IntFunction;
+
+/**
+ * Finds a witness for each row once the answer is known. No path of the search has to record
+ * weights, so a run without certificates pays nothing, and any faster path can be certified.
+ */
+public final class Witnesses {
+  /** Entries of a direction that are further apart than 2 to this power are written exactly. */
+  private static final int FLOAT_SPAN = 900;
+
+  private final Answer answer;
+  private final Cloud cloud;
+  private final boolean exact;
+  private final Workers workers;
+  private final int[] originals;
+  private final BitSet vertices;
+  private final RowIndex index;
+
+  public Witnesses(Answer answer, boolean exact, Workers workers) {
+    this.answer = answer;
+    this.exact = exact;
+    this.workers = workers;
+    cloud = answer.cloud();
+    originals = DistinctRows.originals(cloud.points(), workers);
+    vertices = Rows.asSet(answer.vertices());
+    index = new RowIndex(cloud, answer.vertices(), workers);
+  }
+
+  /** A source of witnesses by row, for one thread. */
+  public IntFunction<Witness> newFinder() {
+    Projector projector = new Projector(index, workers.kernel(), workers::checkpoint);
+    return row -> {
+      if (originals[row] != row) {
+        return new Witness.Duplicate(originals[row]);
+      }
+      return vertices.get(row) ? direction(row, projector) : blend(row, projector);
+    };
+  }
+
+  private Witness blend(int row, Projector projector) {
+    if (!projector.at(row).within(index.all(), exact ? 0 : cloud.scale().threshold())) {
+      throw new IllegalStateException("row " + row + " was left out but is not covered");
+    }
+    Support support = projector.support();
+    int[] rows = new int[support.size()];
+    Arrays.setAll(rows, i -> index.row(support.position(i)));
+    if (exact) {
+      return new Witness.Blend(
+          rows, new Witness.Fractions(Objects.requireNonNull(projector.exact()).weights()));
+    }
+    double[] weights = new double[rows.length];
+    Arrays.setAll(weights, support::weight);
+    return new Witness.Blend(rows, new Witness.Floats(weights));
+  }
+
+  private Witness direction(int row, Projector projector) {
+    double[] kept = answer.directions().apply(row);
+    if (kept != null) {
+      return onCells(kept);
+    }
+    if (index.size() == 1) {
+      return onCells(new double[cloud.dimension()]);
+    }
+    if (projector.at(row).within(index.all(), 0)) {
+      throw new IllegalStateException("row " + row + " was returned but is not a vertex");
+    }
+    ExactProjector solver = projector.exact();
+    return solver == null ? onCells(projector.direction()) : fractions(solver.cellDirection());
+  }
+
+  /**
+   * Undoes the powers of two between cells and coordinates, and zeroes what rounding left on rays.
+   */
+  private Witness onCells(double[] direction) {
+    Scale scale = cloud.scale();
+    int[] exponents = new int[direction.length];
+    int greatest = Integer.MIN_VALUE;
+    int least = Integer.MAX_VALUE;
+    for (int axis = 0; axis < direction.length; axis++) {
+      direction[axis] = direction[axis] * scale.worse(axis) > 0 ? 0 : direction[axis];
+      exponents[axis] = scale.exponent(axis) + recentring(axis);
+      if (direction[axis] != 0) {
+        greatest = Math.max(greatest, exponents[axis] + Math.getExponent(direction[axis]));
+        least = Math.min(least, exponents[axis] + Math.getExponent(direction[axis]));
+      }
+    }
+    if (greatest > least && greatest - least > FLOAT_SPAN) {
+      Rational[] entries = new Rational[direction.length];
+      Arrays.setAll(entries, axis -> Rational.of(direction[axis]).scalb(scale.exponent(axis)));
+      return fractions(entries);
+    }
+    double[] entries = new double[cloud.points().columns()];
+    for (int axis = 0; axis < direction.length; axis++) {
+      entries[scale.column(axis)] =
+          direction[axis] == 0 ? 0 : Math.scalb(direction[axis], exponents[axis] - greatest);
+    }
+    return new Witness.Direction(new Witness.Floats(entries));
+  }
+
+  private Witness fractions(Rational[] byAxis) {
+    Rational[] entries = new Rational[cloud.points().columns()];
+    Arrays.fill(entries, Rational.ZERO);
+    for (int axis = 0; axis < byAxis.length; axis++) {
+      entries[cloud.scale().column(axis)] = byAxis[axis].scalb(recentring(axis));
+    }
+    return new Witness.Direction(new Witness.Fractions(entries));
+  }
+
+  private int recentring(int axis) {
+    return cloud.points() instanceof Recentred view
+        ? view.exponents()[cloud.scale().column(axis)]
+        : 0;
+  }
+}

@@ -1,0 +1,148 @@
+package dev.hyperhull.search.judge;
+
+import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.search.space.Cloud;
+import dev.hyperhull.search.space.Rows;
+import dev.hyperhull.search.space.Selection;
+import dev.hyperhull.search.space.Work;
+import dev.hyperhull.search.space.Workers;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * The fixed rule for near-ties: rows that are too near the other rows to be forced, and that the
+ * forced rows do not cover. Only the exact vertices among them take part, since their hull holds
+ * the rest.
+ *
+ * <ol>
+ *   <li>Furthest from the middle of the bounds first, and then by cells, a row joins the answer
+ *       unless the answer so far covers it. So no two rows of the answer are within the threshold.
+ *   <li>In the reverse order, a row that joined leaves again if all rows stay covered without it.
+ *       So none is there by rounding alone.
+ * </ol>
+ *
+ * <p>Every test is exact and the order ignores row numbers, so shuffling the input changes nothing.
+ */
+final class GreyRule {
+  private static final byte EXTREME = 1;
+  private static final byte NOT_EXTREME = 2;
+
+  private final RowIndex index;
+  private final int[] order;
+  private final double threshold;
+  private final Workers workers;
+  private final Work work;
+  private final Selection answer;
+  private final Projector cover;
+  private final Projector extremity;
+  private final byte[] known;
+
+  /** By position in the answer, rows left out whose witness used it at some time. */
+  private final Int2ObjectHashMap<IntArrayList> dependents = new Int2ObjectHashMap<>();
+
+  /** By position left out, its latest witness. */
+  private final int[][] witnesses;
+
+  GreyRule(RowIndex pool, int[] forced, int[] grey, double threshold, Workers workers, Work work) {
+    this.threshold = threshold;
+    this.workers = workers;
+    this.work = work;
+    index = pool;
+    answer = pool.select(forced);
+    cover = new Projector(pool, workers.kernel(), workers::checkpoint);
+    extremity = new Projector(pool, workers.kernel(), workers::checkpoint);
+    known = new byte[pool.size()];
+    witnesses = new int[pool.size()][];
+    order = ranked(pool, grey);
+  }
+
+  private static int[] ranked(RowIndex pool, int[] grey) {
+    Cloud cloud = pool.cloud();
+    Selection chosen = pool.select(grey);
+    double[] remoteness = new double[pool.size()];
+    Arrays.setAll(
+        remoteness,
+        position -> chosen.contains(position) ? cloud.remoteness(pool.row(position)) : 0);
+    Comparator<Integer> byRemoteness =
+        Comparator.comparingDouble(position -> -remoteness[position]);
+    return IntStream.range(0, pool.size())
+        .filter(chosen::contains)
+        .boxed()
+        .sorted(byRemoteness.thenComparing(pool::row, cloud::compareRows))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  /** The forced rows and the grey rows that stay. */
+  int[] choose() {
+    for (int position : order) {
+      if (!isCovered(position) && isExtreme(position)) {
+        answer.add(position);
+      }
+    }
+    for (int i = order.length - 1; i >= 0; i--) {
+      if (answer.contains(order[i])) {
+        dropIfSpare(order[i]);
+      }
+    }
+    cover.count(work);
+    extremity.count(work);
+    return Rows.at(index.rows(), answer::contains);
+  }
+
+  private void dropIfSpare(int position) {
+    answer.remove(position);
+    boolean spare = isCovered(position);
+    IntArrayList leaning = dependents.remove(position);
+    for (int i = 0; spare && leaning != null && i < leaning.size(); i++) {
+      int dependent = leaning.getInt(i);
+      spare = !leansOn(dependent, position) || isCovered(dependent) || !isExtreme(dependent);
+    }
+    if (!spare) {
+      answer.add(position);
+    }
+  }
+
+  private boolean leansOn(int dependent, int position) {
+    return !answer.contains(dependent)
+        && known[dependent] != NOT_EXTREME
+        && Arrays.stream(witnesses[dependent]).anyMatch(member -> member == position);
+  }
+
+  private boolean isCovered(int position) {
+    workers.kernel().tick();
+    guessNeighbours(cover, position, answer);
+    if (!cover.at(index.row(position)).within(answer, threshold)) {
+      return false;
+    }
+    witnesses[position] = cover.support().positions();
+    for (int member : witnesses[position]) {
+      dependents.computeIfAbsent(member, (int key) -> new IntArrayList()).addInt(position);
+    }
+    return true;
+  }
+
+  private boolean isExtreme(int position) {
+    if (known[position] == 0) {
+      guessNeighbours(extremity, position, index.all());
+      known[position] =
+          extremity.at(index.row(position)).within(index.all(), 0) ? NOT_EXTREME : EXTREME;
+    }
+    return known[position] == EXTREME;
+  }
+
+  /** Rows of the same tile are near, which saves the scans that would home in on the point. */
+  private void guessNeighbours(Projector projector, int position, Selection selection) {
+    Support guess = projector.support();
+    guess.clear();
+    for (int step = 1; step < Kernel.TILE && guess.size() <= index.cloud().dimension(); step++) {
+      int neighbour = position ^ step;
+      if (neighbour < index.size() && selection.contains(neighbour)) {
+        guess.add(neighbour, 0);
+      }
+    }
+  }
+}

@@ -1,0 +1,231 @@
+package dev.hyperhull.search.judge;
+
+import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.search.space.Cloud;
+import dev.hyperhull.search.space.Selection;
+import dev.hyperhull.search.space.TopScores;
+import dev.hyperhull.search.space.Work;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One worker's distances from a point to the hull of selected rows. It runs the paper's loop in
+ * float64 with bounds from both sides, and hands over to {@link ExactProjector} when they do not
+ * decide.
+ */
+public final class Projector {
+  /** Stands for the row of a point that is not in the cloud. */
+  public static final int NO_ROW = -1;
+
+  private static final int BATCH = Integer.getInteger("x.pbatch", 16);
+
+  /** A projection is finished once its distance is known to this share. */
+  private static final double ACCURACY = 1e-9;
+
+  private final RowIndex index;
+  private final Cloud cloud;
+  private final Runnable checkpoint;
+  private final int dimension;
+  private final NearestPoint nearest;
+  private final RowScan scan;
+  private final TopScores rivals = new TopScores(BATCH);
+  private final Support support;
+  private final double[] origin;
+  private final double[] direction;
+  private int self;
+  private double distance;
+  private @Nullable ExactProjector exact;
+  private long exactRuns;
+
+  /** Takes a {@code checkpoint} that is called often and may throw to abandon the work. */
+  public Projector(RowIndex index, Kernel kernel, Runnable checkpoint) {
+    this.index = index;
+    this.checkpoint = checkpoint;
+    cloud = index.cloud();
+    dimension = cloud.dimension();
+    int capacity = Math.min(index.capacity() + 1, Math.max(Kernel.TILE, dimension + 1 + 2 * BATCH));
+    nearest = new NearestPoint(cloud.scale(), capacity, kernel);
+    scan = new RowScan(index, kernel);
+    support = new Support(dimension);
+    origin = new double[dimension];
+    direction = new double[dimension];
+  }
+
+  /**
+   * Takes a row as the point, and leaves it out of the hull. The last support is the starting
+   * guess.
+   */
+  public Projector at(int row) {
+    self = row;
+    cloud.readRow(row, origin, 0);
+    return this;
+  }
+
+  /** Takes coordinates as the point. The last support is the starting guess. */
+  public Projector at(double[] coordinates) {
+    self = NO_ROW;
+    System.arraycopy(coordinates, 0, origin, 0, dimension);
+    return this;
+  }
+
+  /** Whether the point is within {@code threshold} tolerance units of the hull, exactly. */
+  public boolean within(Selection selection, double threshold) {
+    double[] metric = cloud.scale().weights();
+    exact = null;
+    distance = Double.POSITIVE_INFINITY;
+    if (!begin(selection, metric)) {
+      return false;
+    }
+    for (int round = 0; round < maxRounds(); round++) {
+      boolean moved = nearest.solve(Math.max(threshold / 2, 0x1p-20));
+      nearest.support(support);
+      if (nearest.distance() <= threshold) {
+        distance = nearest.upperBound();
+        if (distance <= threshold && threshold > 0) {
+          return true;
+        }
+      }
+      if (!moved || nearest.distance() <= nearest.rounding() || !nearest.direction(direction)) {
+        break;
+      }
+      if (!grow(selection, -threshold * (1 + 0x1p-36) - inputRounding(cloud, direction))) {
+        return false;
+      }
+    }
+    ExactProjector solver =
+        threshold > 0 ? new ExactProjector(this, metric) : ExactProjector.withoutTolerance(this);
+    return finishExactly(solver, selection, threshold);
+  }
+
+  /**
+   * The most that a score changes between the float64 cells and the numbers as they were written.
+   */
+  static double inputRounding(Cloud cloud, double[] along) {
+    double sum = 0;
+    for (int j = 0; cloud.points().rounded() && j < along.length; j++) {
+      sum += Math.abs(along[j]);
+    }
+    return sum * 0x1p-51;
+  }
+
+  /** Finds the nearest point under a metric; true if its distance is certain to nine digits. */
+  public boolean project(Selection selection, double[] metric) {
+    exact = null;
+    distance = Double.POSITIVE_INFINITY;
+    if (!begin(selection, metric)) {
+      return true;
+    }
+    for (int round = 0; round < maxRounds(); round++) {
+      boolean moved = nearest.solve(0);
+      nearest.support(support);
+      distance = nearest.distance();
+      if (!moved || distance <= nearest.rounding() || !nearest.direction(direction)) {
+        break;
+      }
+      if (!grow(selection, -distance * (1 - ACCURACY))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Finds the nearest point in exact arithmetic, from where {@link #project} left off. */
+  public void projectExactly(Selection selection, double[] metric) {
+    finishExactly(new ExactProjector(this, metric), selection, Double.NaN);
+  }
+
+  private boolean finishExactly(ExactProjector solver, Selection selection, double threshold) {
+    exactRuns++;
+    exact = solver;
+    boolean inside = solver.solve(selection, threshold);
+    solver.roundInto(support, direction);
+    distance = solver.distance();
+    return inside;
+  }
+
+  /** An iteration cap never decides: past it, exact arithmetic goes on. */
+  private int maxRounds() {
+    return 200 + 10 * dimension;
+  }
+
+  /**
+   * Starts from what is left of the last support, or else from the rows furthest out past the
+   * point.
+   */
+  private boolean begin(Selection selection, double[] metric) {
+    nearest.aim(origin, metric);
+    for (int i = 0; i < support.size(); i++) {
+      int position = support.position(i);
+      if (selection.contains(position) && index.row(position) != self) {
+        nearest.offer(position, index.coordinates, position * dimension);
+      }
+    }
+    support.clear();
+    if (!nearest.isEmpty()) {
+      return true;
+    }
+    for (int j = 0; j < dimension; j++) {
+      direction[j] =
+          Math.clamp((origin[j] - index.centre[j]) / index.units[j], -1e100, 1e100)
+              / index.units[j];
+    }
+    return grow(selection, Double.NEGATIVE_INFINITY);
+  }
+
+  private boolean grow(Selection selection, double floor) {
+    checkpoint.run();
+    scan.find(direction, origin, floor, self, selection, rivals);
+    for (int rank = 0; rank < rivals.size(); rank++) {
+      nearest.offer(rivals.position(rank), index.coordinates, rivals.position(rank) * dimension);
+    }
+    return rivals.size() > 0;
+  }
+
+  /**
+   * The witness of the last call, and the starting guess of the next; clear it for a cold start.
+   */
+  public Support support() {
+    return support;
+  }
+
+  /** After a point was found outside, a direction in coordinates along which it leads all rows. */
+  public double[] direction() {
+    return direction;
+  }
+
+  /** After {@link #within}, an upper bound if it held; after a projection, the distance. */
+  public double distance() {
+    return distance;
+  }
+
+  /** The exact witness of the last call, if it took exact arithmetic. */
+  public @Nullable ExactProjector exact() {
+    return exact;
+  }
+
+  public RowIndex index() {
+    return index;
+  }
+
+  public RowScan scan() {
+    return scan;
+  }
+
+  int self() {
+    return self;
+  }
+
+  double[] origin() {
+    return origin;
+  }
+
+  Runnable checkpoint() {
+    return checkpoint;
+  }
+
+  public void count(Work work) {
+    work.scans.add(scan.scans());
+    work.tiles.add(scan.tilesScored());
+    work.pivots.add(nearest.pivots());
+    work.exactRows.add(exactRuns);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.hyperhull.search.judge;
+
+import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.search.space.Selection;
+import dev.hyperhull.search.space.TopScores;
+import dev.hyperhull.search.space.TreeScan;
+import dev.hyperhull.solver.Dense;
+
+/**
+ * One worker's search of a {@link RowIndex} for the rows that may score above a floor, relative to
+ * an origin. Float32 screens, float64 rechecks what is near the floor, and each score kept is an
+ * upper bound: an empty result is a proof.
+ */
+public final class RowScan extends TreeScan {
+  /** A float32 score this many times its error above the floor ranks well enough as it is. */
+  private static final double CLEAR = 64;
+
+  private final RowIndex index;
+  private final int dimension;
+  private final double[] screened;
+  private double[] along = new double[0];
+  private double[] origin = new double[0];
+  private TopScores top = new TopScores(1);
+  private int skippedRow;
+  private double length;
+  private double inverseLength;
+  private double base;
+  private double recheckBelow;
+  private long scans;
+
+  public RowScan(RowIndex index, Kernel kernel) {
+    super(index.tree(), kernel);
+    this.index = index;
+    dimension = index.cloud().dimension();
+    screened = new double[dimension];
+  }
+
+  /**
+   * Fills {@code out} with the best rows other than {@code skipped} whose score may exceed the
+   * floor.
+   */
+  public void find(
+      double[] towards,
+      double[] from,
+      double floor,
+      int skipped,
+      Selection selection,
+      TopScores out) {
+    find(towards, from, floor, floor, skipped, selection, out);
+  }
+
+  private void find(
+      double[] towards,
+      double[] from,
+      double floor,
+      double near,
+      int skipped,
+      Selection selection,
+      TopScores out) {
+    scans++;
+    along = towards;
+    origin = from;
+    skippedRow = skipped;
+    top = out;
+    recheckBelow = near;
+    double offset = 0;
+    double magnitude = 0;
+    for (int j = 0; j < dimension; j++) {
+      screened[j] = along[j] * index.units[j];
+      double term = along[j] * (origin[j] - index.centre[j]);
+      offset += term;
+      magnitude += Math.abs(term);
+    }
+    base = offset - (dimension + 8) * Dense.ROUNDOFF * magnitude;
+    length = Math.max(Dense.safeNorm(screened, dimension), 0x1p-900);
+    inverseLength = 1 / length;
+    for (int j = 0; j < dimension; j++) {
+      direction[j] = (float) (screened[j] * inverseLength);
+    }
+    top.reset(floor);
+    scan(selection);
+  }
+
+  /** As {@link #find}, with every score kept taken in float64. */
+  public void findPrecisely(
+      double[] towards, double[] from, double floor, Selection selection, TopScores out) {
+    find(towards, from, floor, Double.POSITIVE_INFINITY, Projector.NO_ROW, selection, out);
+  }
+
+  @Override
+  protected double floor() {
+    return (top.floor() + base) * inverseLength;
+  }
+
+  @Override
+  protected void report(int position, float score, float slack) {
+    double upper = ((double) score + slack) * length - base;
+    if (upper > top.floor() && index.row(position) != skippedRow) {
+      top.offer(
+          position, upper - recheckBelow > CLEAR * slack * length ? upper : recheck(position));
+    }
+  }
+
+  private double recheck(int position) {
+    double[] coordinates = index.coordinates;
+    double sum = 0;
+    double magnitude = 0;
+    for (int j = 0; j < dimension; j++) {
+      double term = along[j] * (coordinates[position * dimension + j] - origin[j]);
+      sum += term;
+      magnitude += Math.abs(term);
+    }
+    // The last term covers underflow, and makes a tie with the floor count as above it.
+    return sum + (dimension + 8) * Dense.ROUNDOFF * magnitude + 0x1p-900;
+  }
+
+  long scans() {
+    return scans;
+  }
+}

@@ -1,0 +1,145 @@
+package dev.hyperhull.search.judge;
+
+import dev.hyperhull.search.space.Cloud;
+import dev.hyperhull.search.space.DistinctRows;
+import dev.hyperhull.search.space.Rows;
+import dev.hyperhull.search.space.Selection;
+import dev.hyperhull.search.space.Work;
+import dev.hyperhull.search.space.Workers;
+import java.util.BitSet;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides the rows that the quick stage left unsure, by a rule that depends on the points alone.
+ *
+ * <ol>
+ *   <li>A row further than the threshold from the hull of all other rows is <i>forced</i>: it
+ *       stays.
+ *   <li>A row within the threshold of the hull of the forced rows is covered: it goes.
+ *   <li>Any other row is <i>grey</i>, and {@link GreyRule} decides. With a threshold of 0 there are
+ *       none.
+ * </ol>
+ */
+public final class Settlement {
+  private static final int ROWS_PER_TASK = 64;
+
+  private final Cloud cloud;
+  private final double threshold;
+  private final Workers workers;
+  private final Work work;
+  private int[] forced;
+  private Misses misses;
+
+  /** The rows that stay, ascending, and how far the others lie from their hull. */
+  public record Outcome(int[] vertices, Misses misses) {}
+
+  private Settlement(Cloud cloud, Findings findings, double threshold, Workers workers, Work work) {
+    this.cloud = cloud;
+    this.threshold = threshold;
+    this.workers = workers;
+    this.work = work;
+    forced = findings.vertices();
+    misses = findings.misses();
+  }
+
+  /**
+   * Completes the findings.
+   *
+   * @param thickness how far rows lie from the flat in which the quick stage judged depth
+   */
+  public static Outcome of(
+      Cloud cloud,
+      Findings findings,
+      double thickness,
+      double threshold,
+      Workers workers,
+      Work work) {
+    Settlement settlement = new Settlement(cloud, findings, threshold, workers, work);
+    int[] vertices = settlement.settle(findings, thickness);
+    return new Outcome(Rows.sorted(vertices), settlement.misses);
+  }
+
+  private int[] settle(Findings findings, double thickness) {
+    int[] rivals = Rows.concat(forced, Rows.concat(findings.covered(), findings.unsure()));
+    work.carefulRows.add(findings.unsure().length);
+    // Where most rivals are vertices, one index serves both tests.
+    RowIndex pool =
+        findings.unsure().length > 0 && 2L * forced.length > rivals.length ? index(rivals) : null;
+    int[] open = uncovered(findings.unsure(), pool);
+    if (thickness > 0 && open.length == 0 && misses.worst() + 2 * thickness <= threshold) {
+      misses = new Misses(misses.worst() + 2 * thickness, misses.nearTies());
+    } else if (thickness > 0) {
+      // Depth within the flat does not settle rows that may stick out of it, so all come back.
+      int[] distinct = DistinctRows.firsts(DistinctRows.originals(cloud.points(), workers));
+      int[] deep = Rows.without(distinct, rivals);
+      work.carefulRows.add(deep.length);
+      open = Rows.concat(open, uncovered(deep, pool));
+      rivals = distinct;
+      pool = deep.length == 0 ? pool : null;
+    }
+    if (open.length == 0) {
+      return forced;
+    }
+    pool = pool == null ? index(rivals) : pool;
+    int[] isolated = outside(inOrderOf(pool, open), pool, pool.all(), false);
+    forced = Rows.concat(forced, isolated);
+    int[] grey = Rows.without(inOrderOf(pool, open), isolated);
+    if (threshold > 0 && isolated.length > 0) {
+      grey = uncovered(grey, 2L * forced.length > rivals.length ? pool : null);
+    }
+    if (threshold == 0 || grey.length == 0) {
+      return forced;
+    }
+    misses = misses.and(new Misses(threshold, grey.length));
+    return new GreyRule(pool, forced, grey, threshold, workers, work).choose();
+  }
+
+  private RowIndex index(int[] rows) {
+    return new RowIndex(cloud, rows, workers);
+  }
+
+  /** Neighbours in the index follow each other, so that each starts from the last one's support. */
+  private static int[] inOrderOf(RowIndex index, int[] rows) {
+    BitSet wanted = Rows.asSet(rows);
+    return Rows.at(index.rows(), position -> wanted.get(index.row(position)));
+  }
+
+  /** The rows that the forced ones do not cover. */
+  private int[] uncovered(int[] rows, @Nullable RowIndex pool) {
+    if (rows.length == 0 || forced.length == 0) {
+      return rows;
+    }
+    RowIndex index = pool == null ? index(forced) : pool;
+    return outside(rows, index, pool == null ? index.all() : pool.select(forced), true);
+  }
+
+  private int[] outside(int[] rows, RowIndex index, Selection hull, boolean covering) {
+    boolean[] outside = new boolean[rows.length];
+    Collection<Worker> crew =
+        workers.forEach(
+            "settling",
+            Workers.tasks(rows.length, ROWS_PER_TASK),
+            () ->
+                new Worker(
+                    new Projector(index, workers.kernel(), workers::checkpoint),
+                    new Misses.Tally()),
+            (worker, task) -> {
+              for (int i = task * ROWS_PER_TASK;
+                  i < Math.min(rows.length, (task + 1) * ROWS_PER_TASK);
+                  i++) {
+                outside[i] = !worker.projector.at(rows[i]).within(hull, threshold);
+                if (covering && !outside[i]) {
+                  worker.tally.add(worker.projector.distance());
+                }
+              }
+            });
+    for (Worker worker : crew) {
+      worker.projector.count(work);
+      misses = misses.and(worker.tally.total());
+    }
+    return Rows.at(rows, i -> outside[i]);
+  }
+
+  private record Worker(Projector projector, Misses.Tally tally) {}
+}

@@ -1,0 +1,36 @@
+package dev.hyperhull.search.screen;
+
+import dev.hyperhull.search.space.Scale;
+import dev.hyperhull.search.space.Selection;
+import dev.hyperhull.search.space.TileOrder;
+import dev.hyperhull.search.space.TileTree;
+import dev.hyperhull.search.space.Workers;
+
+/**
+ * Distinct rows in whitened float32 coordinates, by position in their tree.
+ *
+ * @param points row-major
+ * @param rays lifted, each as long as its axis's range
+ * @param live the positions not yet known to be inside
+ */
+record Candidates(
+    Frame frame, int[] rows, float[] points, double[][] rays, TileTree tree, Selection live) {
+  /** Indexes the listed entries of whitened rows. */
+  static Candidates of(Frame frame, Scale scale, WhitenedRows whitened, Workers workers) {
+    int count = whitened.size();
+    int dimension = frame.rank();
+    WhitenedRows ordered =
+        whitened.pick(TileOrder.of(whitened.points(), count, dimension, workers));
+    TileTree tree = new TileTree(ordered.points(), count, count, dimension, workers);
+    return new Candidates(
+        frame, ordered.rows(), ordered.points(), frame.rays(scale), tree, Selection.all(tree));
+  }
+
+  int dimension() {
+    return frame.rank();
+  }
+
+  float norm(int position) {
+    return TileTree.norm(points, position * dimension(), dimension());
+  }
+}

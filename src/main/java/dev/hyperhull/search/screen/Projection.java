@@ -1,0 +1,275 @@
+package dev.hyperhull.search.screen;
+
+import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.search.space.TopScores;
+import dev.hyperhull.search.space.Tuning;
+import dev.hyperhull.search.space.Work;
+import dev.hyperhull.solver.Dense;
+import dev.hyperhull.solver.DualBasisActiveSet;
+import dev.hyperhull.solver.ProjectedGradient;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Projects a point on the hull of its reference set (the paper's Model 2), only as far as the next
+ * step needs: until the point is enclosed or a direction separates it well.
+ *
+ * <p>A cold start takes projected-gradient steps, and the active set finishes from the support that
+ * they found. A point that follows a neighbour starts from that neighbour's support.
+ *
+ * <p>The active set aims at the point pushed outward by a small share η. The hull holds a ball of
+ * radius ρ about the origin, so enclosing that target to within ηρ proves the point itself
+ * interior, and neither float32 nor the solver's accuracy can spoil the proof.
+ */
+final class Projection {
+  /** The relative error of rounding to float32. */
+  private static final double ROUNDING = 0x1p-24;
+
+  /**
+   * A direction is scanned once the point leads the reference set by this share of its distance.
+   */
+  private static final double LEAD = Integer.getInteger("x.lead", 50) / 100.0;
+
+  /** From this dimension on, kd neighbours share no support, and every point starts cold. */
+  private static final int COLD_FROM = Integer.getInteger("x.cold", 20);
+
+  private static final double LIFT = Integer.getInteger("x.lift", 200) / 100.0;
+
+  private final Candidates candidates;
+  private final Tuning tuning;
+  private final int dimension;
+  private final double lift;
+  private final ReferenceSet reference;
+  private final ProjectedGradient gradient;
+  private final DualBasisActiveSet active;
+  private final Heading heading;
+  private final double[] point;
+  private final double[] target;
+  private final double[] column;
+  private boolean firstOrder;
+  private boolean ownDirectionNext;
+  private boolean mustPivot;
+  private boolean faceReported;
+  private boolean restarted;
+  private double inflation;
+
+  Projection(Candidates candidates, Tuning tuning, Kernel kernel) {
+    this.candidates = candidates;
+    this.tuning = tuning;
+    dimension = candidates.dimension();
+    lift = LIFT * Math.sqrt(dimension);
+    reference = new ReferenceSet(candidates, tuning.batch(), kernel);
+    gradient = new ProjectedGradient(dimension, kernel);
+    active = new DualBasisActiveSet(dimension + 1, kernel);
+    heading = new Heading(dimension);
+    point = new double[dimension];
+    target = new double[dimension + 1];
+    column = new double[dimension + 1];
+  }
+
+  void forget() {
+    reference.clear();
+    active.restart(target);
+  }
+
+  void aim(float[] points, int at, int position) {
+    for (int j = 0; j < dimension; j++) {
+      point[j] = points[at + j];
+    }
+    Frame frame = candidates.frame();
+    heading.position = position;
+    heading.norm = Dense.norm(point, dimension);
+    double noise = 8 * ROUNDING * (heading.norm + Math.sqrt(dimension)) + 2 * frame.blur();
+    inflation = noise < frame.inradius() / 4 ? noise / frame.inradius() : 0;
+    for (int j = 0; j < dimension; j++) {
+      target[j] = point[j] * (1 + inflation);
+    }
+    target[dimension] = lift;
+    mustPivot = false;
+    faceReported = false;
+    restarted = tuning.firstOrderAlways() || dimension >= COLD_FROM || reference.isEmpty();
+    ownDirectionNext = restarted;
+    firstOrder = restarted && tuning.handOver() > 0;
+    if (restarted) {
+      forget();
+      gradient.clear();
+      return;
+    }
+    int own = reference.slotOf(position);
+    active.retarget(target, own);
+    if (own >= 0) {
+      reference.vacate(own);
+    }
+  }
+
+  /** Returns a verdict, or null with a new {@link #heading}. */
+  @Nullable Verdict solve() {
+    if (ownDirectionNext) {
+      ownDirectionNext = false;
+      System.arraycopy(point, 0, heading.direction, 0, dimension);
+      heading.direction[0] += heading.norm > 0 ? 0 : 1;
+      return head(heading.direction, Double.NEGATIVE_INFINITY);
+    }
+    if (firstOrder) {
+      if (gradient.separate(tuning.handOver()) && candidates.rays().length == 0) {
+        gradient.direction(heading.direction);
+        return head(heading.direction, Double.NEGATIVE_INFINITY);
+      }
+      handOver();
+    }
+    Verdict verdict = pivot();
+    if (verdict == Verdict.UNSURE && !restarted) {
+      // The pseudo-inverse may have drifted over the neighbours' pivots.
+      restarted = true;
+      mustPivot = false;
+      active.restart(target);
+      return pivot();
+    }
+    return verdict;
+  }
+
+  private @Nullable Verdict head(double[] along, double plane) {
+    double length = Dense.norm(along, dimension);
+    if (!(length > 0)) {
+      return Verdict.UNSURE;
+    }
+    double inverse = 1 / length;
+    for (int j = 0; j < dimension; j++) {
+      heading.direction[j] = along[j] * inverse;
+    }
+    heading.score = Dense.dot(heading.direction, 0, point, 0, dimension);
+    heading.plane = plane;
+    return null;
+  }
+
+  /** Starts the active set from the points that hold most of the first-order weight. */
+  private void handOver() {
+    firstOrder = false;
+    for (int i = 0; i < gradient.size(); i++) {
+      int slot = reference.slotOf(gradient.id(i));
+      if (slot >= 0 && gradient.weight(i) * gradient.size() > 1) {
+        enter(slot);
+      }
+    }
+    mustPivot = false;
+  }
+
+  private @Nullable Verdict pivot() {
+    double[] residual = active.residual();
+    double room = inflation * candidates.frame().inradius();
+    double near = 2 * (inflation + 8 * ROUNDING) * (heading.norm + 1);
+    double noise = ROUNDING * (dimension + 2) * (heading.norm + 1);
+    for (int left = 64 + 16 * dimension; left > 0; left--) {
+      double length = Dense.norm(residual, dimension);
+      if (length <= room / 4 || active.size() > dimension) {
+        return provesInside() ? Verdict.INSIDE : Verdict.UNSURE;
+      }
+      if (length <= near && !faceReported && active.size() > 0) {
+        faceReported = true;
+        return Verdict.ON_FACE;
+      }
+      if (enterRay(residual, length)) {
+        continue;
+      }
+      double inverse = 1 / length;
+      double plane = -lift * residual[dimension] * inverse;
+      int slot = reference.best(residual, inverse);
+      double score = Dense.dot(residual, 0, point, 0, dimension) * inverse;
+      boolean separated =
+          active.size() > 0 && score - reference.bestScore() > LEAD * length + noise;
+      if ((separated && !mustPivot)
+          || slot < 0
+          || reference.bestScore() <= plane + noise / 4
+          || !enter(slot)) {
+        return mustPivot ? Verdict.UNSURE : head(residual, Math.max(plane, reference.bestScore()));
+      }
+      mustPivot = false;
+    }
+    return Verdict.UNSURE;
+  }
+
+  private boolean enter(int slot) {
+    float[] points = candidates.points();
+    int at = reference.position(slot) * dimension;
+    for (int j = 0; j < dimension; j++) {
+      column[j] = points[at + j];
+    }
+    column[dimension] = lift;
+    return active.enter(slot, column);
+  }
+
+  private boolean enterRay(double[] residual, double length) {
+    double[][] rays = candidates.rays();
+    for (int ray = 0; ray < rays.length; ray++) {
+      int id = reference.capacity() + ray;
+      if (Dense.dot(rays[ray], 0, residual, 0, dimension) > ROUNDING * length
+          && active.slotOf(id) < 0
+          && active.enter(id, rays[ray])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Checks the weights against the coordinates, with every rounding counted against them. */
+  private boolean provesInside() {
+    Frame frame = candidates.frame();
+    double[] residual = active.trueResidual();
+    double miss =
+        Dense.norm(residual, dimension) + Math.abs(residual[dimension]) / lift * 2 * heading.norm;
+    miss += 2 * ROUNDING * heading.norm + 1.5 * frame.blur();
+    for (int i = 0; i < active.size(); i++) {
+      int slot = active.id(i);
+      miss +=
+          active.weight(i)
+              * (slot < reference.capacity()
+                  ? ROUNDING * candidates.norm(reference.position(slot))
+                  : frame.error());
+    }
+    return miss < inflation * frame.inradius() && Math.abs(residual[dimension]) < ROUNDING * lift;
+  }
+
+  /** Adds rivals to the reference set. */
+  void grow(TopScores rivals) {
+    if (firstOrder
+        && gradient.size() + rivals.size()
+            > Math.min(ProjectedGradient.CAPACITY, reference.capacity())) {
+      handOver();
+    }
+    float[] points = candidates.points();
+    int before = gradient.size();
+    for (int rank = 0; firstOrder && rank < rivals.size(); rank++) {
+      int position = rivals.position(rank);
+      if (!reference.contains(position)) {
+        for (int j = 0; j < dimension; j++) {
+          column[j] = points[position * dimension + j] - point[j];
+        }
+        gradient.add(position, column);
+      }
+    }
+    reference.addAll(rivals, active);
+    mustPivot = heading.plane > Double.NEGATIVE_INFINITY;
+    if (firstOrder && gradient.size() == before) {
+      handOver();
+    }
+  }
+
+  Heading heading() {
+    return heading;
+  }
+
+  /** Lists the positions in the support, without its rays; returns how many. */
+  int support(int[] positions) {
+    int count = 0;
+    for (int i = 0; i < active.size(); i++) {
+      if (active.id(i) < reference.capacity()) {
+        positions[count++] = reference.position(active.id(i));
+      }
+    }
+    return count;
+  }
+
+  void count(Work work) {
+    work.gradientSteps.add(gradient.steps());
+    work.pivots.add(active.pivots());
+  }
+}

@@ -1,0 +1,48 @@
+package dev.hyperhull.search.space;
+
+/**
+ * The positions of a {@link TileTree} that a scan considers.
+ *
+ * <p>During scans, a position may be removed by the one worker that owns its tile. Others then see
+ * it go sooner or later, which is harmless for a point that no longer matters.
+ */
+public final class Selection {
+  /** By level and tile, a bit for each lane that has a selected point in or under it. */
+  final long[][] lanes;
+
+  /** Selects nothing. */
+  public Selection(TileTree tree) {
+    lanes = new long[tree.tiles.length][];
+    for (int level = 0; level < lanes.length; level++) {
+      lanes[level] = new long[tree.tiles[level].length];
+    }
+  }
+
+  public static Selection all(TileTree tree) {
+    Selection all = new Selection(tree);
+    for (int position = 0; position < tree.size(); position++) {
+      all.add(position);
+    }
+    return all;
+  }
+
+  public void add(int position) {
+    int index = position;
+    for (long[] level : lanes) {
+      long before = level[index >>> TileTree.SHIFT];
+      level[index >>> TileTree.SHIFT] = before | (1L << index);
+      if (before != 0) {
+        return;
+      }
+      index >>>= TileTree.SHIFT;
+    }
+  }
+
+  public void remove(int position) {
+    lanes[0][position >>> TileTree.SHIFT] &= ~(1L << position);
+  }
+
+  public boolean contains(int position) {
+    return (lanes[0][position >>> TileTree.SHIFT] & (1L << position)) != 0;
+  }
+}
