@@ -1,0 +1,152 @@
+package dev.hyperhull.proof;
+
+import dev.hyperhull.memory.Rational;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+
+/** Checks that each vertex strictly beats all other vertices along its direction. */
+final class SeparationCheck {
+  private final Columns columns;
+  private final Map<Integer, Fields.Entries> directions;
+  private final BiConsumer<Integer, Integer> onFailure;
+  private final BoxTree root;
+  private double thinnest = Double.POSITIVE_INFINITY;
+  private long exactChecks;
+
+  /**
+   * A vertex with its direction on the scaled columns.
+   *
+   * @param shift the direction was multiplied by 2 to this power
+   * @param error more than rounding can add to the difference of two scores
+   * @param length the direction's norm on range-scaled columns, which turns a lead into a distance
+   */
+  private record Claim(
+      int row, double[] direction, int shift, double score, double error, double length) {}
+
+  /** Runs the check; {@code onFailure} takes a vertex and a rival that it does not beat. */
+  SeparationCheck(
+      Columns columns,
+      Map<Integer, Fields.Entries> directions,
+      BiConsumer<Integer, Integer> onFailure) {
+    this.columns = columns;
+    this.directions = directions;
+    this.onFailure = onFailure;
+    root = new BoxTree(columns, directions.keySet().stream().mapToInt(Integer::intValue).toArray());
+    checkUnder(root);
+  }
+
+  /** Takes the vertices a leaf at a time: they are neighbours, and meet much the same boxes. */
+  private void checkUnder(BoxTree node) {
+    node.children.forEach(this::checkUnder);
+    if (node.children.isEmpty()) {
+      meet(root, Arrays.stream(node.rows).mapToObj(this::claim).toList());
+    }
+  }
+
+  private Claim claim(int row) {
+    Fields.Entries entries = Objects.requireNonNull(directions.get(row));
+    int greatest = Integer.MIN_VALUE;
+    for (int column = 0; column < entries.size(); column++) {
+      if (entries.signum(column) != 0) {
+        int exponent =
+            entries.fractions() == null
+                ? Math.getExponent(entries.values()[column])
+                : entries.exact(column).exponent();
+        greatest = Math.max(greatest, exponent - columns.exponents[column]);
+      }
+    }
+    int shift = greatest == Integer.MIN_VALUE ? 0 : -greatest;
+    double[] direction = new double[entries.size()];
+    double score = 0;
+    double error = Columns.UNDERFLOW;
+    double squares = 0;
+    for (int column = 0; column < direction.length; column++) {
+      int power = shift - columns.exponents[column];
+      double entry =
+          entries.fractions() == null
+              ? Math.scalb(entries.values()[column], power)
+              : entries.exact(column).scalb(power).toDouble();
+      direction[column] = entry;
+      score += entry * (columns.scaled(row, column) - columns.middles[column]);
+      double written = columns.points.rounded() ? 2 * columns.spacings[column] : 0;
+      error +=
+          Math.abs(entry)
+              * (2 * (direction.length + 8) * Columns.ROUNDOFF * columns.ranges[column] + written);
+      squares += Math.pow(entry * columns.ranges[column], 2);
+    }
+    return new Claim(
+        row, direction, shift, score, error, Math.max(Math.sqrt(squares), Double.MIN_NORMAL));
+  }
+
+  /** Rivals under this score neither threaten the claim nor make a thinner margin. */
+  private double floor(Claim claim) {
+    return claim.score - Math.max(claim.error, thinnest * claim.length);
+  }
+
+  private void meet(BoxTree node, List<Claim> claims) {
+    List<Claim> open = new ArrayList<>();
+    for (Claim claim : claims) {
+      if (node.bound(claim.direction) >= floor(claim)) {
+        open.add(claim);
+      }
+    }
+    if (open.isEmpty()) {
+      return;
+    }
+    for (BoxTree child : node.children) {
+      meet(child, open);
+    }
+    if (node.children.isEmpty()) {
+      open.forEach(claim -> meetRows(node, claim));
+    }
+  }
+
+  private void meetRows(BoxTree leaf, Claim claim) {
+    double[] scores = leaf.scores(claim.direction);
+    double floor = floor(claim);
+    for (int i = 0; i < scores.length; i++) {
+      if (scores[i] < floor || leaf.rows[i] == claim.row) {
+        continue;
+      }
+      double lead = claim.score - scores[i];
+      if (lead < -claim.error) {
+        onFailure.accept(claim.row, leaf.rows[i]);
+        return;
+      }
+      if (lead <= claim.error) {
+        Rational exact = exactLead(claim.row, leaf.rows[i]);
+        if (exact.signum() <= 0) {
+          onFailure.accept(claim.row, leaf.rows[i]);
+          return;
+        }
+        lead = exact.scalb(claim.shift).toDouble();
+      }
+      thinnest = Math.min(thinnest, lead / claim.length);
+    }
+  }
+
+  private Rational exactLead(int row, int rival) {
+    exactChecks++;
+    Fields.Entries entries = Objects.requireNonNull(directions.get(row));
+    Rational lead = Rational.ZERO;
+    for (int column = 0; column < entries.size(); column++) {
+      Rational offset =
+          columns.points.exact(row, column).subtract(columns.points.exact(rival, column));
+      lead = lead.add(offset.multiply(entries.exact(column)));
+    }
+    return lead;
+  }
+
+  /** The least lead of any vertex, in ranges; infinite for a single vertex. */
+  double thinnest() {
+    return thinnest;
+  }
+
+  long exactChecks() {
+    return exactChecks;
+  }
+}

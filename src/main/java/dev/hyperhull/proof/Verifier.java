@@ -1,0 +1,212 @@
+package dev.hyperhull.proof;
+
+import dev.hyperhull.memory.Float64View;
+import dev.hyperhull.memory.Numbering;
+import dev.hyperhull.memory.Points;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.agrona.collections.Hashing;
+import org.agrona.collections.Int2IntHashMap;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks that a certificate file proves its answer: every row left out is covered by the rows
+ * returned, and every row returned beats all the others in some direction. Float64 with an error
+ * bound decides what it can, and exact arithmetic the rest.
+ */
+public final class Verifier {
+  /**
+   * The outcome of a check.
+   *
+   * @param faultRow the first row at fault, or -1 if there is none or the fault is the whole file's
+   * @param fault null if the proof holds
+   * @param exactChecks the comparisons that float64 could not decide
+   */
+  public record Report(
+      long faultRow,
+      @Nullable String fault,
+      int[] vertices,
+      double thinnestMargin,
+      long exactChecks) {}
+
+  private final Points points;
+  private final Numbering numbering;
+  private final Header header;
+  private final Columns columns;
+  private final CoverCheck cover;
+  private final Map<Integer, Fields.Entries> directions = new LinkedHashMap<>();
+
+  /** By row used in a blend, the first row whose blend uses it. */
+  private final Int2IntHashMap firstUse = new Int2IntHashMap(-1);
+
+  private int faultRow = Integer.MAX_VALUE;
+  private @Nullable String fault;
+
+  private Verifier(Points points, Numbering numbering, Header header) {
+    this.points = header.exact() ? points : Float64View.of(points);
+    this.numbering = numbering;
+    this.header = header;
+    columns = new Columns(this.points);
+    cover = new CoverCheck(columns, header);
+  }
+
+  /** Checks the witnesses that follow the header in {@code lines}. */
+  public static Report check(
+      Points points, Numbering numbering, Header header, BufferedReader lines) throws IOException {
+    if (header.rows() != numbering.total() || header.worse().length != points.columns()) {
+      String fault =
+          "it is for "
+              + header.rows()
+              + " rows of "
+              + header.worse().length
+              + " columns, and the input has "
+              + numbering.total()
+              + " of "
+              + points.columns();
+      return new Report(-1, fault, new int[0], Double.NaN, 0);
+    }
+    return new Verifier(points, numbering, header).check(lines);
+  }
+
+  private Report check(BufferedReader lines) throws IOException {
+    boolean whole = readAll(lines);
+    double thinnest = Double.NaN;
+    long exactChecks = cover.exactChecks();
+    if (whole) {
+      firstUse.forEachInt(
+          (used, user) -> {
+            if (!directions.containsKey(used)) {
+              fail(
+                  user, "its blend uses row " + numbering.number(used) + ", which is not a vertex");
+            }
+          });
+      checkFirstOfEquals();
+      SeparationCheck separation =
+          new SeparationCheck(
+              columns,
+              directions,
+              (row, rival) ->
+                  fail(
+                      row,
+                      "it does not beat row " + numbering.number(rival) + " along its direction"));
+      thinnest = separation.thinnest();
+      exactChecks += separation.exactChecks();
+    }
+    int[] vertices = directions.keySet().stream().mapToInt(numbering::number).toArray();
+    return new Report(
+        fault == null || faultRow == points.rows() ? -1 : numbering.number(faultRow),
+        fault,
+        vertices,
+        thinnest,
+        exactChecks);
+  }
+
+  /** Returns whether each row had a line that could be read. */
+  private boolean readAll(BufferedReader lines) throws IOException {
+    for (int row = 0; row < points.rows(); row++) {
+      String line = lines.readLine();
+      try {
+        if (line == null) {
+          throw new IllegalArgumentException("it has no witness; the file ends early");
+        }
+        read(row, Json.object(line));
+      } catch (IllegalArgumentException e) {
+        fail(row, String.valueOf(e.getMessage()));
+        return false;
+      }
+    }
+    for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+      if (!line.isBlank()) {
+        fail(points.rows(), "it has more witnesses than the input has rows");
+      }
+    }
+    return true;
+  }
+
+  private void read(int row, Map<String, Object> witness) {
+    long number = Fields.whole(witness.get("row"), "row");
+    if (number != numbering.number(row)) {
+      throw new IllegalArgumentException("it has no witness; the next one is for row " + number);
+    }
+    if (witness.size() != (witness.containsKey("weights") ? 3 : 2)) {
+      throw new IllegalArgumentException(
+          "its witness must be one direction, one blend or one duplicate");
+    }
+    if (witness.containsKey("direction")) {
+      readDirection(row, Fields.entries(witness.get("direction"), "direction"));
+    } else if (witness.containsKey("duplicate")) {
+      int original = index(witness.get("duplicate"), "duplicate");
+      if (original >= row || !points.sameRow(original, row)) {
+        fail(row, "it does not repeat an earlier row " + numbering.number(original));
+      }
+    } else {
+      int[] blend =
+          Fields.list(witness.get("rows"), "rows").stream()
+              .mapToInt(item -> index(item, "rows"))
+              .toArray();
+      for (int used : blend) {
+        firstUse.putIfAbsent(used, row);
+      }
+      String problem = cover.fault(row, blend, Fields.entries(witness.get("weights"), "weights"));
+      if (problem != null) {
+        fail(row, problem);
+      }
+    }
+  }
+
+  private void readDirection(int row, Fields.Entries direction) {
+    if (direction.size() != points.columns()) {
+      throw new IllegalArgumentException("its direction needs " + points.columns() + " entries");
+    }
+    for (int column = 0; column < direction.size(); column++) {
+      if (direction.signum(column) * header.worse()[column] > 0) {
+        fail(row, "its direction rewards a worse value in column " + column);
+      }
+    }
+    directions.put(row, direction);
+  }
+
+  private int index(@Nullable Object item, String name) {
+    int index = numbering.index(Fields.whole(item, name));
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "\"" + name + "\" names a row that the input does not have");
+    }
+    return index;
+  }
+
+  /** Of equal rows the first stands for all, so no vertex may repeat an earlier row. */
+  private void checkFirstOfEquals() {
+    Int2ObjectHashMap<IntArrayList> byHash = new Int2ObjectHashMap<>();
+    for (int vertex : directions.keySet()) {
+      byHash.computeIfAbsent(hash(vertex), (int key) -> new IntArrayList()).addInt(vertex);
+    }
+    for (int row = 0; row < points.rows(); row++) {
+      IntArrayList alike = byHash.get(hash(row));
+      for (int i = 0; alike != null && i < alike.size(); i++) {
+        if (alike.getInt(i) > row && points.sameRow(row, alike.getInt(i))) {
+          fail(alike.getInt(i), "it is returned, but repeats row " + numbering.number(row));
+        }
+      }
+    }
+  }
+
+  private int hash(int row) {
+    int hash = 0;
+    for (int column = 0; column < points.columns(); column++) {
+      hash = Hashing.hash(hash + Double.doubleToLongBits(points.get(row, column) + 0.0));
+    }
+    return hash;
+  }
+
+  private void fail(int row, String reason) {
+    if (row < faultRow) {
+      faultRow = row;
+      fault = reason;
+    }
+  }
+}
