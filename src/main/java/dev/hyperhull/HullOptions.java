@@ -1,0 +1,312 @@
+package dev.hyperhull;
+
+import dev.hyperhull.search.Goal;
+import dev.hyperhull.search.VertexSearch;
+import dev.hyperhull.search.space.Tuning;
+import dev.hyperhull.search.space.Work;
+import dev.hyperhull.search.space.Workers;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Immutable settings for a job. Tolerance, exactness, frontier columns and the vertex limit choose
+ * the answer; everything else changes only how it is reached.
+ *
+ * {@snippet :
+ * HullOptions options = HullOptions.builder().threads(4).timeout(Duration.ofSeconds(5)).build();
+ * }
+ */
+public final class HullOptions {
+  private static final HullOptions DEFAULTS = builder().build();
+
+  /** Enough projected-gradient steps that they end by stalling. */
+  private static final int UNTIL_STALLED = 2000;
+
+  private static final int MAX_THREADS = 4096;
+
+  private final Builder settings;
+
+  private HullOptions(Builder settings) {
+    this.settings = settings;
+  }
+
+  /** Returns the options with nothing set. */
+  public static HullOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /** Returns a builder with nothing set. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns a builder that starts from these options. */
+  public Builder toBuilder() {
+    return settings.copy();
+  }
+
+  /** Returns the tolerance as a share of each column's range; 0 for an exact search. */
+  public double tolerance() {
+    return settings.exact
+        ? 0
+        : Objects.requireNonNullElse(settings.tolerance, Goal.DEFAULT_TOLERANCE);
+  }
+
+  /** Returns whether the search is exact. */
+  public boolean exact() {
+    return settings.exact;
+  }
+
+  /** Returns the columns in which less is better. */
+  public int[] minimize() {
+    return settings.minimize.clone();
+  }
+
+  /** Returns the columns in which more is better. */
+  public int[] maximize() {
+    return settings.maximize.clone();
+  }
+
+  /** Returns the most rows to return; {@link Integer#MAX_VALUE} if there is no limit. */
+  public int maxVertices() {
+    return settings.maxVertices;
+  }
+
+  /**
+   * Returns the threads of a job: the pool's, or as set, or the profile's, or one for each
+   * processor.
+   */
+  public int threads() {
+    if (settings.pool != null) {
+      return settings.pool.getParallelism();
+    }
+    int available = Runtime.getRuntime().availableProcessors();
+    return settings.threads > 0
+        ? settings.threads
+        : settings.profile == null ? available : Math.min(available, settings.profile.threads());
+  }
+
+  /** Returns the kernel: as set, or the profile's if this CPU has that width, or automatic. */
+  public KernelWidth kernel() {
+    return settings.kernel != KernelWidth.AUTO || settings.profile == null
+        ? settings.kernel
+        : settings.profile.usableKernel();
+  }
+
+  /** Returns the solver. */
+  public Solver solver() {
+    return settings.solver;
+  }
+
+  Goal goal(int columns) {
+    int[] worse = new int[columns];
+    mark(settings.minimize, 1, worse);
+    mark(settings.maximize, -1, worse);
+    return new Goal(
+        settings.exact ? Goal.DEFAULT_TOLERANCE : tolerance(),
+        settings.exact,
+        worse,
+        settings.maxVertices);
+  }
+
+  private static void mark(int[] columns, int sign, int[] worse) {
+    for (int column : columns) {
+      if (column < 0 || column >= worse.length) {
+        throw new IllegalArgumentException(
+            "there is no column " + column + " to minimize or maximize among " + worse.length);
+      }
+      if (worse[column] == -sign) {
+        throw new IllegalArgumentException("column " + column + " is both minimized and maximized");
+      }
+      worse[column] = sign;
+    }
+  }
+
+  VertexSearch search(Workers workers, Work work, boolean keepDirections) {
+    Tuning base = settings.profile == null ? Tuning.DEFAULT : settings.profile.tuning();
+    Tuning tuning =
+        switch (settings.solver) {
+          case AUTO -> base;
+          case PROJECTED_GRADIENT -> new Tuning(base.tileRows(), base.batch(), UNTIL_STALLED, true);
+          case ACTIVE_SET -> new Tuning(base.tileRows(), base.batch(), 0, false);
+        };
+    return new VertexSearch(tuning, workers, work, keepDirections);
+  }
+
+  /** Workers for one call, which stop when {@code openCheck} throws; the timeout starts now. */
+  Workers workers(Runnable openCheck) {
+    long start = System.nanoTime();
+    long limit = settings.timeout == null ? -1 : TimeUnit.NANOSECONDS.convert(settings.timeout);
+    Runnable stopCheck =
+        () -> {
+          openCheck.run();
+          if (settings.cancelled != null && settings.cancelled.getAsBoolean()) {
+            throw new CancellationException("the job was cancelled");
+          }
+          if (limit >= 0 && System.nanoTime() - start >= limit) {
+            throw new CancellationException("the job passed its timeout of " + settings.timeout);
+          }
+        };
+    ProgressListener listener = settings.progress;
+    Workers.Progress progress = listener == null ? Workers.SILENT : listener::onProgress;
+    return new Workers(kernel().kernel(), threads(), settings.pool, stopCheck, progress);
+  }
+
+  /** Collects options; not thread-safe. */
+  public static final class Builder {
+    private @Nullable Double tolerance;
+    private boolean exact;
+    private int[] minimize = {};
+    private int[] maximize = {};
+    private int maxVertices = Integer.MAX_VALUE;
+    private int threads;
+    private @Nullable ForkJoinPool pool;
+    private KernelWidth kernel = KernelWidth.AUTO;
+    private Solver solver = Solver.AUTO;
+    private @Nullable TuningProfile profile;
+    private @Nullable Duration timeout;
+    private @Nullable BooleanSupplier cancelled;
+    private @Nullable ProgressListener progress;
+
+    private Builder() {}
+
+    private Builder copy() {
+      Builder copy = new Builder();
+      copy.tolerance = tolerance;
+      copy.exact = exact;
+      copy.minimize = minimize;
+      copy.maximize = maximize;
+      copy.maxVertices = maxVertices;
+      copy.threads = threads;
+      copy.pool = pool;
+      copy.kernel = kernel;
+      copy.solver = solver;
+      copy.profile = profile;
+      copy.timeout = timeout;
+      copy.cancelled = cancelled;
+      copy.progress = progress;
+      return copy;
+    }
+
+    /**
+     * Sets how far a row left out may lie from the hull returned, as a share of each column's
+     * range, from 0 to 1. The default is 1e-12. It is widened to the rounding that a column already
+     * carries.
+     */
+    public Builder tolerance(double share) {
+      if (!(share >= 0 && share <= 1)) {
+        throw new IllegalArgumentException("the tolerance must be from 0 to 1, not " + share);
+      }
+      tolerance = share;
+      return this;
+    }
+
+    /** Asks for the true vertices of the numbers as given, with no tolerance. */
+    public Builder exact(boolean wanted) {
+      exact = wanted;
+      return this;
+    }
+
+    /**
+     * Extends the hull toward greater values in these columns, so that only its low side counts.
+     */
+    public Builder minimize(int... columns) {
+      minimize = columns.clone();
+      return this;
+    }
+
+    /**
+     * Extends the hull toward lesser values in these columns, so that only its high side counts.
+     */
+    public Builder maximize(int... columns) {
+      maximize = columns.clone();
+      return this;
+    }
+
+    /**
+     * Returns at most this many vertices, picked greedily; {@link HullResult#tolerance} is the
+     * price.
+     */
+    public Builder maxVertices(int count) {
+      if (count < 1) {
+        throw new IllegalArgumentException("at least one vertex must be allowed, not " + count);
+      }
+      maxVertices = count;
+      return this;
+    }
+
+    /** Sets the threads of a job. With 1 it runs on the calling thread. */
+    public Builder threads(int count) {
+      if (count < 1 || count > MAX_THREADS) {
+        throw new IllegalArgumentException(
+            "threads must be from 1 to " + MAX_THREADS + ", not " + count);
+      }
+      threads = count;
+      return this;
+    }
+
+    /** Runs jobs on this pool, which stays the caller's, instead of on threads of their own. */
+    public Builder pool(ForkJoinPool shared) {
+      pool = Objects.requireNonNull(shared);
+      return this;
+    }
+
+    /** Sets the vector width. */
+    public Builder kernel(KernelWidth width) {
+      kernel = Objects.requireNonNull(width);
+      return this;
+    }
+
+    /** Sets the solver. */
+    public Builder solver(Solver choice) {
+      solver = Objects.requireNonNull(choice);
+      return this;
+    }
+
+    /** Uses measured settings wherever no other option says otherwise. */
+    public Builder profile(TuningProfile measured) {
+      profile = Objects.requireNonNull(measured);
+      return this;
+    }
+
+    /** Ends each call with a {@link CancellationException} once it has run this long. */
+    public Builder timeout(Duration limit) {
+      timeout = limit.isNegative() ? Duration.ZERO : limit;
+      return this;
+    }
+
+    /**
+     * Ends a call with a {@link CancellationException} once this returns true. Workers poll it
+     * often. Interrupting the calling thread has the same effect, and leaves its flag set.
+     */
+    public Builder cancelWhen(BooleanSupplier condition) {
+      cancelled = Objects.requireNonNull(condition);
+      return this;
+    }
+
+    /** Sets a listener for the progress of long jobs. */
+    public Builder progress(ProgressListener listener) {
+      progress = Objects.requireNonNull(listener);
+      return this;
+    }
+
+    /**
+     * Returns the options.
+     *
+     * @throws IllegalArgumentException if an exact search also has a tolerance or a vertex limit
+     */
+    public HullOptions build() {
+      if (exact && ((tolerance != null && tolerance > 0) || maxVertices < Integer.MAX_VALUE)) {
+        throw new IllegalArgumentException(
+            "an exact search returns all true vertices, so it takes no tolerance and no vertex"
+                + " limit");
+      }
+      return new HullOptions(copy());
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.hyperhull;
+
+import dev.hyperhull.search.Answer;
+import dev.hyperhull.search.space.Work;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntToLongFunction;
+
+/** The vertices that a search found, with what it learned on the way. Immutable. */
+public final class HullResult {
+  /**
+   * Data thinner than this share of its ranges may be a flat with float32 or decimal rounding on
+   * it.
+   */
+  private static final double NEARLY_FLAT = 1e-6;
+
+  private final long[] vertices;
+  private final int affineDimension;
+  private final double tolerance;
+  private final long nearTies;
+  private final boolean nearlyFlat;
+  private final Map<String, Long> counters = new LinkedHashMap<>();
+
+  HullResult(Answer answer, IntToLongFunction numbers, boolean exact, Work work) {
+    vertices = new long[answer.vertices().length];
+    for (int i = 0; i < vertices.length; i++) {
+      vertices[i] = numbers.applyAsLong(answer.vertices()[i]);
+    }
+    affineDimension = answer.rank();
+    tolerance = exact ? 0 : answer.cloud().scale().tolerance();
+    nearTies = exact ? 0 : answer.misses().nearTies();
+    nearlyFlat = !exact && answer.thinness() < NEARLY_FLAT;
+    counters.put("filtered_rows", work.filteredRows.sum());
+    counters.put("scans", work.scans.sum());
+    counters.put("tiles_scored", work.tiles.sum());
+    counters.put("gradient_steps", work.gradientSteps.sum());
+    counters.put("pivots", work.pivots.sum());
+    counters.put("careful_rows", work.carefulRows.sum());
+    counters.put("exact_solves", work.exactRows.sum());
+  }
+
+  /**
+   * Returns the row numbers of the vertices, ascending. Of equal rows, the first stands for all.
+   */
+  public long[] vertices() {
+    return vertices.clone();
+  }
+
+  /** Returns the number of vertices. */
+  public int vertexCount() {
+    return vertices.length;
+  }
+
+  /**
+   * Returns the dimension of the smallest flat that holds the points, judged at the tolerance (the
+   * default one in an exact search). The directions in which a frontier extends count too.
+   */
+  public int affineDimension() {
+    return affineDimension;
+  }
+
+  /**
+   * Returns the most that any row lies from the hull of the vertices returned, with each column
+   * scaled to its range: the tolerance, or the price of a vertex limit; 0 for an exact search.
+   */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** Returns about how many rows lie so near the surface that the tolerance decided them. */
+  public long nearTies() {
+    return nearTies;
+  }
+
+  /**
+   * Returns whether the points are almost, but not quite, flat: under 1e-6 of their ranges thick.
+   */
+  public boolean nearlyFlat() {
+    return nearlyFlat;
+  }
+
+  /**
+   * Returns counts of the work done, such as {@code scans}, {@code gradient_steps} and {@code
+   * pivots}. Unlike the answer, they vary from run to run.
+   */
+  public Map<String, Long> counters() {
+    return Collections.unmodifiableMap(counters);
+  }
+
+  @Override
+  public String toString() {
+    return vertices.length + " vertices, affine dimension " + affineDimension;
+  }
+}

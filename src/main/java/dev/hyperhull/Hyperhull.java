@@ -1,0 +1,143 @@
+package dev.hyperhull;
+
+import dev.hyperhull.memory.AtomicFile;
+import dev.hyperhull.proof.Header;
+import dev.hyperhull.proof.Verifier;
+import dev.hyperhull.search.Answer;
+import dev.hyperhull.search.Goal;
+import dev.hyperhull.search.Layers;
+import dev.hyperhull.search.space.Work;
+import dev.hyperhull.search.space.Workers;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/**
+ * Finds the vertices of the convex hull of n points in m dimensions, for any n and m from 1 on.
+ *
+ * {@snippet :
+ * int[] corners = Hyperhull.vertices(new double[][] {{0, 0}, {4, 0}, {1, 1}, {0, 4}}); // 0, 1, 3
+ * }
+ *
+ * <p>Every answer keeps three promises:
+ *
+ * <ul>
+ *   <li><b>Cover.</b> Each row left out lies within the tolerance of the hull of the rows returned.
+ *       The default is 1e-12 of each column's range, widened to the rounding that the column
+ *       carries.
+ *   <li><b>Minimal.</b> Each row returned strictly beats all others returned in some direction. A
+ *       point on an edge or a face is not a vertex, and of equal rows the first stands for all.
+ *   <li><b>Repeatable.</b> Threads, vector width, solver and profile never change it.
+ * </ul>
+ *
+ * <p>All methods are thread-safe. One that is cancelled, interrupted or past its timeout throws
+ * {@link CancellationException}.
+ */
+public final class Hyperhull {
+  private Hyperhull() {}
+
+  /**
+   * Returns the row numbers of the vertices, ascending.
+   *
+   * @throws IllegalArgumentException if the array is empty or ragged, or holds NaN or an infinity
+   */
+  public static int[] vertices(double[][] points) {
+    try (PointSet set = PointSet.of(points)) {
+      return Arrays.stream(vertices(set, HullOptions.defaults()).vertices())
+          .mapToInt(Math::toIntExact)
+          .toArray();
+    }
+  }
+
+  /** Returns the vertices, the affine dimension and counts of the work done. */
+  public static HullResult vertices(PointSet points, HullOptions options) {
+    Work work = new Work();
+    try (Workers workers = options.workers(points::points)) {
+      Answer answer =
+          options.search(workers, work, false).run(points.points(), options.goal(points.columns()));
+      return new HullResult(answer, points.numbering()::number, options.exact(), work);
+    }
+  }
+
+  /**
+   * Finds the vertices and writes a witness for every row. The file appears whole or not at all.
+   */
+  public static HullResult certify(PointSet points, HullOptions options, Path proof)
+      throws IOException {
+    try (AtomicFile file = AtomicFile.create(proof)) {
+      HullResult result = certify(points, options, file.stream());
+      file.commit();
+      return result;
+    }
+  }
+
+  /**
+   * Finds the vertices and writes a witness for every row, as JSON Lines. The stream stays open.
+   */
+  public static HullResult certify(PointSet points, HullOptions options, OutputStream proof)
+      throws IOException {
+    Work work = new Work();
+    Goal goal = options.goal(points.columns());
+    try (Workers workers = options.workers(points::points)) {
+      Answer answer = options.search(workers, work, true).run(points.points(), goal);
+      new CertificateWriter(points.numbering()).write(answer, goal, workers, proof);
+      return new HullResult(answer, points.numbering()::number, options.exact(), work);
+    }
+  }
+
+  /**
+   * Checks certificates against the points, with code that shares nothing with the search.
+   *
+   * @throws IOException if the file cannot be read, holds no certificates, or is of a later version
+   */
+  public static Verification verify(PointSet points, Path proof) throws IOException {
+    try (InputStream in = Files.newInputStream(proof)) {
+      return verify(points, in);
+    }
+  }
+
+  /** Checks certificates from a stream, which stays open. */
+  public static Verification verify(PointSet points, InputStream proof) throws IOException {
+    BufferedReader lines = new BufferedReader(new InputStreamReader(proof, StandardCharsets.UTF_8));
+    Header header;
+    try {
+      header = Header.parse(lines.readLine());
+    } catch (IllegalArgumentException e) {
+      throw new IOException("the proof cannot be read: " + e.getMessage(), e);
+    }
+    return new Verification(
+        header, Verifier.check(points.points(), points.numbering(), header, lines));
+  }
+
+  /**
+   * Returns each row's convex layer: 1 for the vertices, 2 for the vertices of the rest, and so on.
+   * Equal rows share a layer. Rows that are deeper than {@code depth}, or were skipped, get 0.
+   *
+   * @param depth the most layers to peel; {@link Integer#MAX_VALUE} for all
+   */
+  public static int[] layers(PointSet points, int depth, HullOptions options) {
+    if (depth < 1 || options.maxVertices() < Integer.MAX_VALUE) {
+      throw new IllegalArgumentException(
+          "layers need a depth of at least 1, and take no vertex limit");
+    }
+    try (Workers workers = options.workers(points::points)) {
+      int[] held =
+          Layers.of(
+              points.points(),
+              options.goal(points.columns()),
+              depth,
+              options.search(workers, new Work(), false));
+      int[] layers = new int[points.rows()];
+      for (int index = 0; index < held.length; index++) {
+        layers[points.numbering().number(index)] = held[index];
+      }
+      return layers;
+    }
+  }
+}

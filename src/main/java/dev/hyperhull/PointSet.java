@@ -1,0 +1,308 @@
+package dev.hyperhull;
+
+import dev.hyperhull.memory.Numbering;
+import dev.hyperhull.memory.PointStore;
+import dev.hyperhull.memory.Points;
+import dev.hyperhull.memory.Rational;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Objects;
+import org.agrona.DirectBuffer;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * Points held column-major in native memory, which {@link #close} frees.
+ *
+ * <p>A point set copies its input, has at least one row and one column, holds only finite numbers,
+ * and never changes, so any number of threads may use it. Rows are numbered from 0 in input order.
+ * Use after closing throws {@link IllegalStateException}, even in the middle of a search.
+ */
+public final class PointSet implements AutoCloseable {
+  private final PointStore store;
+  private final Numbering numbering;
+
+  private PointSet(PointStore store, Numbering numbering) {
+    this.store = store;
+    this.numbering = numbering;
+  }
+
+  /**
+   * Copies an array of rows.
+   *
+   * @throws IllegalArgumentException if it is empty or ragged, or holds NaN or an infinity
+   */
+  public static PointSet of(double[][] rows) {
+    try (Builder builder = builder(rows.length == 0 ? 1 : rows[0].length)) {
+      for (double[] row : rows) {
+        builder.add(row);
+      }
+      return builder.build();
+    }
+  }
+
+  /** Copies an array of rows, each float as its exact value. */
+  public static PointSet of(float[][] rows) {
+    try (Builder builder = builder(rows.length == 0 ? 1 : rows[0].length)) {
+      for (float[] row : rows) {
+        double[] wide = new double[row.length];
+        Arrays.setAll(wide, column -> row[column]);
+        builder.add(wide);
+      }
+      return builder.build();
+    }
+  }
+
+  /** Copies rows that lie one after another. */
+  public static PointSet ofRowMajor(double[] cells, int columns) {
+    return copy(
+        wholeRows(cells.length, columns), columns, (row, column) -> cells[row * columns + column]);
+  }
+
+  /** Copies rows that lie one after another, each float as its exact value. */
+  public static PointSet ofRowMajor(float[] cells, int columns) {
+    return copy(
+        wholeRows(cells.length, columns), columns, (row, column) -> cells[row * columns + column]);
+  }
+
+  /** Copies the whole buffer as rows of float64 values in the given byte order. */
+  public static PointSet ofRowMajor(DirectBuffer buffer, int columns, ByteOrder order) {
+    int rows = wholeRows(wholeValues(buffer.capacity()), columns);
+    return copy(
+        rows,
+        columns,
+        (row, column) -> buffer.getDouble((row * columns + column) * Double.BYTES, order));
+  }
+
+  /** Copies columns that lie one after another. */
+  public static PointSet ofColumnMajor(double[] cells, int columns) {
+    int rows = wholeRows(cells.length, columns);
+    return copy(rows, columns, (row, column) -> cells[column * rows + row]);
+  }
+
+  /** Copies columns that lie one after another, each float as its exact value. */
+  public static PointSet ofColumnMajor(float[] cells, int columns) {
+    int rows = wholeRows(cells.length, columns);
+    return copy(rows, columns, (row, column) -> cells[column * rows + row]);
+  }
+
+  /** Copies one segment of native-order float64 values for each column, as Arrow holds them. */
+  public static PointSet ofColumns(MemorySegment... columns) {
+    long bytes = columns.length == 0 ? 0 : columns[0].byteSize();
+    for (int column = 0; column < columns.length; column++) {
+      if (columns[column].byteSize() != bytes) {
+        throw new IllegalArgumentException(
+            "column "
+                + column
+                + " has "
+                + columns[column].byteSize()
+                + " bytes, and column 0 has "
+                + bytes);
+      }
+    }
+    return copy(
+        wholeRows(wholeValues(bytes), 1),
+        columns.length,
+        (row, column) -> columns[column].getAtIndex(ValueLayout.JAVA_DOUBLE_UNALIGNED, row));
+  }
+
+  /** Starts a point set that takes one row at a time. */
+  public static Builder builder(int columns) {
+    return new Builder(columns);
+  }
+
+  private interface Cells {
+    double get(int row, int column);
+  }
+
+  private static PointSet copy(int rows, int columns, Cells cells) {
+    try (Builder builder = builder(columns)) {
+      double[] values = new double[columns];
+      for (int row = 0; row < rows; row++) {
+        for (int column = 0; column < columns; column++) {
+          values[column] = cells.get(row, column);
+        }
+        builder.add(values);
+      }
+      return builder.build();
+    }
+  }
+
+  private static long wholeValues(long bytes) {
+    if (bytes % Double.BYTES != 0) {
+      throw new IllegalArgumentException(bytes + " bytes are not a whole number of float64 values");
+    }
+    return bytes / Double.BYTES;
+  }
+
+  private static int wholeRows(long cells, int columns) {
+    if (columns < 1 || cells % columns != 0 || cells / columns > PointStore.MAX_ROWS) {
+      throw new IllegalArgumentException(
+          cells + " values do not make a point set of " + columns + " columns");
+    }
+    return (int) (cells / columns);
+  }
+
+  /** Returns the number of rows, {@linkplain Builder#skip skipped} ones included. */
+  public int rows() {
+    return numbering.total();
+  }
+
+  /** Returns the number of columns, which is the dimension of the space. */
+  public int columns() {
+    return store.columns();
+  }
+
+  /** Returns whether a row holds a point, which it does unless it was skipped. */
+  public boolean hasRow(int row) {
+    return numbering.index(Objects.checkIndex(row, rows())) >= 0;
+  }
+
+  /** Returns a copy of a row's float64 values. */
+  public double[] row(int row) {
+    double[] values = new double[columns()];
+    points().readRow(index(row), values, 0);
+    return values;
+  }
+
+  /** Returns a cell's exact value as an integer or as {@code p/q} in lowest terms. */
+  public String fraction(int row, int column) {
+    return points().exact(index(row), Objects.checkIndex(column, columns())).toString();
+  }
+
+  private int index(int row) {
+    if (!hasRow(row)) {
+      throw new IllegalArgumentException("row " + row + " was skipped");
+    }
+    return numbering.index(row);
+  }
+
+  Points points() {
+    if (!store.isOpen()) {
+      throw new IllegalStateException("the point set is closed");
+    }
+    return store;
+  }
+
+  Numbering numbering() {
+    return numbering;
+  }
+
+  /** Frees the native memory. Closing again does nothing. */
+  @Override
+  public void close() {
+    store.close();
+  }
+
+  static void requireFinite(double[] values, int columns, String what) {
+    if (values.length != columns) {
+      throw new IllegalArgumentException(
+          what + " has " + values.length + " values, expected " + columns);
+    }
+    for (int column = 0; column < columns; column++) {
+      if (!Double.isFinite(values[column])) {
+        throw new IllegalArgumentException(what + ", column " + column + " is " + values[column]);
+      }
+    }
+  }
+
+  /**
+   * Writes rows straight to native memory, from one thread. Closing it frees that memory unless
+   * {@link #build} has handed it on.
+   */
+  public static final class Builder implements AutoCloseable {
+    private final PointStore store;
+    private final IntArrayList skipped = new IntArrayList();
+    private boolean done;
+
+    private Builder(int columns) {
+      if (columns < 1) {
+        throw new IllegalArgumentException("a point set needs at least one column");
+      }
+      store = new PointStore(columns);
+    }
+
+    /** Adds a row of finite values. */
+    public Builder add(double... row) {
+      requireUnfinished();
+      boolean fit = row.length == store.columns();
+      for (double value : row) {
+        fit &= Math.abs(value) <= Double.MAX_VALUE;
+      }
+      if (!fit) {
+        requireFinite(row, store.columns(), "row " + rows());
+      }
+      store.append(row, 0);
+      return this;
+    }
+
+    /**
+     * Adds a row of numbers as they are written: decimals such as {@code 0.1} and {@code -2.5e-30},
+     * integers of any size, or {@code p/q}. {@linkplain HullOptions.Builder#exact Exact} searches
+     * use those values, and all else the nearest float64.
+     *
+     * @throws IllegalArgumentException for other text, for more than 5,000 digits or an exponent
+     *     past that, and for a magnitude past float64's
+     */
+    public Builder addExact(String... row) {
+      Rational[] exact = new Rational[row.length];
+      double[] nearest = new double[row.length];
+      for (int column = 0; column < row.length; column++) {
+        try {
+          exact[column] = Rational.parse(row[column]);
+        } catch (NumberFormatException e) {
+          throw new IllegalArgumentException(
+              "row " + rows() + ", column " + column + " is not an exact number: " + e.getMessage(),
+              e);
+        }
+        nearest[column] = exact[column].toDouble();
+      }
+      add(nearest);
+      for (int column = 0; column < row.length; column++) {
+        if (!exact[column].equals(Rational.of(nearest[column]))) {
+          store.refineLast(column, exact[column]);
+        }
+      }
+      return this;
+    }
+
+    /** Uses up a row number without adding a point, so that later rows keep their numbers. */
+    public Builder skip() {
+      requireUnfinished();
+      skipped.addInt(rows());
+      return this;
+    }
+
+    /** Returns the rows so far, skipped ones included. */
+    public int rows() {
+      return Math.addExact(store.rows(), skipped.size());
+    }
+
+    /** Returns the point set, which the caller must close. */
+    public PointSet build() {
+      requireUnfinished();
+      if (store.rows() == 0) {
+        throw new IllegalArgumentException("a point set needs at least one row");
+      }
+      PointSet points =
+          new PointSet(store.seal(), new Numbering(store.rows(), skipped.toIntArray()));
+      done = true;
+      return points;
+    }
+
+    private void requireUnfinished() {
+      if (done) {
+        throw new IllegalStateException("the builder has been built or closed");
+      }
+    }
+
+    @Override
+    public void close() {
+      if (!done) {
+        done = true;
+        store.close();
+      }
+    }
+  }
+}
