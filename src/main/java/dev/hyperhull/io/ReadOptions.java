@@ -1,0 +1,146 @@
+package dev.hyperhull.io;
+
+import java.nio.charset.Charset;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Immutable settings for a {@link PointReader}. Each one that is set overrides a guess. */
+public final class ReadOptions {
+  final InputFormat format;
+  final @Nullable Character separator;
+  final @Nullable Character decimalMark;
+  final @Nullable Charset charset;
+  final @Nullable Boolean header;
+  final int skipLines;
+  final @Nullable String columns;
+  final boolean skipIncomplete;
+  final boolean exact;
+  final boolean keepCells;
+  final long memoryLimit;
+
+  private ReadOptions(Builder builder) {
+    format = builder.format;
+    separator = builder.separator;
+    decimalMark = builder.decimalMark;
+    charset = builder.charset;
+    header = builder.header;
+    skipLines = builder.skipLines;
+    columns = builder.columns;
+    skipIncomplete = builder.skipIncomplete;
+    exact = builder.exact;
+    keepCells = builder.keepCells;
+    memoryLimit = builder.memoryLimit;
+  }
+
+  /** Returns the options that guess everything. */
+  public static ReadOptions defaults() {
+    return builder().build();
+  }
+
+  /** Returns a builder with nothing set. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Collects options; not thread-safe. */
+  public static final class Builder {
+    private InputFormat format = InputFormat.AUTO;
+    private @Nullable Character separator;
+    private @Nullable Character decimalMark;
+    private @Nullable Charset charset;
+    private @Nullable Boolean header;
+    private int skipLines;
+    private @Nullable String columns;
+    private boolean skipIncomplete;
+    private boolean exact;
+    private boolean keepCells;
+    private long memoryLimit = Runtime.getRuntime().maxMemory();
+
+    private Builder() {}
+
+    /** Sets the kind of file. */
+    public Builder format(InputFormat kind) {
+      format = Objects.requireNonNull(kind);
+      return this;
+    }
+
+    /** Sets a table's separator; a space stands for any run of spaces and tabs. */
+    public Builder separator(char mark) {
+      if ("\"#\r\n".indexOf(mark) >= 0) {
+        throw new IllegalArgumentException("a quote, # or a line end cannot be the separator");
+      }
+      separator = mark;
+      return this;
+    }
+
+    /** Sets the decimal mark, a point or a comma; the other one then groups thousands. */
+    public Builder decimalMark(char mark) {
+      if (mark != '.' && mark != ',') {
+        throw new IllegalArgumentException("the decimal mark must be a point or a comma");
+      }
+      decimalMark = mark;
+      return this;
+    }
+
+    /** Sets the encoding of text that has no byte-order mark. */
+    public Builder charset(Charset encoding) {
+      charset = Objects.requireNonNull(encoding);
+      return this;
+    }
+
+    /** Says whether a table's first row, after skipped lines and comments, names its columns. */
+    public Builder header(boolean present) {
+      header = present;
+      return this;
+    }
+
+    /** Ignores this many lines at the top of a table. */
+    public Builder skipLines(int count) {
+      if (count < 0) {
+        throw new IllegalArgumentException("the lines to skip cannot be negative");
+      }
+      skipLines = count;
+      return this;
+    }
+
+    /**
+     * Chooses the coordinates: names, numbers from 1 and ranges, as in {@code "mass,3,5-8,x-z"}.
+     */
+    public Builder columns(String list) {
+      columns = Objects.requireNonNull(list);
+      return this;
+    }
+
+    /**
+     * Skips rows with an empty, NaN, infinite or mistyped coordinate; the others keep their
+     * numbers.
+     */
+    public Builder skipIncomplete(boolean skip) {
+      skipIncomplete = skip;
+      return this;
+    }
+
+    /** Keeps numbers as they are written, for exact searches and their certificates. */
+    public Builder exact(boolean keep) {
+      exact = keep;
+      return this;
+    }
+
+    /** Keeps the text of every cell for {@link Table#cells}, labels included. */
+    public Builder keepCells(boolean keep) {
+      keepCells = keep;
+      return this;
+    }
+
+    /** Refuses a table that takes more bytes than this; the default is the JVM's greatest heap. */
+    public Builder memoryLimit(long bytes) {
+      memoryLimit = bytes;
+      return this;
+    }
+
+    /** Returns the options. */
+    public ReadOptions build() {
+      return new ReadOptions(this);
+    }
+  }
+}
