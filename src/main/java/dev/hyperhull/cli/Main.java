@@ -1,0 +1,171 @@
+package dev.hyperhull.cli;
+
+import dev.hyperhull.io.InputException;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.Objects;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/**
+ * The entry point: parses the command, runs it, and turns failures into messages and exit statuses.
+ */
+@Command(
+    name = "hyperhull",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpAutoWidth = false,
+    usageHelpWidth = 100,
+    abbreviateSynopsis = true,
+    description =
+        "Finds the vertices of a convex hull in any dimension, and answers questions about it.",
+    footer = {
+      "",
+      "Examples:",
+      "  hyperhull vertices points.csv",
+      "  hyperhull vertices points.csv --certificates proof.jsonl",
+      "  hyperhull verify points.csv proof.jsonl",
+      "  hyperhull query points.csv new.csv",
+      "",
+      "Exit status: 0 done, 1 a proof does not hold, 2 bad input or usage, 3 out of resources or a"
+          + " fault."
+    })
+public final class Main {
+  static final int DONE = 0;
+  static final int NOT_PROVED = 1;
+  static final int BAD_INPUT = 2;
+  static final int FAULT = 3;
+
+  private static final List<String> COMMANDS =
+      List.of(
+          "vertices",
+          "verify",
+          "query",
+          "layers",
+          "bench",
+          "latency",
+          "tune",
+          "generate",
+          "generate-completion");
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(run(arguments, Terminal.ofProcess()));
+  }
+
+  static int run(String[] arguments, Terminal terminal) {
+    CommandLine line = new CommandLine(new Main());
+    // Reflecting on every command would cost a tenth of a small job's time.
+    boolean named =
+        arguments.length > 0
+            && COMMANDS.contains(arguments[0])
+            && !arguments[0].equals(COMMANDS.getLast());
+    for (String name : named ? List.of(arguments[0]) : COMMANDS) {
+      line.addSubcommand(name, command(name, terminal));
+    }
+    line.setOut(
+        new PrintWriter(new OutputStreamWriter(terminal.out(), StandardCharsets.UTF_8), true));
+    line.setErr(
+        new PrintWriter(new OutputStreamWriter(terminal.err(), StandardCharsets.UTF_8), true));
+    line.setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true);
+    line.setExecutionExceptionHandler((failure, command, parsed) -> report(failure, terminal));
+    line.setParameterExceptionHandler(
+        (failure, words) -> {
+          terminal.say(
+              failure.getMessage()
+                  + "; see '"
+                  + failure.getCommandLine().getCommandSpec().qualifiedName()
+                  + " --help'");
+          return BAD_INPUT;
+        });
+    if (arguments.length == 0) {
+      line.usage(line.getErr());
+      return BAD_INPUT;
+    }
+    try {
+      return line.execute(arguments);
+    } catch (VirtualMachineError | LinkageError e) {
+      return report(e, terminal);
+    }
+  }
+
+  private static Object command(String name, Terminal terminal) {
+    return switch (name) {
+      case "vertices" -> new VerticesCommand(terminal);
+      case "verify" -> new VerifyCommand(terminal);
+      case "query" -> new QueryCommand(terminal);
+      case "layers" -> new LayersCommand(terminal);
+      case "bench" -> new BenchCommand(terminal);
+      case "latency" -> new LatencyCommand(terminal);
+      case "tune" -> new TuneCommand(terminal);
+      case "generate" -> new GenerateCommand(terminal);
+      default -> new AutoComplete.GenerateCompletion();
+    };
+  }
+
+  private static int report(Throwable failure, Terminal terminal) {
+    switch (failure) {
+      case Output.ClosedPipe _ -> {
+        return DONE;
+      }
+      case Output.OutOfResources _ -> {
+        terminal.say(String.valueOf(failure.getMessage()));
+        return FAULT;
+      }
+      case UncheckedIOException wrapped -> {
+        return report(Objects.requireNonNull(wrapped.getCause()), terminal);
+      }
+      case NoSuchFileException missing -> {
+        terminal.say(
+            missing.getFile()
+                + ": "
+                + Objects.requireNonNullElse(missing.getReason(), "there is no such file"));
+        return BAD_INPUT;
+      }
+      case AccessDeniedException denied -> {
+        terminal.say(denied.getFile() + ": permission denied");
+        return BAD_INPUT;
+      }
+      case IOException _, IllegalArgumentException _ -> {
+        terminal.say(String.valueOf(failure.getMessage()));
+        return failure instanceof InputException input && input.outOfMemory() ? FAULT : BAD_INPUT;
+      }
+      case OutOfMemoryError _ -> {
+        terminal.say(
+            "out of memory ("
+                + failure.getMessage()
+                + "); try --memory, or HYPERHULL_OPTS=-Xmx with a larger size");
+        return FAULT;
+      }
+      default -> {
+        terminal.say("internal fault; please report it with this trace:");
+        failure.printStackTrace(terminal.err());
+        return FAULT;
+      }
+    }
+  }
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "hyperhull "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+      };
+    }
+  }
+}

@@ -1,0 +1,7 @@
+package dev.hyperhull.cli;
+
+/** How a measurement is printed. */
+enum ReportFormat {
+  TEXT,
+  JSON
+}

@@ -1,0 +1,44 @@
+package dev.hyperhull.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * The streams of one run.
+ *
+ * @param interactive whether stderr is a terminal, where a progress bar makes sense
+ */
+record Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
+  /** The launcher filters the JVM's own stderr, and passes the real one on under this number. */
+  private static final String STDERR_PROPERTY = "hyperhull.stderr";
+
+  static Terminal ofProcess() {
+    PrintStream err = new PrintStream(new FileOutputStream(stderr()), true, StandardCharsets.UTF_8);
+    System.setErr(err);
+    String told = System.getProperty("hyperhull.terminal");
+    boolean interactive = told == null ? System.console() != null : Boolean.parseBoolean(told);
+    return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), err, interactive);
+  }
+
+  private static FileDescriptor stderr() {
+    Integer number = Integer.getInteger(STDERR_PROPERTY);
+    if (number == null) {
+      return FileDescriptor.err;
+    }
+    try {
+      var constructor = FileDescriptor.class.getDeclaredConstructor(int.class);
+      return constructor.trySetAccessible() ? constructor.newInstance(number) : FileDescriptor.err;
+    } catch (ReflectiveOperationException e) {
+      return FileDescriptor.err;
+    }
+  }
+
+  /** Prints one line on stderr. */
+  void say(String message) {
+    err.println("hyperhull: " + message);
+  }
+}

@@ -1,0 +1,16 @@
+/** Exact vertices of a convex hull in any dimension, and queries against that hull. */
+module dev.hyperhull {
+  requires transitive HdrHistogram;
+  requires transitive org.agrona;
+  requires static ch.randelshofer.fastdoubleparser;
+  requires static de.siegmar.fastcsv;
+  requires static dev.hardwood.core;
+  requires static info.picocli;
+  requires static jdk.incubator.vector;
+  requires static jdk.management;
+  requires static me.tongfei.progressbar;
+  requires static org.jspecify;
+
+  exports dev.hyperhull;
+  exports dev.hyperhull.io;
+}
