@@ -46,9 +46,13 @@ final class ProgressDisplay implements ProgressListener, AutoCloseable {
     bar.maxHint(total).stepTo(done).setExtraMessage(stage);
   }
 
-  /** Clears the bar, before a result is printed. */
   @Override
-  public synchronized void close() {
+  public void close() {
+    clear();
+  }
+
+  /** Clears the bar, before a result is printed. */
+  synchronized void clear() {
     if (bar != null) {
       bar.close();
       bar = null;

@@ -86,7 +86,7 @@ final class QueryCommand implements Callable<Integer> {
       boolean reduce = (weights || heights || many) && engine.tolerance == null;
       try (Hull hull =
           reduce ? Hull.of(points.points(), options) : Hull.ofAllRows(points.points(), options)) {
-        progress.close();
+        progress.clear();
         output.write(
             terminal, Output.text(out -> answer(hull, options, header(points), matched, out)));
       }

@@ -16,7 +16,7 @@ public interface Kernel {
   /** Points in a tile: one bit each of a {@code long}, and four of the widest float32 vectors. */
   int TILE = 64;
 
-  /** Directions that {@link #gramPeaks} takes at once. */
+  /** Directions that {@link #gram} takes at once. */
   int BATCH = 4;
 
   /** Rounds a float64 row's width up to the widest vector. */
@@ -24,19 +24,16 @@ public interface Kernel {
     return BitUtil.align(width, 8);
   }
 
-  /** Scores a tile along a direction, and returns a bit for each lane that exceeds the floor. */
+  /**
+   * Returns a bit for each lane whose score exceeds the floor, and writes at least those scores.
+   */
   long above(float[] tile, int columns, float[] direction, float floor, float[] scores);
 
-  /** Scores a tile along a direction, and returns the first lane with the highest score. */
+  /** Returns the first lane with the highest score, and writes at least that score. */
   int argmax(float[] tile, int columns, float[] direction, float[] scores);
 
-  /**
-   * The Gram product of {@link #BATCH} directions with a tile, folded into running maxima.
-   *
-   * @param directions coordinate j of direction d is at {@code j * BATCH + d}
-   * @param peaks {@code peaks[d * TILE + i]} is raised to the score of lane i along direction d
-   */
-  void gramPeaks(float[] tile, int columns, float[] directions, float[] peaks);
+  /** As {@link #above}, for a batch of directions at once; false if no lane exceeds any floor. */
+  boolean gram(float[] tile, int columns, GramBatch batch);
 
   /**
    * The matrix product {@code out = left * right}, all row-major.

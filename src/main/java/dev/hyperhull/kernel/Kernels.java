@@ -28,7 +28,9 @@ public final class Kernels {
   /** Loads the Vector API on first use. */
   private static final class Preferred {
     static final Kernel KERNEL =
-        MODULE_PRESENT && VectorKernel.preferredBits() >= MIN_BITS ? new VectorKernel() : scalar();
+        MODULE_PRESENT && MultiplyAdd.FUSED && VectorKernel.preferredBits() >= MIN_BITS
+            ? new VectorKernel()
+            : scalar();
   }
 
   public static Kernel scalar() {
@@ -52,7 +54,7 @@ public final class Kernels {
     if (!MODULE_PRESENT) {
       return fallback();
     }
-    return preferredVector().bits() == bits
+    return preferredVector().bits() == bits || nativeBits() == 0
         ? preferredVector()
         : BY_WIDTH.computeIfAbsent(bits, Kernels::copyAtWidth);
   }
@@ -73,12 +75,11 @@ public final class Kernels {
   public static String describe() {
     if (nativeBits() == 0) {
       return "scalar, because "
-          + (MODULE_PRESENT ? "this CPU has no 128-bit vectors" : MODULE_MISSING);
+          + (MODULE_PRESENT
+              ? "this CPU lacks 128-bit vectors or fused multiply-add"
+              : MODULE_MISSING);
     }
-    return nativeBits()
-        + "-bit vectors, the widest that this CPU and JVM offer, "
-        + (MultiplyAdd.FUSED ? "with" : "without")
-        + " fused multiply-add";
+    return nativeBits() + "-bit vectors, the widest that this CPU and JVM offer";
   }
 
   private static Kernel fallback() {

@@ -2,9 +2,7 @@ package dev.hyperhull.kernel;
 
 import java.lang.management.ManagementFactory;
 
-/**
- * The one multiply-add of all kernels: fused where the CPU can, since emulation is 1000x slower.
- */
+/** Fused where the CPU can, since emulation is 1000x slower; without it, only plain loops run. */
 final class MultiplyAdd {
   static final boolean FUSED = hardwareFuses();
 

@@ -74,35 +74,19 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void gramPeaks(float[] tile, int columns, float[] directions, float[] peaks) {
-    for (int lane = 0; lane < TILE; lane++) {
-      gramLane(tile, columns, directions, peaks, lane);
+  public boolean gram(float[] tile, int columns, GramBatch batch) {
+    long any = 0;
+    for (int d = BATCH - 1; d >= 0; d--) {
+      boolean wanted = batch.floors[d] < Float.POSITIVE_INFINITY;
+      batch.lanes[d] =
+          wanted
+              ? above(
+                  tile, columns, batch.directions[batch.chosen[d]], batch.floors[d], batch.scores)
+              : 0;
+      System.arraycopy(batch.scores, 0, batch.scores, d * TILE, TILE);
+      any |= batch.lanes[d];
     }
-  }
-
-  private static void gramLane(
-      float[] tile, int columns, float[] directions, float[] peaks, int lane) {
-    float s0 = 0;
-    float s1 = 0;
-    float s2 = 0;
-    float s3 = 0;
-    for (int j = 0; j < columns; j++) {
-      float x = tile[j * TILE + lane];
-      s0 = MultiplyAdd.of(x, directions[j * BATCH], s0);
-      s1 = MultiplyAdd.of(x, directions[j * BATCH + 1], s1);
-      s2 = MultiplyAdd.of(x, directions[j * BATCH + 2], s2);
-      s3 = MultiplyAdd.of(x, directions[j * BATCH + 3], s3);
-    }
-    raise(peaks, lane, s0);
-    raise(peaks, TILE + lane, s1);
-    raise(peaks, 2 * TILE + lane, s2);
-    raise(peaks, 3 * TILE + lane, s3);
-  }
-
-  private static void raise(float[] peaks, int at, float score) {
-    if (score > peaks[at]) {
-      peaks[at] = score;
-    }
+    return any != 0;
   }
 
   @Override

@@ -1,9 +1,16 @@
 package dev.hyperhull.kernel;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.EQ;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.MAX;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -12,8 +19,9 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <p>C2 compiles vectors to registers only for a constant species, so each width is its own class:
  * this one for the CPU's preferred width, and a hidden copy of it, with the width as class data,
- * for any other. Each method that holds vectors has one loop and passes none on. C2 boxes vectors
- * that cross an outer loop in about half of all launches, at a sixtieth of the speed.
+ * for any other. Each method that holds vectors has one loop and passes none on, not even to a
+ * one-line helper. C2 boxes a vector that crosses an outer loop or a call in some launches and not
+ * in others, at a tenth of the speed or less.
  */
 final class VectorKernel implements Kernel {
   private static final VectorShape SHAPE = shape();
@@ -21,6 +29,11 @@ final class VectorKernel implements Kernel {
   private static final VectorSpecies<Double> D = VectorSpecies.of(double.class, SHAPE);
   private static final int FLOATS = F.length();
   private static final int DOUBLES = D.length();
+
+  /** Rows longer than this are combined a few at a time, as many as the prefetcher can follow. */
+  private static final int WIDE_ROW = 128;
+
+  private static final int STREAMS = 8;
 
   private static VectorShape shape() {
     try {
@@ -33,14 +46,6 @@ final class VectorKernel implements Kernel {
 
   static int preferredBits() {
     return Math.min(512, VectorShape.preferredShape().vectorBitSize());
-  }
-
-  private static FloatVector madd(FloatVector a, FloatVector b, FloatVector c) {
-    return MultiplyAdd.FUSED ? a.fma(b, c) : a.mul(b).add(c);
-  }
-
-  private static DoubleVector madd(DoubleVector a, DoubleVector b, DoubleVector c) {
-    return MultiplyAdd.FUSED ? a.fma(b, c) : a.mul(b).add(c);
   }
 
   @Override
@@ -61,57 +66,87 @@ final class VectorKernel implements Kernel {
     for (int j = 0; j < columns; j++) {
       FloatVector v = FloatVector.broadcast(F, direction[j]);
       int at = j * TILE + lane;
-      s0 = madd(FloatVector.fromArray(F, tile, at), v, s0);
-      s1 = madd(FloatVector.fromArray(F, tile, at + FLOATS), v, s1);
-      s2 = madd(FloatVector.fromArray(F, tile, at + 2 * FLOATS), v, s2);
-      s3 = madd(FloatVector.fromArray(F, tile, at + 3 * FLOATS), v, s3);
+      s0 = FloatVector.fromArray(F, tile, at).fma(v, s0);
+      s1 = FloatVector.fromArray(F, tile, at + FLOATS).fma(v, s1);
+      s2 = FloatVector.fromArray(F, tile, at + 2 * FLOATS).fma(v, s2);
+      s3 = FloatVector.fromArray(F, tile, at + 3 * FLOATS).fma(v, s3);
     }
-    s0.intoArray(scores, lane);
-    s1.intoArray(scores, lane + FLOATS);
-    s2.intoArray(scores, lane + 2 * FLOATS);
-    s3.intoArray(scores, lane + 3 * FLOATS);
     FloatVector limit = FloatVector.broadcast(F, floor);
-    return s0.compare(VectorOperators.GT, limit).toLong()
-        | (s1.compare(VectorOperators.GT, limit).toLong() << FLOATS)
-        | (s2.compare(VectorOperators.GT, limit).toLong() << (2 * FLOATS))
-        | (s3.compare(VectorOperators.GT, limit).toLong() << (3 * FLOATS));
+    long lanes =
+        s0.compare(GT, limit).toLong()
+            | (s1.compare(GT, limit).toLong() << FLOATS)
+            | (s2.compare(GT, limit).toLong() << (2 * FLOATS))
+            | (s3.compare(GT, limit).toLong() << (3 * FLOATS));
+    if (lanes != 0) {
+      s0.intoArray(scores, lane);
+      s1.intoArray(scores, lane + FLOATS);
+      s2.intoArray(scores, lane + 2 * FLOATS);
+      s3.intoArray(scores, lane + 3 * FLOATS);
+    }
+    return lanes;
   }
 
   @Override
   public int argmax(float[] tile, int columns, float[] direction, float[] scores) {
-    above(tile, columns, direction, 0, scores);
-    return firstEqual(scores, highest(scores)) & (TILE - 1);
+    int best = bestOfStrip(tile, columns, direction, scores, 0);
+    for (int lane = 4 * FLOATS; lane < TILE; lane += 4 * FLOATS) {
+      int next = bestOfStrip(tile, columns, direction, scores, lane);
+      best = scores[next] > scores[best] ? next : best;
+    }
+    return best;
   }
 
-  private static float highest(float[] scores) {
-    FloatVector top = FloatVector.fromArray(F, scores, 0);
-    for (int lane = FLOATS; lane < TILE; lane += FLOATS) {
-      FloatVector next = FloatVector.fromArray(F, scores, lane);
-      // A blend is one instruction on x86, where max spends five on NaN and signed zeros.
-      top = top.blend(next, next.compare(VectorOperators.GT, top));
+  private static int bestOfStrip(
+      float[] tile, int columns, float[] direction, float[] scores, int lane) {
+    FloatVector s0 = FloatVector.zero(F);
+    FloatVector s1 = s0;
+    FloatVector s2 = s0;
+    FloatVector s3 = s0;
+    for (int j = 0; j < columns; j++) {
+      FloatVector v = FloatVector.broadcast(F, direction[j]);
+      int at = j * TILE + lane;
+      s0 = FloatVector.fromArray(F, tile, at).fma(v, s0);
+      s1 = FloatVector.fromArray(F, tile, at + FLOATS).fma(v, s1);
+      s2 = FloatVector.fromArray(F, tile, at + 2 * FLOATS).fma(v, s2);
+      s3 = FloatVector.fromArray(F, tile, at + 3 * FLOATS).fma(v, s3);
     }
-    return top.reduceLanes(VectorOperators.MAX);
-  }
-
-  private static int firstEqual(float[] scores, float value) {
-    long lanes = 0;
-    for (int lane = 0; lane < TILE; lane += FLOATS) {
-      lanes |=
-          FloatVector.fromArray(F, scores, lane).compare(VectorOperators.EQ, value).toLong()
-              << lane;
-    }
-    return Long.numberOfTrailingZeros(lanes);
+    // On x86 a float maximum spends five instructions on NaN and signed zeros. A blend takes two,
+    // and
+    // floats order as their bits do once the negative ones are flipped.
+    FloatVector low = s0.blend(s1, s1.compare(GT, s0));
+    FloatVector high = s2.blend(s3, s3.compare(GT, s2));
+    IntVector bits = low.blend(high, high.compare(GT, low)).reinterpretAsInts();
+    int key = bits.lanewise(XOR, bits.lanewise(ASHR, 31).lanewise(LSHR, 1)).reduceLanes(MAX);
+    float top = Float.intBitsToFloat(key ^ ((key >> 31) >>> 1));
+    FloatVector peak = FloatVector.broadcast(F, top);
+    long lanes =
+        s0.compare(EQ, peak).toLong()
+            | (s1.compare(EQ, peak).toLong() << FLOATS)
+            | (s2.compare(EQ, peak).toLong() << (2 * FLOATS))
+            | (s3.compare(EQ, peak).toLong() << (3 * FLOATS));
+    int best = lane + (Long.numberOfTrailingZeros(lanes) & (4 * FLOATS - 1));
+    scores[best] = top;
+    return best;
   }
 
   @Override
-  public void gramPeaks(float[] tile, int columns, float[] directions, float[] peaks) {
+  public boolean gram(float[] tile, int columns, GramBatch batch) {
+    long[] lanes = batch.lanes;
+    lanes[0] = 0;
+    lanes[1] = 0;
+    lanes[2] = 0;
+    lanes[3] = 0;
     for (int lane = 0; lane < TILE; lane += 2 * FLOATS) {
-      gramStrip(tile, columns, directions, peaks, lane);
+      gramStrip(tile, columns, batch, lane);
     }
+    return (lanes[0] | lanes[1] | lanes[2] | lanes[3]) != 0;
   }
 
-  private static void gramStrip(
-      float[] tile, int columns, float[] directions, float[] peaks, int lane) {
+  private static void gramStrip(float[] tile, int columns, GramBatch batch, int lane) {
+    float[] a = batch.directions[batch.chosen[0]];
+    float[] b = batch.directions[batch.chosen[1]];
+    float[] c = batch.directions[batch.chosen[2]];
+    float[] d = batch.directions[batch.chosen[3]];
     FloatVector a0 = FloatVector.zero(F);
     FloatVector a1 = a0;
     FloatVector b0 = a0;
@@ -123,38 +158,47 @@ final class VectorKernel implements Kernel {
     for (int j = 0; j < columns; j++) {
       FloatVector x0 = FloatVector.fromArray(F, tile, j * TILE + lane);
       FloatVector x1 = FloatVector.fromArray(F, tile, j * TILE + lane + FLOATS);
-      FloatVector v = FloatVector.broadcast(F, directions[j * BATCH]);
-      a0 = madd(x0, v, a0);
-      a1 = madd(x1, v, a1);
-      v = FloatVector.broadcast(F, directions[j * BATCH + 1]);
-      b0 = madd(x0, v, b0);
-      b1 = madd(x1, v, b1);
-      v = FloatVector.broadcast(F, directions[j * BATCH + 2]);
-      c0 = madd(x0, v, c0);
-      c1 = madd(x1, v, c1);
-      v = FloatVector.broadcast(F, directions[j * BATCH + 3]);
-      d0 = madd(x0, v, d0);
-      d1 = madd(x1, v, d1);
+      FloatVector v = FloatVector.broadcast(F, a[j]);
+      a0 = x0.fma(v, a0);
+      a1 = x1.fma(v, a1);
+      v = FloatVector.broadcast(F, b[j]);
+      b0 = x0.fma(v, b0);
+      b1 = x1.fma(v, b1);
+      v = FloatVector.broadcast(F, c[j]);
+      c0 = x0.fma(v, c0);
+      c1 = x1.fma(v, c1);
+      v = FloatVector.broadcast(F, d[j]);
+      d0 = x0.fma(v, d0);
+      d1 = x1.fma(v, d1);
     }
-    raise(peaks, lane, a0);
-    raise(peaks, lane + FLOATS, a1);
-    raise(peaks, TILE + lane, b0);
-    raise(peaks, TILE + lane + FLOATS, b1);
-    raise(peaks, 2 * TILE + lane, c0);
-    raise(peaks, 2 * TILE + lane + FLOATS, c1);
-    raise(peaks, 3 * TILE + lane, d0);
-    raise(peaks, 3 * TILE + lane + FLOATS, d1);
-  }
-
-  private static void raise(float[] peaks, int at, FloatVector scores) {
-    FloatVector old = FloatVector.fromArray(F, peaks, at);
-    old.blend(scores, scores.compare(VectorOperators.GT, old)).intoArray(peaks, at);
+    FloatVector limit = FloatVector.broadcast(F, batch.floors[0]);
+    long overA = a0.compare(GT, limit).toLong() | (a1.compare(GT, limit).toLong() << FLOATS);
+    limit = FloatVector.broadcast(F, batch.floors[1]);
+    long overB = b0.compare(GT, limit).toLong() | (b1.compare(GT, limit).toLong() << FLOATS);
+    limit = FloatVector.broadcast(F, batch.floors[2]);
+    long overC = c0.compare(GT, limit).toLong() | (c1.compare(GT, limit).toLong() << FLOATS);
+    limit = FloatVector.broadcast(F, batch.floors[3]);
+    long overD = d0.compare(GT, limit).toLong() | (d1.compare(GT, limit).toLong() << FLOATS);
+    if ((overA | overB | overC | overD) != 0) {
+      batch.lanes[0] |= overA << lane;
+      a0.intoArray(batch.scores, lane);
+      a1.intoArray(batch.scores, lane + FLOATS);
+      batch.lanes[1] |= overB << lane;
+      b0.intoArray(batch.scores, TILE + lane);
+      b1.intoArray(batch.scores, TILE + lane + FLOATS);
+      batch.lanes[2] |= overC << lane;
+      c0.intoArray(batch.scores, 2 * TILE + lane);
+      c1.intoArray(batch.scores, 2 * TILE + lane + FLOATS);
+      batch.lanes[3] |= overD << lane;
+      d0.intoArray(batch.scores, 3 * TILE + lane);
+      d1.intoArray(batch.scores, 3 * TILE + lane + FLOATS);
+    }
   }
 
   @Override
   public void product(double[] left, double[] right, double[] out, int rows, int depth, int width) {
-    for (int at = 0; at < width; at += 2 * DOUBLES) {
-      for (int row = 0; row < rows; row += BATCH) {
+    for (int row = 0; row < rows; row += BATCH) {
+      for (int at = 0; at < width; at += 2 * DOUBLES) {
         productBlock(left, right, out, row, at, depth, width);
       }
     }
@@ -175,17 +219,17 @@ final class VectorKernel implements Kernel {
       DoubleVector x0 = DoubleVector.fromArray(D, right, from);
       DoubleVector x1 = DoubleVector.fromArray(D, right, from + DOUBLES);
       DoubleVector v = DoubleVector.broadcast(D, left[first + k]);
-      a0 = madd(x0, v, a0);
-      a1 = madd(x1, v, a1);
+      a0 = x0.fma(v, a0);
+      a1 = x1.fma(v, a1);
       v = DoubleVector.broadcast(D, left[first + depth + k]);
-      b0 = madd(x0, v, b0);
-      b1 = madd(x1, v, b1);
+      b0 = x0.fma(v, b0);
+      b1 = x1.fma(v, b1);
       v = DoubleVector.broadcast(D, left[first + 2 * depth + k]);
-      c0 = madd(x0, v, c0);
-      c1 = madd(x1, v, c1);
+      c0 = x0.fma(v, c0);
+      c1 = x1.fma(v, c1);
       v = DoubleVector.broadcast(D, left[first + 3 * depth + k]);
-      d0 = madd(x0, v, d0);
-      d1 = madd(x1, v, d1);
+      d0 = x0.fma(v, d0);
+      d1 = x1.fma(v, d1);
     }
     int to = row * width + at;
     a0.intoArray(out, to);
@@ -201,33 +245,37 @@ final class VectorKernel implements Kernel {
   @Override
   public void combine(
       double[] matrix, int stride, int rows, double[] weights, double[] sum, int width) {
-    int at = 0;
-    for (; at + DOUBLES < width; at += 2 * DOUBLES) {
-      combineTwo(matrix, stride, rows, weights, sum, at);
-    }
-    if (at < width) {
-      combineOne(matrix, stride, rows, weights, sum, at);
+    int block = width > WIDE_ROW ? STREAMS : rows;
+    for (int first = 0; first < rows; first += block) {
+      int end = Math.min(rows, first + block);
+      int at = 0;
+      for (; at + DOUBLES < width; at += 2 * DOUBLES) {
+        combineTwo(matrix, stride, first, end, weights, sum, at);
+      }
+      if (at < width) {
+        combineOne(matrix, stride, first, end, weights, sum, at);
+      }
     }
   }
 
   private static void combineTwo(
-      double[] matrix, int stride, int rows, double[] weights, double[] sum, int at) {
+      double[] matrix, int stride, int first, int end, double[] weights, double[] sum, int at) {
     DoubleVector s0 = DoubleVector.fromArray(D, sum, at);
     DoubleVector s1 = DoubleVector.fromArray(D, sum, at + DOUBLES);
-    for (int i = 0, from = at; i < rows; i++, from += stride) {
+    for (int i = first, from = first * stride + at; i < end; i++, from += stride) {
       DoubleVector w = DoubleVector.broadcast(D, weights[i]);
-      s0 = madd(DoubleVector.fromArray(D, matrix, from), w, s0);
-      s1 = madd(DoubleVector.fromArray(D, matrix, from + DOUBLES), w, s1);
+      s0 = DoubleVector.fromArray(D, matrix, from).fma(w, s0);
+      s1 = DoubleVector.fromArray(D, matrix, from + DOUBLES).fma(w, s1);
     }
     s0.intoArray(sum, at);
     s1.intoArray(sum, at + DOUBLES);
   }
 
   private static void combineOne(
-      double[] matrix, int stride, int rows, double[] weights, double[] sum, int at) {
+      double[] matrix, int stride, int first, int end, double[] weights, double[] sum, int at) {
     DoubleVector s = DoubleVector.fromArray(D, sum, at);
-    for (int i = 0, from = at; i < rows; i++, from += stride) {
-      s = madd(DoubleVector.fromArray(D, matrix, from), DoubleVector.broadcast(D, weights[i]), s);
+    for (int i = first, from = first * stride + at; i < end; i++, from += stride) {
+      s = DoubleVector.fromArray(D, matrix, from).fma(DoubleVector.broadcast(D, weights[i]), s);
     }
     s.intoArray(sum, at);
   }
@@ -244,7 +292,7 @@ final class VectorKernel implements Kernel {
       double[] matrix, int stride, int rows, double[] left, double[] right, int at) {
     DoubleVector x = DoubleVector.fromArray(D, right, at);
     for (int i = 0, to = at; i < rows; i++, to += stride) {
-      madd(x, DoubleVector.broadcast(D, left[i]), DoubleVector.fromArray(D, matrix, to))
+      x.fma(DoubleVector.broadcast(D, left[i]), DoubleVector.fromArray(D, matrix, to))
           .intoArray(matrix, to);
     }
   }

@@ -39,6 +39,7 @@ final class WarmingKernel implements Kernel {
   private final int[] rehearsals = new int[OPERATIONS];
   private final float[] floats = new float[BATCH * TILE];
   private final float[] floatsOut = new float[BATCH * TILE];
+  private final GramBatch gramBatch = new GramBatch(new float[][] {floats});
   private final double[] doubles = new double[TILE];
   private final double[] doublesOut = new double[TILE];
 
@@ -108,19 +109,26 @@ final class WarmingKernel implements Kernel {
     long start = System.nanoTime();
     for (int call = 0; call < CALLS_PER_REHEARSAL; call++) {
       int size = 1 + (call & 3);
+      float floor = call % 3 - 1;
       int width = 3 + 5 * (call % 5);
       switch (operation) {
-        case ABOVE -> vector.above(floats, size, floats, 0, floatsOut);
+        case ABOVE -> vector.above(floats, size, floats, floor, floatsOut);
         case ARGMAX -> vector.argmax(floats, size, floats, floatsOut);
         case COMBINE -> vector.combine(doubles, 8, size, doubles, doublesOut, width);
         case ADD_OUTER -> vector.addOuter(doublesOut, 8, size, doubles, doubles, width);
-        case GRAM -> vector.gramPeaks(floats, size, floats, floatsOut);
+        case GRAM -> vector.gram(floats, size, rehearsalBatch(floor));
         default -> vector.product(doubles, doubles, doublesOut, BATCH, size, 16);
       }
     }
     if (System.nanoTime() - start < CALLS_PER_REHEARSAL * COMPILED_NANOS_PER_CALL) {
       current[operation] = vector;
     }
+  }
+
+  private GramBatch rehearsalBatch(float floor) {
+    gramBatch.set(0, 0, floor);
+    gramBatch.padFrom(1);
+    return gramBatch;
   }
 
   private Kernel use(int operation) {
@@ -151,8 +159,8 @@ final class WarmingKernel implements Kernel {
   }
 
   @Override
-  public void gramPeaks(float[] tile, int columns, float[] directions, float[] peaks) {
-    use(GRAM).gramPeaks(tile, columns, directions, peaks);
+  public boolean gram(float[] tile, int columns, GramBatch batch) {
+    return use(GRAM).gram(tile, columns, batch);
   }
 
   @Override

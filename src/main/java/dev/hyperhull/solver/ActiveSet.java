@@ -51,7 +51,7 @@ public abstract sealed class ActiveSet permits DualBasisActiveSet, QrActiveSet {
 
   /** Brings a column into the support, dropping those that block it; false if it cannot help. */
   public final boolean enter(int id, double[] column) {
-    if (size == dimension || !append(column)) {
+    if (size == dimension || slotOf(id) >= 0 || !append(column)) {
       return false;
     }
     pivots++;

@@ -16,7 +16,7 @@ public final class Projector {
   /** Stands for the row of a point that is not in the cloud. */
   public static final int NO_ROW = -1;
 
-  private static final int BATCH = Integer.getInteger("x.pbatch", 16);
+  private static final int BATCH = 16;
 
   /** A projection is finished once its distance is known to this share. */
   private static final double ACCURACY = 1e-9;

@@ -1,6 +1,7 @@
 package dev.hyperhull.search.judge;
 
 import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.search.space.Probe;
 import dev.hyperhull.search.space.Selection;
 import dev.hyperhull.search.space.TopScores;
 import dev.hyperhull.search.space.TreeScan;
@@ -11,11 +12,13 @@ import dev.hyperhull.solver.Dense;
  * an origin. Float32 screens, float64 rechecks what is near the floor, and each score kept is an
  * upper bound: an empty result is a proof.
  */
-public final class RowScan extends TreeScan {
+public final class RowScan extends Probe {
   /** A float32 score this many times its error above the floor ranks well enough as it is. */
   private static final double CLEAR = 64;
 
   private final RowIndex index;
+  private final TreeScan scan;
+  private final Probe[] alone = {this};
   private final int dimension;
   private final double[] screened;
   private double[] along = new double[0];
@@ -26,10 +29,10 @@ public final class RowScan extends TreeScan {
   private double inverseLength;
   private double base;
   private double recheckBelow;
-  private long scans;
 
   public RowScan(RowIndex index, Kernel kernel) {
-    super(index.tree(), kernel);
+    super(index.tree());
+    scan = new TreeScan(index.tree(), 1, kernel);
     this.index = index;
     dimension = index.cloud().dimension();
     screened = new double[dimension];
@@ -57,7 +60,7 @@ public final class RowScan extends TreeScan {
       int skipped,
       Selection selection,
       TopScores out) {
-    scans++;
+
     along = towards;
     origin = from;
     skippedRow = skipped;
@@ -78,7 +81,8 @@ public final class RowScan extends TreeScan {
       direction[j] = (float) (screened[j] * inverseLength);
     }
     top.reset(floor);
-    scan(selection);
+    followFloor();
+    scan.run(alone, 1, selection);
   }
 
   /** As {@link #find}, with every score kept taken in float64. */
@@ -87,18 +91,22 @@ public final class RowScan extends TreeScan {
     find(towards, from, floor, Double.POSITIVE_INFINITY, Projector.NO_ROW, selection, out);
   }
 
-  @Override
-  protected double floor() {
-    return (top.floor() + base) * inverseLength;
+  private void followFloor() {
+    setFloor((top.floor() + base) * inverseLength);
   }
 
   @Override
-  protected void report(int position, float score, float slack) {
-    double upper = ((double) score + slack) * length - base;
-    if (upper > top.floor() && index.row(position) != skippedRow) {
-      top.offer(
-          position, upper - recheckBelow > CLEAR * slack * length ? upper : recheck(position));
+  protected void report(int first, long lanes, float[] scored, int at, float slack) {
+    for (long rest = lanes; rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      double upper = ((double) scored[at + lane] + slack) * length - base;
+      if (upper > top.floor() && index.row(first + lane) != skippedRow) {
+        top.offer(
+            first + lane,
+            upper - recheckBelow > CLEAR * slack * length ? upper : recheck(first + lane));
+      }
     }
+    followFloor();
   }
 
   private double recheck(int position) {
@@ -112,9 +120,5 @@ public final class RowScan extends TreeScan {
     }
     // The last term covers underflow, and makes a tie with the floor count as above it.
     return sum + (dimension + 8) * Dense.ROUNDOFF * magnitude + 0x1p-900;
-  }
-
-  long scans() {
-    return scans;
   }
 }

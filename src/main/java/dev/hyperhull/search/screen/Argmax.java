@@ -1,9 +1,8 @@
 package dev.hyperhull.search.screen;
 
 import dev.hyperhull.kernel.Kernel;
-import dev.hyperhull.search.space.TileTree;
+import dev.hyperhull.search.space.Probe;
 import dev.hyperhull.search.space.TopScores;
-import dev.hyperhull.search.space.TreeScan;
 import java.util.Arrays;
 
 /**
@@ -11,103 +10,125 @@ import java.util.Arrays;
  * and among all live candidates when those offer none. A maximiser of all candidates that is clear
  * of the runner-up is a vertex by the paper's lemma, and is published at once.
  */
-final class Argmax extends TreeScan {
+final class Argmax extends Probe {
   /** The known vertices are scanned first while they cost less than this share of a full scan. */
-  private static final double KNOWN_SHARE = Integer.getInteger("x.known", 50) / 100.0;
+  private static final double KNOWN_SHARE = 0.5;
+
+  /** Among many vertices, a scan stops after this many rivals: the next one will do better. */
+  private static final int ENOUGH = 12;
 
   private final Candidates candidates;
   private final Verdicts found;
   private final Kernel kernel;
-  private final boolean share;
+
   private final TopScores top;
   private final float[] scores = new float[Kernel.TILE];
   private final double error;
   private int self;
-  private long scans;
+  private double margin;
+  private double ownScore;
+  private double plane;
+  private boolean few;
 
-  Argmax(Candidates candidates, Verdicts found, int batch, Kernel kernel, boolean share) {
-    super(candidates.tree(), kernel);
+  /** The rivals still wanted before a scan may stop short of the true maximiser. */
+  private int patience;
+
+  Argmax(Candidates candidates, Verdicts found, int batch, Kernel kernel) {
+    super(candidates.tree());
     this.candidates = candidates;
     this.found = found;
     this.kernel = kernel;
-    this.share = share;
+
     top = new TopScores(batch);
     error = candidates.tree().scoreError();
   }
 
-  /** The rivals that the point does not beat by the margin; none proves it a vertex. */
-  TopScores along(Heading heading) {
+  /**
+   * Looks among the known vertices; false if it takes a scan of the tree, and then {@link
+   * #scanned}.
+   */
+  boolean aim(Heading heading) {
     for (int j = 0; j < direction.length; j++) {
       direction[j] = (float) heading.direction[j];
     }
-    self = heading.position;
     double slack = error * heading.norm;
-    if (share && found.vertices.tileCount() * (double) scans < KNOWN_SHARE * tilesScored()) {
-      top.reset(Math.max(heading.score, heading.plane) + 2 * slack);
+    plane = Math.max(heading.score, heading.plane) + 2 * slack;
+    few = found.vertices.tileCount() * (double) scans() <= KNOWN_SHARE * tilesScored();
+    if (few) {
+      top.reset(plane);
       found.vertices.offerAll(direction, kernel, scores, top);
       if (top.size() > 0) {
-        return top;
+        return true;
       }
     }
-    double margin = margin();
-    search(heading.score - slack - margin);
-    if (share && top.size() > 0) {
-      claimIfClear(heading.score + slack, margin);
-    } else if (share && self != Enclosure.NO_POSITION) {
-      found.addVertex(self, direction);
-    }
-    return top;
+    prepare(heading.position, heading.score, slack);
+    // While known vertices are scanned first, finding a new one is worth a scan to the end.
+    patience = few ? Integer.MAX_VALUE : ENOUGH;
+    return false;
   }
 
-  void claimAlong(int axis, int sign) {
+  /** Whether the last {@link #aim} looked among the known vertices. */
+  boolean triedKnown() {
+    return few;
+  }
+
+  /** Prepares a scan along an axis, for no point in particular. */
+  void aimAlong(int axis, int sign) {
     Arrays.fill(direction, 0);
     direction[axis] = sign;
-    self = Enclosure.NO_POSITION;
-    search(Double.NEGATIVE_INFINITY);
-    claimIfClear(Double.NEGATIVE_INFINITY, margin());
+    prepare(Enclosure.NO_POSITION, Double.NEGATIVE_INFINITY, 0);
+    patience = Integer.MAX_VALUE;
   }
 
-  private void search(double floor) {
-    scans++;
-    top.reset(floor);
-    scan(candidates.live());
-  }
-
-  /** The lead that proves a vertex: the blur, and what the rays can add to a rival's score. */
-  private double margin() {
-    double margin = candidates.frame().blur();
+  private void prepare(int position, double score, double slack) {
+    self = position;
+    ownScore = score + slack;
+    margin = candidates.frame().blur();
+    // A rival may gain what the rays add along the direction.
     for (double[] ray : candidates.rays()) {
-      double score = 0;
+      double gain = 0;
       for (int j = 0; j < direction.length; j++) {
-        score += ray[j] * direction[j];
+        gain += ray[j] * direction[j];
       }
-      margin += Math.max(0, score) + candidates.frame().error();
+      margin += Math.max(0, gain) + candidates.frame().error();
     }
-    return margin;
+    top.reset(score - slack - margin);
+    setFloor(top.floor());
   }
 
-  private void claimIfClear(double ownScore, double margin) {
+  /** Publishes the point, or the maximiser, if the scan has proved it a vertex. */
+  void scanned() {
+    if (patience <= 0) {
+      return;
+    }
+    if (top.size() == 0) {
+      found.addVertex(self, direction);
+      return;
+    }
     int best = top.position(0);
     double runnerUp = Math.max(ownScore, top.size() > 1 ? top.score(1) : top.floor());
-    double least = top.score(0) - 2 * error * candidates.tree().leafNorm(best >>> TileTree.SHIFT);
+    double least = top.score(0) - 2 * error * candidates.norm(best);
     if (least > runnerUp + margin) {
       found.addVertex(best, direction);
     }
   }
 
-  @Override
-  protected double floor() {
-    return top.floor();
+  /**
+   * The rivals that the point does not beat by the margin; none after a scan proves it a vertex.
+   */
+  TopScores rivals() {
+    return top;
   }
 
   @Override
-  protected void report(int position, float score, float slack) {
-    if (position != self) {
-      top.offer(position, (double) score + slack);
+  protected void report(int first, long lanes, float[] scored, int at, float slack) {
+    for (long rest = lanes; rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      if (first + lane != self) {
+        top.offer(first + lane, scored[at + lane] + error * candidates.norm(first + lane));
+        patience -= scored[at + lane] > plane ? 1 : 0;
+      }
     }
-  }
-
-  long scans() {
-    return scans;
+    setFloor(patience > 0 ? top.floor() : Double.POSITIVE_INFINITY);
   }
 }

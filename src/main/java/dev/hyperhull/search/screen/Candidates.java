@@ -31,6 +31,6 @@ record Candidates(
   }
 
   float norm(int position) {
-    return TileTree.norm(points, position * dimension(), dimension());
+    return tree.pointNorm(position);
   }
 }

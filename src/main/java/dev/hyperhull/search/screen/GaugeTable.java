@@ -25,7 +25,6 @@ final class GaugeTable {
   private static final int MAX_CELLS = 1 << 21;
 
   private static final int NODES_PER_TASK = 32;
-  private static final int ATTEMPTS = 12;
 
   /** The gauge at a node for which no enclosure was found. */
   private static final float UNKNOWN = 1e30f;
@@ -71,23 +70,23 @@ final class GaugeTable {
     IntArrayList surface = new IntArrayList();
     listSurface(dimension - 1, 0, false, surface);
     double[] radii = new double[surface.size()];
-    Verdicts found = new Verdicts(hull, false);
-    Collection<Enclosure> enclosures =
+
+    Collection<RayWalk> walks =
         workers.forEach(
             "filtering",
             Workers.tasks(radii.length, NODES_PER_TASK),
-            () -> new Enclosure(hull, found, tuning, workers, false),
-            (enclosure, task) -> {
-              // A fresh start and no shared vertices make each node's bound the same on any
-              // schedule.
-              enclosure.forget();
+            () ->
+                new RayWalk(
+                    hull, tuning, workers.kernel(), Math.clamp(0.25 / (steps * steps), 1e-4, 0.02)),
+            (walk, task) -> {
+              walk.forget();
               for (int i = task * NODES_PER_TASK;
                   i < Math.min(radii.length, (task + 1) * NODES_PER_TASK);
                   i++) {
-                radii[i] = measure(surface.getInt(i), hull.tree().greatestNorm(), enclosure);
+                radii[i] = measure(surface.getInt(i), walk);
               }
             });
-    enclosures.forEach(enclosure -> enclosure.count(work));
+    walks.forEach(walk -> walk.count(work));
     limit = 1 - 0x1p-22 * (1 + hull.tree().greatestNorm() / hull.frame().inradius());
     double least = Double.POSITIVE_INFINITY;
     for (double radius : radii) {
@@ -109,27 +108,13 @@ final class GaugeTable {
     }
   }
 
-  /** Walks in along a node's ray, from plane to separating plane, until a point is enclosed. */
-  private double measure(int cell, double start, Enclosure enclosure) {
+  private double measure(int cell, RayWalk walk) {
     double[] node = new double[dimension];
     Arrays.setAll(node, j -> 2.0 * (cell / strides[j] % (steps + 1)) / steps - 1);
-    double length = Dense.norm(node, dimension);
-    // A finer grid deserves a closer approach; interpolation loses about this share anyway.
-    double retreat = Math.min(0.02, 0.25 / (steps * steps));
-    float[] point = new float[dimension];
-    double radius = start;
-    gauges[cell] = UNKNOWN;
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++, retreat = Math.min(0.5, 2 * retreat)) {
-      for (int j = 0; j < dimension; j++) {
-        point[j] = (float) (node[j] * radius / length);
-      }
-      if (enclosure.enclose(point, 0, Enclosure.NO_POSITION) == Verdict.INSIDE) {
-        gauges[cell] = Math.nextUp((float) (length / radius));
-        return radius;
-      }
-      radius *= Math.clamp(enclosure.planeShare(), 1e-3, 1) * (1 - retreat);
-    }
-    return 0;
+    double radius = walk.depth(node);
+    gauges[cell] =
+        radius > 0 ? Math.nextUp((float) (Dense.norm(node, dimension) / radius)) : UNKNOWN;
+    return radius;
   }
 
   /** The rows that the table does not place inside. */

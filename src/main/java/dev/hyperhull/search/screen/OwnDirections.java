@@ -1,9 +1,9 @@
 package dev.hyperhull.search.screen;
 
+import dev.hyperhull.kernel.GramBatch;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.search.space.TileTree;
 import dev.hyperhull.search.space.Workers;
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
@@ -12,6 +12,11 @@ import java.util.function.IntPredicate;
  * Cauchy-Schwarz a point need only be held against the tiles up to about its own.
  */
 final class OwnDirections {
+  /**
+   * The points tried together: enough to repay fetching a rival tile, few enough for the L2 cache.
+   */
+  static final int POINTS = 2 * Kernel.TILE;
+
   private static final int TILE = Kernel.TILE;
   private static final int BATCH = Kernel.BATCH;
 
@@ -20,19 +25,16 @@ final class OwnDirections {
   private final Verdicts found;
   private final Workers workers;
   private final int dimension;
+  private final GramBatch batch;
+
+  /**
+   * The points still in the running, their directions, and the score that a rival must stay under.
+   */
+  private final int[] positions = new int[POINTS];
+
   private final float[][] directions;
-  private final float[][] peaks = new float[TILE / BATCH][BATCH * TILE];
-  private final float[] direction;
-  private final float[] scores = new float[TILE];
-
-  /** The points still in the running, and the float32 score that a rival must stay under. */
-  private final int[] positions = new int[TILE];
-
-  private final double[] limits = new double[TILE];
-
-  /** One more than the position whose direction each slot holds. */
-  private final int[] packed = new int[TILE];
-
+  private final float[] limits = new float[POINTS];
+  private final boolean[] beaten = new boolean[POINTS];
   private int count;
 
   OwnDirections(Candidates candidates, Verdicts found, Workers workers) {
@@ -41,101 +43,78 @@ final class OwnDirections {
     this.workers = workers;
     tree = candidates.tree();
     dimension = candidates.dimension();
-    directions = new float[TILE / BATCH][BATCH * dimension];
-    direction = new float[dimension];
+    directions = new float[POINTS][dimension];
+    batch = new GramBatch(directions);
   }
 
-  /** Tries the points of one tile that pass the test. */
-  void prove(int leaf, IntPredicate wanted) {
-    enrol(leaf, wanted);
-    double lowest = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < count; i++) {
-      lowest = Math.min(lowest, limits[i]);
-    }
-    int end = 0;
-    while (end < tree.leaves() && tree.leafNorm(end) >= lowest) {
-      end++;
-    }
-    // Stretches double in length, and points that lost one leave before the next.
-    for (int from = 0, to = 1; from < end && count > 0; from = to, to *= 2) {
-      pack();
-      for (int rival = from; rival < Math.min(to, end); rival++) {
-        for (int batch = 0; rival != leaf && batch * BATCH < count; batch++) {
-          workers.kernel().gramPeaks(tree.leaf(rival), dimension, directions[batch], peaks[batch]);
-        }
-        if ((rival & 7) == 7) {
-          workers.checkpoint();
-          workers.kernel().tick();
-        }
+  /** Tries the points of one run of positions that pass the test. */
+  void prove(int run, IntPredicate wanted) {
+    float lowest = enrol(run, wanted);
+    for (int rival = 0;
+        count > 0 && rival < tree.leaves() && tree.leafNorm(rival) >= lowest;
+        rival++) {
+      dropBeaten(rival);
+      if ((rival & 7) == 7) {
+        workers.checkpoint();
+        workers.kernel().tick();
       }
-      dropBeaten(tree.scoreError() * tree.leafNorm(from));
     }
     for (int i = 0; i < count; i++) {
-      aim(positions[i]);
-      found.addVertex(positions[i], direction);
+      found.addVertex(positions[i], directions[i]);
     }
   }
 
-  /** Takes in the points that beat the rest of their own tile. */
-  private void enrol(int leaf, IntPredicate wanted) {
+  /** Returns the lowest of the limits. */
+  private float enrol(int run, IntPredicate wanted) {
     count = 0;
-    int first = leaf << TileTree.SHIFT;
-    int size = Math.min(TILE, tree.size() - first);
-    double slack = tree.scoreError() * tree.leafNorm(leaf);
-    for (int lane = 0; lane < size; lane++) {
-      if (wanted.test(first + lane)) {
-        double limit = aim(first + lane) - slack - candidates.frame().blur();
-        long rivals =
-            workers
-                .kernel()
-                .above(
-                    tree.leaf(leaf),
-                    dimension,
-                    direction,
-                    Math.nextDown((float) (limit - slack)),
-                    scores);
-        if (limit > 0 && (rivals & ~(1L << lane) & (-1L >>> (TILE - size))) == 0) {
-          positions[count] = first + lane;
-          limits[count++] = limit;
-        }
-      }
-    }
-  }
-
-  /** Sets the direction to the point's own; returns the point's norm. */
-  private float aim(int position) {
-    float norm = candidates.norm(position);
-    float inverse = 1 / norm;
-    for (int j = 0; j < dimension; j++) {
-      direction[j] = candidates.points()[position * dimension + j] * inverse;
-    }
-    return norm;
-  }
-
-  private void pack() {
-    for (int i = 0; i < count; i++) {
-      if (packed[i] != positions[i] + 1) {
-        packed[i] = positions[i] + 1;
-        aim(positions[i]);
+    float lowest = Float.POSITIVE_INFINITY;
+    float[] points = candidates.points();
+    for (int position = run * POINTS;
+        position < Math.min(tree.size(), (run + 1) * POINTS);
+        position++) {
+      float norm = candidates.norm(position);
+      float limit =
+          Math.nextDown((float) (norm * (1 - 2.0 * tree.scoreError()) - candidates.frame().blur()));
+      if (limit > 0 && wanted.test(position)) {
+        float[] direction = directions[count];
+        float inverse = 1 / norm;
         for (int j = 0; j < dimension; j++) {
-          directions[i / BATCH][j * BATCH + i % BATCH] = direction[j];
+          direction[j] = points[position * dimension + j] * inverse;
+        }
+        positions[count] = position;
+        limits[count++] = limit;
+        lowest = Math.min(lowest, limit);
+      }
+    }
+    return lowest;
+  }
+
+  private void dropBeaten(int leaf) {
+    float slack = tree.scoreError() * tree.leafNorm(leaf);
+    long filled = -1L >>> Math.max(0, (leaf + 1) * TILE - tree.size());
+    boolean any = false;
+    for (int first = 0; first < count; first += BATCH) {
+      int size = Math.min(BATCH, count - first);
+      for (int i = 0; i < size; i++) {
+        batch.set(i, first + i, limits[first + i] - slack);
+      }
+      batch.padFrom(size);
+      if (workers.kernel().gram(tree.leaf(leaf), dimension, batch)) {
+        for (int i = 0; i < size; i++) {
+          int position = positions[first + i];
+          long itself = position / TILE == leaf ? 1L << position : 0;
+          beaten[first + i] = (batch.lanes[i] & filled & ~itself) != 0;
+          any |= beaten[first + i];
         }
       }
     }
-    for (float[] batch : peaks) {
-      Arrays.fill(batch, 0);
-    }
-  }
-
-  private void dropBeaten(double slack) {
-    for (int i = count - 1; i >= 0; i--) {
-      float[] batch = peaks[i / BATCH];
-      float peak = 0;
-      for (int lane = 0; lane < TILE; lane++) {
-        peak = Math.max(peak, batch[i % BATCH * TILE + lane]);
-      }
-      if (peak + slack >= limits[i]) {
-        positions[i] = positions[--count];
+    for (int i = any ? count - 1 : -1; i >= 0; i--) {
+      if (beaten[i]) {
+        beaten[i] = false;
+        float[] spare = directions[i];
+        directions[i] = directions[--count];
+        directions[count] = spare;
+        positions[i] = positions[count];
         limits[i] = limits[count];
       }
     }

@@ -27,12 +27,24 @@ final class Projection {
   /**
    * A direction is scanned once the point leads the reference set by this share of its distance.
    */
-  private static final double LEAD = Integer.getInteger("x.lead", 50) / 100.0;
+  private static final double LEAD = 0.2;
 
-  /** From this dimension on, kd neighbours share no support, and every point starts cold. */
-  private static final int COLD_FROM = Integer.getInteger("x.cold", 20);
+  /**
+   * From this dimension on, neighbours share no support, and a point that follows a vertex starts
+   * cold.
+   */
+  private static final int COLD_FROM = 20;
 
-  private static final double LIFT = Integer.getInteger("x.lift", 200) / 100.0;
+  /** The pseudo-inverse is built anew after this many points, before its errors add up. */
+  private static final int RESTART_EVERY = 64;
+
+  /** A point tries its own direction first while that proves this share of those that try. */
+  private static final double OWN_WORTH = 0.2;
+
+  /**
+   * The lifted coordinate in typical norms: the larger, the nearer the projection is to Euclidean.
+   */
+  private static final double LIFT = 6;
 
   private final Candidates candidates;
   private final Tuning tuning;
@@ -50,6 +62,10 @@ final class Projection {
   private boolean mustPivot;
   private boolean faceReported;
   private boolean restarted;
+  private boolean afterVertex;
+  private boolean triedOwn;
+  private double ownSuccess = 1;
+  private int warmStarts;
   private double inflation;
 
   Projection(Candidates candidates, Tuning tuning, Kernel kernel) {
@@ -68,7 +84,7 @@ final class Projection {
 
   void forget() {
     reference.clear();
-    active.restart(target);
+    warmStarts = 0;
   }
 
   void aim(float[] points, int at, int position) {
@@ -86,13 +102,18 @@ final class Projection {
     target[dimension] = lift;
     mustPivot = false;
     faceReported = false;
-    restarted = tuning.firstOrderAlways() || dimension >= COLD_FROM || reference.isEmpty();
-    ownDirectionNext = restarted;
-    firstOrder = restarted && tuning.handOver() > 0;
-    if (restarted) {
-      forget();
+    boolean cold =
+        tuning.firstOrderAlways() || reference.isEmpty() || (dimension >= COLD_FROM && afterVertex);
+    restarted = cold || dimension >= COLD_FROM;
+    ownDirectionNext = cold || (afterVertex && ownSuccess > OWN_WORTH);
+    triedOwn = ownDirectionNext;
+    firstOrder = cold && tuning.handOver() > 0;
+    if (cold) {
+      reference.clear();
       gradient.clear();
-      return;
+    }
+    if (restarted || ++warmStarts % RESTART_EVERY == 0) {
+      active.restart(target);
     }
     int own = reference.slotOf(position);
     active.retarget(target, own);
@@ -157,7 +178,7 @@ final class Projection {
     double[] residual = active.residual();
     double room = inflation * candidates.frame().inradius();
     double near = 2 * (inflation + 8 * ROUNDING) * (heading.norm + 1);
-    double noise = ROUNDING * (dimension + 2) * (heading.norm + 1);
+    double noise = pricingNoise();
     for (int left = 64 + 16 * dimension; left > 0; left--) {
       double length = Dense.norm(residual, dimension);
       if (length <= room / 4 || active.size() > dimension) {
@@ -178,7 +199,7 @@ final class Projection {
           active.size() > 0 && score - reference.bestScore() > LEAD * length + noise;
       if ((separated && !mustPivot)
           || slot < 0
-          || reference.bestScore() <= plane + noise / 4
+          || reference.bestScore() <= plane + noise / 16
           || !enter(slot)) {
         return mustPivot ? Verdict.UNSURE : head(residual, Math.max(plane, reference.bestScore()));
       }
@@ -188,11 +209,7 @@ final class Projection {
   }
 
   private boolean enter(int slot) {
-    float[] points = candidates.points();
-    int at = reference.position(slot) * dimension;
-    for (int j = 0; j < dimension; j++) {
-      column[j] = points[at + j];
-    }
+    reference.read(slot, column);
     column[dimension] = lift;
     return active.enter(slot, column);
   }
@@ -202,7 +219,6 @@ final class Projection {
     for (int ray = 0; ray < rays.length; ray++) {
       int id = reference.capacity() + ray;
       if (Dense.dot(rays[ray], 0, residual, 0, dimension) > ROUNDING * length
-          && active.slotOf(id) < 0
           && active.enter(id, rays[ray])) {
         return true;
       }
@@ -251,6 +267,26 @@ final class Projection {
     if (firstOrder && gradient.size() == before) {
       handOver();
     }
+  }
+
+  /**
+   * Takes note of how the point ended: in high dimensions, the rivals of a vertex serve no other.
+   */
+  void ended(Verdict verdict) {
+    afterVertex = verdict == Verdict.VERTEX;
+    ownSuccess +=
+        triedOwn
+            ? ((afterVertex && heading.plane == Double.NEGATIVE_INFINITY ? 1 : 0) - ownSuccess) / 32
+            : 0.001;
+  }
+
+  /** Whether the point is next to a face of the reference set's hull, and does not lead it. */
+  boolean isOnFace() {
+    return faceReported && heading.score <= heading.plane + pricingNoise();
+  }
+
+  private double pricingNoise() {
+    return ROUNDING * (dimension + 2) * (heading.norm + 1);
   }
 
   Heading heading() {

@@ -13,6 +13,11 @@ final class ReferenceSet {
   /** The last column of a tile is 0 for a member and this for an empty slot. */
   private static final float EMPTY = -1e30f;
 
+  /**
+   * Slots beyond a full support. Rivals of earlier points stay in them, and save later ones a scan.
+   */
+  private static final int SPARE = 40;
+
   private static final int NONE = -1;
 
   private final Candidates candidates;
@@ -33,9 +38,7 @@ final class ReferenceSet {
     this.kernel = kernel;
     dimension = candidates.dimension();
     tiles =
-        new float
-            [Math.ceilDiv(
-                dimension + 1 + Math.max(batch, Integer.getInteger("x.ref", 32)), Kernel.TILE)]
+        new float[Math.ceilDiv(dimension + 1 + Math.max(batch, SPARE), Kernel.TILE)]
             [(dimension + 1) * Kernel.TILE];
     positions = new int[tiles.length * Kernel.TILE];
     pinned = new boolean[positions.length];
@@ -125,6 +128,14 @@ final class ReferenceSet {
       tile[j * Kernel.TILE + lane] = points[position * dimension + j];
     }
     tile[dimension * Kernel.TILE + lane] = 0;
+  }
+
+  /** Writes a member's coordinates. */
+  void read(int slot, double[] out) {
+    float[] tile = tiles[slot >>> TileTree.SHIFT];
+    for (int j = 0, at = slot & TileTree.LANE; j < dimension; j++, at += Kernel.TILE) {
+      out[j] = tile[at];
+    }
   }
 
   /** The slot with the highest score along {@code scale * along}, or -1 if there is no member. */

@@ -25,7 +25,10 @@ public final class Screen {
   /** Further axes cost a scan each and add little to the start. */
   private static final int INITIAL_AXES = 16;
 
-  private static final int TILES_PER_TASK = 2;
+  /** A task is long enough to keep its lanes full, and short enough to leave some to steal. */
+  private static final int TILES_PER_TASK = 8;
+
+  private static final int LEAST_TASKS = 16;
 
   private final Cloud cloud;
   private final Tuning tuning;
@@ -101,36 +104,42 @@ public final class Screen {
     if (frame.rank() >= TileOrder.NORM_ORDER_FROM && candidates.rays().length == 0) {
       workers.forEach(
           "proving",
-          leaves,
+          Workers.tasks(rows.length, OwnDirections.POINTS),
           () -> new OwnDirections(candidates, found, workers),
-          (own, leaf) -> own.prove(leaf, open));
+          (own, run) -> own.prove(run, open));
     }
     Verdict[] verdicts = new Verdict[rows.length];
-    int grain =
-        frame.rank() < TileOrder.NORM_ORDER_FROM ? TILES_PER_TASK * Kernel.TILE : Kernel.TILE;
+    int grain = Kernel.TILE * Math.clamp(leaves / LEAST_TASKS, 1, TILES_PER_TASK);
     AtomicBoolean started = new AtomicBoolean();
-    Collection<Worker> crew =
+    Collection<Lanes> crew =
         workers.forEach(
             "searching",
             Workers.tasks(rows.length, grain),
-            () -> new Worker(candidates, found, threshold),
-            (worker, task) -> {
+            () ->
+                new Lanes(
+                    candidates,
+                    found,
+                    verdicts,
+                    new FaceCheck(cloud, threshold, rank() + 1, workers.kernel()),
+                    tuning,
+                    workers),
+            (lanes, task) -> {
               if (!started.getAndSet(true)) {
-                worker.claimAxisExtremes(); // line 1
+                claimAxisExtremes(lanes); // line 1
               }
-              worker.enclosure.forget();
               for (int position = task * grain;
                   position < Math.min(rows.length, (task + 1) * grain);
                   position++) {
                 if (open.test(position)) { // lines 2 to 4
-                  verdicts[position] = worker.decide(position);
+                  lanes.decide(position);
                 }
               }
+              lanes.finish();
             });
     Misses misses = Misses.NONE;
-    for (Worker worker : crew) {
-      worker.enclosure.count(work);
-      misses = misses.and(worker.face.misses());
+    for (Lanes lanes : crew) {
+      lanes.count(work);
+      misses = misses.and(lanes.misses());
     }
     return new Findings(
         Rows.at(rows, found.vertices::contains),
@@ -142,56 +151,10 @@ public final class Screen {
         found.directionsByRow());
   }
 
-  /** One worker's state. */
-  private final class Worker {
-    private final Candidates candidates;
-    private final Verdicts found;
-    private final Enclosure enclosure;
-    private final FaceCheck face;
-    private final int[] support = new int[frame.rank() + 1];
-
-    Worker(Candidates candidates, Verdicts found, double threshold) {
-      this.candidates = candidates;
-      this.found = found;
-      enclosure = new Enclosure(candidates, found, tuning, workers, true);
-      face = new FaceCheck(cloud, threshold, support.length, workers.kernel());
-    }
-
-    void claimAxisExtremes() {
-      for (int axis = 0; axis < Math.min(frame.rank(), INITIAL_AXES); axis++) {
-        enclosure.claimAlong(axis, 1);
-        enclosure.claimAlong(axis, -1);
-      }
-    }
-
-    Verdict decide(int position) {
-      Verdict verdict = enclosure.enclose(candidates.points(), position * frame.rank(), position);
-      if (verdict == Verdict.ON_FACE) {
-        verdict = checkFace(position);
-      }
-      if (verdict == Verdict.INSIDE || verdict == Verdict.COVERED) {
-        candidates.live().remove(position);
-      }
-      if (frame.rank() >= TileOrder.NORM_ORDER_FROM) {
-        workers.checkpoint();
-        workers.kernel().tick();
-      }
-      return verdict;
-    }
-
-    /** Blends of a few vertices lie on the surface, where only float64 can show them covered. */
-    private Verdict checkFace(int position) {
-      int size = enclosure.projection().support(support);
-      boolean proven = true;
-      for (int i = 0; i < size; i++) {
-        proven &= found.vertices.contains(support[i]);
-        support[i] = candidates.rows()[support[i]];
-      }
-      if (proven && face.covers(candidates.rows()[position], support, size)) {
-        return Verdict.COVERED;
-      }
-      // Far from a full simplex, the inflated target would draw in dozens of useless pivots.
-      return 4 * size < frame.rank() ? Verdict.UNSURE : enclosure.resume();
+  private void claimAxisExtremes(Lanes lanes) {
+    for (int axis = 0; axis < Math.min(frame.rank(), INITIAL_AXES); axis++) {
+      lanes.claimAlong(axis, 1);
+      lanes.claimAlong(axis, -1);
     }
   }
 }

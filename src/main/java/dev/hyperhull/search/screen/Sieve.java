@@ -19,10 +19,10 @@ final class Sieve {
   private static final int CELLS_PER_TASK = 1 << 16;
 
   /** A table is worth one node, at some microseconds, for this many rows that it will filter. */
-  private static final int ROWS_PER_NODE = Integer.getInteger("x.rpn", 16);
+  private static final int ROWS_PER_NODE = 16;
 
   /** The sample behind the first table is this many times the root of the row count. */
-  private static final int SAMPLE_PER_ROOT = Integer.getInteger("x.spr", 16);
+  private static final int SAMPLE_PER_ROOT = 16;
 
   /** A first table that keeps more than this share shows that most rows are near the surface. */
   private static final double HOLLOW = 0.7;

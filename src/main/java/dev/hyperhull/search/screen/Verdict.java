@@ -10,6 +10,8 @@ enum Verdict {
   COVERED,
   /** It lies very near a face that few points span. */
   ON_FACE,
+  /** Nothing yet: it takes a scan of all points. */
+  WAITING,
   /** Float32 cannot tell. */
   UNSURE
 }

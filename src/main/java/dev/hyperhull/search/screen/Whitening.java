@@ -20,8 +20,14 @@ import java.util.SplittableRandom;
  * <p>Any map would give right verdicts, provided that the bounds stored with it hold.
  */
 final class Whitening {
-  private static final int LEAST_SAMPLE = Integer.getInteger("x.sample", 2048);
-  private static final int SAMPLE_PER_AXIS = Integer.getInteger("x.spa", 4);
+  /** A rough fit serves as well as a close one, and a few rows for each axis give that. */
+  private static final int LEAST_SAMPLE = 2048;
+
+  private static final int SAMPLE_PER_AXIS = 6;
+
+  /** A sample looks like a sphere if no norm exceeds the mean one by this factor. */
+  private static final double ROUND = 1.1;
+
   private static final int PASSES = 5;
 
   /** Beyond this many axes and more axes than rows, a random projection goes first. */
@@ -57,7 +63,9 @@ final class Whitening {
     moments = new SampleMoments(cloud, Rows.concat(rows, rays), workers);
   }
 
-  /** Fits on a sample with the given rows in it, or on all rows if the sample looks flat. */
+  /**
+   * Fits on a sample with the given rows in it, or on all rows if the sample looks flat or round.
+   */
   static Frame fit(Cloud cloud, int[] extremeRows, Workers workers) {
     int size =
         (int)
@@ -65,7 +73,9 @@ final class Whitening {
                 cloud.rows(), Math.max(LEAST_SAMPLE, (long) SAMPLE_PER_AXIS * cloud.dimension()));
     int[] sample = Rows.sorted(Rows.concat(Rows.spread(cloud.rows(), size), extremeRows));
     Frame frame = new Whitening(cloud, sample, workers).fit();
-    if (frame.rank() < cloud.dimension() && sample.length < cloud.rows()) {
+    // Points on an ellipsoid are vertices in their own directions, but only under a close fit.
+    boolean round = frame.rank() > 1 && frame.inradius() * Math.sqrt(frame.rank()) > 0.5 / ROUND;
+    if ((round || frame.rank() < cloud.dimension()) && sample.length < cloud.rows()) {
       return new Whitening(cloud, Rows.upTo(cloud.rows()), workers).fit();
     }
     return frame;

@@ -10,7 +10,7 @@ import org.agrona.collections.Hashing;
  */
 public final class TileOrder {
   /** From here on a box's corner lies much further out than any point in it. */
-  public static final int NORM_ORDER_FROM = Integer.getInteger("x.norm", 20);
+  public static final int NORM_ORDER_FROM = 20;
 
   /** The points that choose a split's axis. */
   private static final int AXIS_SAMPLE = 24;

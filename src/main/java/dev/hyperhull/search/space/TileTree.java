@@ -1,6 +1,7 @@
 package dev.hyperhull.search.space;
 
 import dev.hyperhull.kernel.Kernel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Points in float32 tiles, under a 64-way tree of bounding boxes and greatest norms.
@@ -28,12 +29,17 @@ public final class TileTree {
   /** By level and tile, an upper bound on the norms of the points in or under it. */
   final float[][] norms;
 
+  /** Further bounds on the tiles of points, in few dimensions. */
+  final @Nullable Cylinders cylinders;
+
+  private final float[] pointNorms;
   private int size;
 
   /** An index of the first {@code count} row-major points, with room for {@code capacity}. */
   public TileTree(float[] points, int count, int capacity, int dimension, Workers workers) {
     this.dimension = dimension;
     size = count;
+    pointNorms = new float[capacity];
     int levels = 1;
     while (tilesAt(levels - 1, capacity) > 1) {
       levels++;
@@ -47,6 +53,10 @@ public final class TileTree {
         tiles[level][tile] = new float[2 * dimension * Kernel.TILE];
       }
     }
+    cylinders =
+        levels > 1 && dimension <= Cylinders.MAX_DIMENSION
+            ? new Cylinders(tiles[0].length, dimension)
+            : null;
     int leaves = leaves();
     int grain = Math.max(1, CELLS_PER_TASK / (Kernel.TILE * Math.max(dimension, 1)));
     workers.forEach(
@@ -100,7 +110,8 @@ public final class TileTree {
     for (int j = 0; j < dimension; j++) {
       tile[j * Kernel.TILE + (position & LANE)] = points[at + j];
     }
-    norms[0][leaf] = Math.max(norms[0][leaf], norm(points, at, dimension));
+    pointNorms[position] = norm(points, at, dimension);
+    norms[0][leaf] = Math.max(norms[0][leaf], pointNorms[position]);
   }
 
   /** Brings a tile's norm, and its box in the parent, up to date. */
@@ -115,6 +126,9 @@ public final class TileTree {
       return;
     }
     float[] tile = tiles[level][index];
+    if (level == 0 && cylinders != null) {
+      cylinders.fit(index, tile, lanes);
+    }
     float[] parent = tiles[level + 1][index >>> SHIFT];
     for (int side = 0; side < 2 * dimension; side++) {
       int from = (level == 0 ? side >> 1 : side) * Kernel.TILE;
@@ -146,6 +160,10 @@ public final class TileTree {
   /** A tile of points. Shared, not to be changed. */
   public float[] leaf(int leaf) {
     return tiles[0][leaf];
+  }
+
+  public float pointNorm(int position) {
+    return pointNorms[position];
   }
 
   public float leafNorm(int leaf) {

@@ -10,6 +10,5 @@ package dev.hyperhull.search.space;
  *     those with no neighbour's support to start from
  */
 public record Tuning(int tileRows, int batch, int handOver, boolean firstOrderAlways) {
-  public static final Tuning DEFAULT =
-      new Tuning(256, Integer.getInteger("x.batch", 16), Integer.getInteger("x.hand", 8), false);
+  public static final Tuning DEFAULT = new Tuning(256, 10, 12, false);
 }

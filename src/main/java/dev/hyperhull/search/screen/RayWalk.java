@@ -1,0 +1,112 @@
+package dev.hyperhull.search.screen;
+
+import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.search.space.Probe;
+import dev.hyperhull.search.space.TopScores;
+import dev.hyperhull.search.space.TreeScan;
+import dev.hyperhull.search.space.Tuning;
+import dev.hyperhull.search.space.Work;
+import dev.hyperhull.solver.Dense;
+
+/**
+ * Finds how far a hull reaches along a ray, by walking in from plane to supporting plane until a
+ * point is enclosed. It shares nothing with other workers, so its results are the same on any
+ * schedule.
+ */
+final class RayWalk extends Probe {
+  private static final int ROUNDS = 48;
+
+  /**
+   * A walk starts this many times as far out as the last one ended, since neighbouring rays are
+   * alike.
+   */
+  private static final double HEAD_START = 1.5;
+
+  private final Candidates hull;
+  private final Projection projection;
+  private final TreeScan scan;
+  private final Probe[] alone = {this};
+  private final TopScores top;
+  private final double retreat;
+  private final float[] point;
+  private double last;
+
+  /** A walk that stops within about the share {@code retreat} of the surface. */
+  RayWalk(Candidates hull, Tuning tuning, Kernel kernel, double retreat) {
+    super(hull.tree());
+    this.hull = hull;
+    this.retreat = retreat;
+    projection = new Projection(hull, tuning, kernel);
+    scan = new TreeScan(hull.tree(), 1, kernel);
+    top = new TopScores(2 * hull.dimension());
+    point = new float[hull.dimension()];
+  }
+
+  void forget() {
+    projection.forget();
+    last = 0;
+  }
+
+  /**
+   * The distance from the origin of a point on the ray that is proved inside; 0 if none was found.
+   */
+  double depth(double[] ray) {
+    double radius =
+        Math.min(hull.tree().greatestNorm(), last > 0 ? last * HEAD_START : Double.MAX_VALUE);
+    double step = retreat;
+    aim(ray, radius);
+    last = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      Verdict verdict = projection.solve();
+      if (verdict == Verdict.INSIDE) {
+        last = radius;
+        break;
+      }
+      double share =
+          verdict == null ? planeShare() : verdict == Verdict.UNSURE ? 1 : Double.POSITIVE_INFINITY;
+      if (share <= 1) {
+        step = share < 1 && 2 * round < ROUNDS ? step : Math.min(0.5, 4 * step);
+        radius *= share * (1 - step);
+        aim(ray, radius);
+      }
+    }
+    return last;
+  }
+
+  private void aim(double[] ray, double radius) {
+    double factor = radius / Dense.norm(ray, point.length);
+    for (int j = 0; j < point.length; j++) {
+      point[j] = (float) (ray[j] * factor);
+    }
+    projection.aim(point, 0, Enclosure.NO_POSITION);
+  }
+
+  /** The share of the way to the point at which the supporting plane along the residual crosses. */
+  private double planeShare() {
+    Heading heading = projection.heading();
+    for (int j = 0; j < direction.length; j++) {
+      direction[j] = (float) heading.direction[j];
+    }
+    top.reset(heading.plane);
+    setFloor(heading.plane);
+    scan.run(alone, 1, hull.live());
+    projection.grow(top);
+    double support = top.size() > 0 ? top.score(0) : heading.plane;
+    return support > 0 && heading.score > 0 ? support / heading.score : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  protected void report(int first, long lanes, float[] scored, int at, float slack) {
+    for (long rest = lanes; rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      top.offer(first + lane, scored[at + lane]);
+    }
+    setFloor(top.floor());
+  }
+
+  void count(Work work) {
+    projection.count(work);
+    work.scans.add(scans());
+    work.tiles.add(tilesScored());
+  }
+}

@@ -1,0 +1,46 @@
+package dev.hyperhull.search.space;
+
+
+/**
+ * One direction of a {@link TreeScan}. It is told of every selected point whose true score may
+ * exceed its floor, which may rise as the scan goes.
+ */
+public abstract class Probe {
+  /** A unit vector, set before each scan. */
+  protected final float[] direction;
+
+  /** The direction's positive and negative parts, which score a box. */
+  final float[] split;
+
+  /** Rounded down with room for one more rounding. */
+  float floor;
+
+  long scans;
+  long tilesScored;
+
+  protected Probe(TileTree tree) {
+    direction = new float[tree.dimension];
+    split = new float[2 * tree.dimension];
+  }
+
+  /**
+   * Takes the points of a tile that may exceed the floor.
+   *
+   * @param first the position of the tile's lane 0, whose score is at {@code scores[at]}
+   * @param slack the most by which a score errs
+   */
+  protected abstract void report(int first, long lanes, float[] scores, int at, float slack);
+
+  /** Sets the score that matters, before or during a scan; infinity ends the scan. */
+  protected final void setFloor(double score) {
+    floor = (float) (score * (score > 0 ? 1 - 0x1p-22 : 1 + 0x1p-22));
+  }
+
+  public final long scans() {
+    return scans;
+  }
+
+  public final long tilesScored() {
+    return tilesScored;
+  }
+}
