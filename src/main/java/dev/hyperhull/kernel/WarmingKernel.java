@@ -13,7 +13,7 @@ import java.util.concurrent.locks.ReentrantLock;
  */
 final class WarmingKernel implements Kernel {
   /** Work in plain loops that comes first; a job that ends sooner would not repay the compiler. */
-  private static final long PATIENCE_NANOS = Long.getLong("hyperhull.patience", 60_000_000L);
+  private static final long PATIENCE_NANOS = 250_000_000L;
 
   /** A longer gap between ticks is idle time, not work. */
   private static final long LONGEST_TASK_NANOS = 50_000_000L;
