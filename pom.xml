@@ -21,6 +21,7 @@
     <maven.compiler.release>25</maven.compiler.release>
     <build.folder>${project.basedir}/target</build.folder>
     <spark.version>4.2.0</spark.version>
+    <spark.opens>--add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</spark.opens>
     <excludedGroups>long</excludedGroups>
   </properties>
 
@@ -330,7 +331,10 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <useModulePath>false</useModulePath>
-              <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+EnableDynamicAgentLoading</argLine>
+              <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+EnableDynamicAgentLoading --sun-misc-unsafe-memory-access=allow ${spark.opens}</argLine>
+              <environmentVariables>
+                <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+              </environmentVariables>
             </configuration>
           </plugin>
         </plugins>

@@ -104,27 +104,8 @@ public final class HullOptions {
   }
 
   Goal goal(int columns) {
-    int[] worse = new int[columns];
-    mark(settings.minimize, 1, worse);
-    mark(settings.maximize, -1, worse);
-    return new Goal(
-        settings.exact ? Goal.DEFAULT_TOLERANCE : tolerance(),
-        settings.exact,
-        worse,
-        settings.maxVertices);
-  }
-
-  private static void mark(int[] columns, int sign, int[] worse) {
-    for (int column : columns) {
-      if (column < 0 || column >= worse.length) {
-        throw new IllegalArgumentException(
-            "there is no column " + column + " to minimize or maximize among " + worse.length);
-      }
-      if (worse[column] == -sign) {
-        throw new IllegalArgumentException("column " + column + " is both minimized and maximized");
-      }
-      worse[column] = sign;
-    }
+    double share = settings.exact ? Goal.DEFAULT_TOLERANCE : tolerance();
+    return new Goal(share, settings.exact, Goal.worse(columns, settings.minimize, settings.maximize), settings.maxVertices);
   }
 
   VertexSearch search(Workers workers, Work work, boolean keepDirections) {

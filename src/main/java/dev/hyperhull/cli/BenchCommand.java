@@ -119,11 +119,13 @@ final class BenchCommand implements Callable<Integer> {
             : options.kernel() + ", as chosen";
     if (format == ReportFormat.TEXT) {
       return Figures.format(
-          "%d vertices of %d rows in %d columns\n"
-              + "median %.6f s (%.6f to %.6f) over %d runs, %.0f rows a second\n"
-              + "threads: %d\n"
-              + "kernel: %s\n"
-              + "work: %s\n",
+          """
+          %d vertices of %d rows in %d columns
+          median %.6f s (%.6f to %.6f) over %d runs, %.0f rows a second
+          threads: %d
+          kernel: %s
+          work: %s
+          """,
           result.vertexCount(),
           points.rows(),
           points.columns(),

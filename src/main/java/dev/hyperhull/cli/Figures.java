@@ -7,7 +7,8 @@ import java.util.Locale;
 final class Figures {
   private Figures() {}
 
-  static String format(String pattern, Object... values) {
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be one more dependency.
+ static String format(String pattern, Object... values) {
     return String.format(Locale.ROOT, pattern, values);
   }
 

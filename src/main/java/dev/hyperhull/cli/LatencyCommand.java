@@ -187,7 +187,7 @@ final class LatencyCommand implements Callable<Integer> {
       micros.forEach((label, value) -> figures.add(Figures.format("\"%s\":%.3f", label, value)));
       return Figures.format(
           "{\"query\":\"%s\",\"threads\":%d,\"rate\":%s,\"count\":%d,\"microseconds\":{%s}}\n",
-          name, threads, rate, total.getTotalCount(), figures);
+          name, threads, String.valueOf(rate), total.getTotalCount(), figures);
     }
     String load = rate == null ? "closed loop" : Figures.shortest(rate) + " a second";
     text.append(

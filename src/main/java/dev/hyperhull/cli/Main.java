@@ -1,5 +1,6 @@
 package dev.hyperhull.cli;
 
+import org.jspecify.annotations.Nullable;
 import dev.hyperhull.io.InputException;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -116,45 +117,25 @@ public final class Main {
   }
 
   private static int report(Throwable failure, Terminal terminal) {
-    switch (failure) {
-      case Output.ClosedPipe _ -> {
-        return DONE;
-      }
-      case Output.OutOfResources _ -> {
-        terminal.say(String.valueOf(failure.getMessage()));
-        return FAULT;
-      }
-      case UncheckedIOException wrapped -> {
-        return report(Objects.requireNonNull(wrapped.getCause()), terminal);
-      }
-      case NoSuchFileException missing -> {
-        terminal.say(
-            missing.getFile()
-                + ": "
-                + Objects.requireNonNullElse(missing.getReason(), "there is no such file"));
-        return BAD_INPUT;
-      }
-      case AccessDeniedException denied -> {
-        terminal.say(denied.getFile() + ": permission denied");
-        return BAD_INPUT;
-      }
-      case IOException _, IllegalArgumentException _ -> {
-        terminal.say(String.valueOf(failure.getMessage()));
-        return failure instanceof InputException input && input.outOfMemory() ? FAULT : BAD_INPUT;
-      }
-      case OutOfMemoryError _ -> {
-        terminal.say(
-            "out of memory ("
-                + failure.getMessage()
-                + "); try --memory, or HYPERHULL_OPTS=-Xmx with a larger size");
-        return FAULT;
-      }
+    return switch (failure) {
+      case Output.ClosedPipe _ -> DONE;
+      case UncheckedIOException wrapped -> report(Objects.requireNonNull(wrapped.getCause()), terminal);
+      case Output.OutOfResources _ -> fail(terminal, FAULT, failure.getMessage());
+      case InputException input when input.outOfMemory() -> fail(terminal, FAULT, failure.getMessage());
+      case NoSuchFileException missing -> fail(terminal, BAD_INPUT, missing.getFile() + ": there is no such file");
+      case AccessDeniedException denied -> fail(terminal, BAD_INPUT, denied.getFile() + ": permission denied");
+      case IOException _, IllegalArgumentException _ -> fail(terminal, BAD_INPUT, failure.getMessage());
+      case OutOfMemoryError _ -> fail(terminal, FAULT, "out of memory (" + failure.getMessage() + "); try --memory, or a larger -Xmx in HYPERHULL_OPTS");
       default -> {
-        terminal.say("internal fault; please report it with this trace:");
         failure.printStackTrace(terminal.err());
-        return FAULT;
+        yield fail(terminal, FAULT, "internal fault; please report it with the trace above");
       }
-    }
+    };
+  }
+
+  private static int fail(Terminal terminal, int status, @Nullable String message) {
+    terminal.say(String.valueOf(message));
+    return status;
   }
 
   /** Reads the version from the jar's manifest. */

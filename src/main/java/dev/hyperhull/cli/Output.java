@@ -92,9 +92,10 @@ final class Output {
   }
 
   private static boolean isSame(Path output, Path other) throws IOException {
-    return Files.exists(output) && Files.exists(other)
-        ? Files.isRegularFile(output) && Files.isSameFile(output, other)
-        : output.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+    if (Files.exists(output) && Files.exists(other)) {
+ return Files.isRegularFile(output) && Files.isSameFile(output, other);
+}
+ return output.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
   }
 
   private static boolean isStdout(Path file) {

@@ -1,5 +1,7 @@
 package dev.hyperhull.cli;
 
+import java.io.Console;
+import java.util.Optional;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -20,7 +22,7 @@ record Terminal(InputStream in, OutputStream out, PrintStream err, boolean inter
     PrintStream err = new PrintStream(new FileOutputStream(stderr()), true, StandardCharsets.UTF_8);
     System.setErr(err);
     String told = System.getProperty("hyperhull.terminal");
-    boolean interactive = told == null ? System.console() != null : Boolean.parseBoolean(told);
+    boolean interactive = told == null ? Optional.ofNullable(System.console()).filter(Console::isTerminal).isPresent() : Boolean.parseBoolean(told);
     return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), err, interactive);
   }
 

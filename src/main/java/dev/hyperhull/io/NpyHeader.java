@@ -34,7 +34,7 @@ record NpyHeader(
   static NpyHeader read(InputStream in, String name) throws IOException {
     ByteBuffer start = take(in, MAGIC.length() + 2);
     int version = start.get(MAGIC.length());
-    if (!new String(start.array(), StandardCharsets.ISO_8859_1).startsWith(MAGIC)
+    if (!latin(start).startsWith(MAGIC)
         || version < 1
         || version > 3) {
       throw new InputException(name, "it is not a .npy file of version 1, 2 or 3");
@@ -44,7 +44,7 @@ record NpyHeader(
       throw new InputException(name, "its header is longer than " + MAX_LENGTH + " bytes");
     }
     String text =
-        new String(take(in, length).array(), StandardCharsets.ISO_8859_1)
+        latin(take(in, length))
             .replace('"', '\'')
             .replace(" ", "");
     String type = between(text, "'descr':'", "'");
@@ -102,7 +102,11 @@ record NpyHeader(
     return to < 0 ? "" : text.substring(from + opening.length(), to);
   }
 
-  private static ByteBuffer take(InputStream in, int count) throws IOException {
+  private static String latin(ByteBuffer bytes) {
+ return StandardCharsets.ISO_8859_1.decode(bytes).toString();
+}
+
+ private static ByteBuffer take(InputStream in, int count) throws IOException {
     byte[] bytes = in.readNBytes(count);
     if (bytes.length < count) {
       throw new EOFException();

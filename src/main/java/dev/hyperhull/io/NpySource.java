@@ -51,7 +51,7 @@ final class NpySource implements RowSource {
     long rowBytes = (long) header.columns() * header.size();
     Loader loader =
         (block, first, count) -> {
-          int read = in.readNBytes(block.array(), 0, block.limit());
+          int read = in.readNBytes(block.array(), block.arrayOffset(), block.limit());
           if (read < block.limit() || (first + count == header.rows() && in.read() >= 0)) {
             header.requireBytes(
                 first * rowBytes + read + (read < block.limit() ? 0 : rowBytes), name);

@@ -32,9 +32,6 @@ public final class PointReader implements Closeable {
   /** About what a kept row takes beside its characters. */
   private static final int KEPT_ROW_BYTES = 48;
 
-  /** A shorter run of consecutive integers may well be data. */
-  private static final int LEAST_COUNTING_ROWS = 5;
-
   private final String name;
   private final ReadOptions options;
   private final Sources opened;
@@ -44,13 +41,8 @@ public final class PointReader implements Closeable {
   private final int[] coordinates;
   private final double[] values;
 
-  /**
-   * The columns whose values have so far gone up by one from row to row, and their first values.
-   */
-  private final IntArrayList counting = new IntArrayList();
-
-  private double[] firstValues = new double[0];
-  private long rows;
+  private final Suspicions suspicions;
+private long rows;
   private long skipped;
   private @Nullable String firstSkipped;
   private boolean ended;
@@ -67,6 +59,7 @@ public final class PointReader implements Closeable {
             ? numericColumns()
             : ColumnList.resolve(options.columns, name, schema);
     values = new double[coordinates.length];
+ suspicions = new Suspicions(schema, coordinates, options.columns == null);
   }
 
   /** Reads a whole file. */
@@ -188,10 +181,8 @@ public final class PointReader implements Closeable {
     } else {
       builder.add(values);
     }
-    if (firstValues.length == 0 || !counting.isEmpty()) {
-      watchCounting();
-    }
-    return true;
+    suspicions.see(values, rows);
+return true;
   }
 
   private String[] exactRow() throws InputException {
@@ -233,23 +224,6 @@ public final class PointReader implements Closeable {
         problem + "; mend it, leave the column out with --columns, or pass --skip-incomplete");
   }
 
-  private void watchCounting() {
-    if (firstValues.length == 0) {
-      firstValues = new double[values.length];
-      for (int i = 0; i < values.length && options.columns == null && values.length > 1; i++) {
-        firstValues[i] = values[i] - rows;
-        if (values[i] == Math.rint(values[i]) && !schema.names().get(coordinates[i]).isEmpty()) {
-          counting.addInt(i);
-        }
-      }
-    }
-    for (int at = counting.size() - 1; at >= 0; at--) {
-      if (values[counting.getInt(at)] - rows != firstValues[counting.getInt(at)]) {
-        counting.removeAt(at);
-      }
-    }
-  }
-
   private String joinedCells() {
     StringBuilder joined = new StringBuilder();
     for (int column = 0; column < schema.size(); column++) {
@@ -275,13 +249,8 @@ public final class PointReader implements Closeable {
               + ", the first at "
               + firstSkipped);
     }
-    for (int i = 0; rows >= LEAST_COUNTING_ROWS && i < counting.size(); i++) {
-      notes.add(
-          "warning: "
-              + schema.describe(coordinates[counting.getInt(i)])
-              + " only counts the rows, yet is a coordinate; --columns leaves it out");
-    }
-  }
+    notes.addAll(suspicions.warnings());
+}
 
   @Override
   public void close() throws IOException {

@@ -39,7 +39,7 @@ final class TableLayout {
       header = options.header ? sample.lines.getFirst() : null;
     } else {
       first = findData();
-      long passed = first - (header == null ? 0 : 1);
+      int passed = first - (header == null ? 0 : 1);
       if (passed > 0) {
         notes.add(
             "passed over "

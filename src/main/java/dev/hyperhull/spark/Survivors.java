@@ -1,0 +1,123 @@
+package dev.hyperhull.spark;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.hyperhull.search.space.Bounds;
+import java.util.concurrent.CancellationException;
+import java.util.Collections;
+import dev.hyperhull.search.Goal;
+import java.util.HashMap;
+import dev.hyperhull.memory.HeapPoints;
+import java.util.Iterator;
+import dev.hyperhull.kernel.Kernels;
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.Map;
+import java.util.Objects;
+import dev.hyperhull.memory.Points;
+import dev.hyperhull.search.Retained;
+import org.apache.spark.sql.Row;
+import java.io.Serializable;
+import org.apache.spark.TaskContext;
+import dev.hyperhull.search.space.Tuning;
+import dev.hyperhull.search.VertexSearch;
+import dev.hyperhull.search.space.Work;
+import dev.hyperhull.search.space.Workers;
+
+/**
+ * What is left of some partitions: the points that may be vertices of the whole, and their rows. The
+ * rows travel with the points, so a task that is retried need not meet them in the same order.
+ *
+ * @param seen the rows that the last search started from
+ */
+record Survivors(Retained kept, Map<Long, Row> rows, long seen) implements Serializable {
+  /** A row's number is its partition's above this many bits of its place within that. */
+  private static final int PLACE_BITS = 40;
+
+  /** A partition is searched in chunks of 16 MiB of coordinates, or as many as are kept if that is more. */
+  private static final int CHUNK_CELLS = 1 << 21;
+
+  private static final int CHUNK_ROWS = 1 << 17;
+
+  /** Workers for one task: Spark runs a task on each core, and says when one is killed. */
+  static Workers taskWorkers() {
+    TaskContext task = TaskContext.get();
+    Runnable stopCheck =
+        () -> {
+          if (task != null && task.isInterrupted()) {
+            throw new CancellationException("the task was killed");
+          }
+        };
+    return new Workers(Kernels.auto(), 1, null, stopCheck, Workers.SILENT);
+  }
+
+  static VertexSearch search(Workers workers) {
+    return new VertexSearch(Tuning.DEFAULT, workers, new Work(), false);
+  }
+
+  /** Searches one partition at the scale of the whole dataset. */
+  static Iterator<Survivors> of(int partition, Iterator<Row> input, Coordinates coordinates, Bounds bounds, Goal goal) {
+    int columns = bounds.low().length;
+    Map<Long, Row> rows = new HashMap<>();
+    Retained kept = null;
+    long seen = 0;
+    try (Workers workers = taskWorkers()) {
+      while (input.hasNext()) {
+        List<Row> chunk = new ArrayList<>();
+        int size = Math.max(Math.clamp(CHUNK_CELLS / columns, 1, CHUNK_ROWS), rows.size());
+        double[] cells = new double[HeapPoints.cellCount(size, columns)];
+        while (input.hasNext() && chunk.size() < size) {
+          chunk.add(input.next().copy());
+          double[] point = coordinates.read(chunk.getLast());
+          Coordinates.requireLength(point.length, columns);
+          System.arraycopy(point, 0, cells, (chunk.size() - 1) * columns, columns);
+        }
+        Points batch = new HeapPoints(Arrays.copyOf(cells, chunk.size() * columns), columns);
+        long first = ((long) partition << PLACE_BITS) + seen;
+        Retained.Step step =
+            kept == null ? Retained.first(batch, row -> first + row, bounds, goal, search(workers)) : kept.add(batch, row -> first + row, goal, search(workers));
+        kept = step.kept();
+        Map<Long, Row> earlier = rows;
+        rows = rowsOf(kept, number -> number >= first ? chunk.get((int) (number - first)) : Objects.requireNonNull(earlier.get(number)));
+        seen += chunk.size();
+      }
+    }
+    return kept == null ? Collections.emptyIterator() : List.of(new Survivors(kept, rows, seen)).iterator();
+  }
+
+  private static Map<Long, Row> rowsOf(Retained kept, LongFunction<Row> source) {
+    Map<Long, Row> rows = new HashMap<>();
+    for (long number : kept.numbers()) {
+      rows.put(number, source.apply(number));
+    }
+    return rows;
+  }
+
+  /** All of them together, with nothing dropped. */
+  static Survivors union(List<Survivors> parts) {
+    if (parts.size() == 1) {
+      return parts.getFirst();
+    }
+    Survivors left = union(parts.subList(0, parts.size() / 2));
+    Survivors right = union(parts.subList(parts.size() / 2, parts.size()));
+    Map<Long, Row> rows = new HashMap<>(left.rows);
+    rows.putAll(right.rows);
+    return new Survivors(left.kept.union(right.kept), rows, left.seen + right.seen);
+  }
+
+  /** Searches again, unless so many survived the last search that one task would only be a bottleneck. */
+  Survivors thinned(Goal goal) {
+    if (2L * rows.size() > seen) {
+      return this;
+    }
+    try (Workers workers = taskWorkers()) {
+      Retained fewer = kept.reduce(goal, search(workers)).kept();
+      // Survivors of survivors mostly survive again, so the share is still taken of all rows seen.
+      return new Survivors(fewer, rowsOf(fewer, this::row), seen);
+    }
+  }
+
+  Row row(long number) {
+    return Objects.requireNonNull(rows.get(number));
+  }
+}

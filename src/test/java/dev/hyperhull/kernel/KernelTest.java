@@ -1,0 +1,135 @@
+package dev.hyperhull.kernel;
+
+import java.util.Arrays;
+import dev.hyperhull.testing.Clouds;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+class KernelTest {
+  private static final int[] LENGTHS = {1, 2, 3, 7, 8, 9, 15, 16, 17, 31, 33, 129, 141};
+  private static final int TILE = Kernel.TILE;
+
+  private final Random random = new Random(1);
+  private final Kernel scalar = Kernels.scalar();
+
+  private float[] floats(int count) {
+    float[] values = new float[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = (float) random.nextGaussian();
+    }
+    return values;
+  }
+
+  private static Kernel vector(int bits) {
+    Kernel kernel = Kernels.ofWidth(bits);
+    assertEquals(bits, kernel.bits(), "the vector path is absent: " + Kernels.describe());
+    return kernel;
+  }
+
+  @Test
+  void theAutomaticKernelEndsOnVectors() {
+    Kernels.warmUp();
+    assertTrue(Kernels.auto().bits() >= 128, Kernels.describe());
+  }
+
+  @Test
+  void theScalarKernelScoresByTheDefinition() {
+    float[] tile = new float[2 * TILE];
+    for (int lane = 0; lane < TILE; lane++) {
+      tile[lane] = lane % 10;
+      tile[TILE + lane] = 1;
+    }
+    float[] scores = new float[TILE];
+    assertEquals(9, scalar.argmax(tile, 2, new float[] {2, -1}, scores));
+    assertEquals(17, scores[9]);
+    assertEquals(6, Long.bitCount(scalar.above(tile, 2, new float[] {2, -1}, 15, scores)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {128, 256, 512})
+  void scansGiveTheScalarBits(int bits) {
+    Kernel vector = vector(bits);
+    for (int columns : LENGTHS) {
+      float[] tile = floats(columns * TILE);
+      float[][] directions = {floats(columns), floats(columns), floats(columns), new float[columns]};
+      float[] expected = new float[TILE];
+      float[] actual = new float[TILE];
+      GramBatch[] batches = {new GramBatch(directions), new GramBatch(directions)};
+      for (GramBatch batch : batches) {
+        IntStream.range(0, Kernel.BATCH).forEach(d -> batch.set(d, 3 - d, d - 1));
+      }
+      assertEquals(scalar.gram(tile, columns, batches[0]), vector.gram(tile, columns, batches[1]));
+      assertArrayEquals(batches[0].lanes, batches[1].lanes);
+      for (int d = 0; d < Kernel.BATCH; d++) {
+        int best = scalar.argmax(tile, columns, directions[3 - d], expected);
+        assertEquals(best, vector.argmax(tile, columns, directions[3 - d], actual));
+        assertEquals(expected[best], actual[best], 0);
+        long lanes = scalar.above(tile, columns, directions[3 - d], d - 1, expected);
+        assertEquals(lanes, vector.above(tile, columns, directions[3 - d], d - 1, actual));
+        assertEquals(lanes, batches[1].lanes[d]);
+        for (; lanes != 0; lanes &= lanes - 1) {
+          int lane = Long.numberOfTrailingZeros(lanes);
+          assertEquals(expected[lane], actual[lane]);
+          assertEquals(expected[lane], batches[0].scores[d * TILE + lane]);
+          assertEquals(expected[lane], batches[1].scores[d * TILE + lane]);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {128, 256, 512})
+  void matrixKernelsGiveTheScalarBits(int bits) {
+    Kernel vector = vector(bits);
+    for (int width : LENGTHS) {
+      int rows = LENGTHS[random.nextInt(LENGTHS.length)];
+      int stride = Kernel.pad(width);
+      double[] weights = random.doubles(8L * rows).toArray();
+      double[] matrix = random.doubles((long) rows * Math.max(stride, 48)).toArray();
+      double[] sum = random.doubles(stride).toArray();
+      double[] otherSum = sum.clone();
+      scalar.combine(matrix, stride, rows, weights, sum, width);
+      vector.combine(matrix, stride, rows, weights, otherSum, width);
+      assertArrayEquals(Arrays.copyOf(sum, width), Arrays.copyOf(otherSum, width));
+
+      double[][] products = new double[2][8 * 48];
+      scalar.product(weights, matrix, products[0], 8, rows, 48);
+      vector.product(weights, matrix, products[1], 8, rows, 48);
+      assertArrayEquals(products[0], products[1]);
+
+      double[] otherMatrix = matrix.clone();
+      Arrays.fill(sum, width, stride, 0);
+      scalar.addOuter(matrix, stride, rows, weights, sum, width);
+      vector.addOuter(otherMatrix, stride, rows, weights, sum, width);
+      assertArrayEquals(matrix, otherMatrix);
+    }
+  }
+
+  @Test
+  void warmKernelsAllocateNothing() {
+    Kernel kernel = vector(Kernels.nativeBits());
+    float[] tile = floats(16 * TILE);
+    float[] scores = new float[TILE];
+    GramBatch batch = new GramBatch(new float[][] {tile});
+    double[] matrix = new double[1024];
+    double[] out = new double[1024];
+    Runnable calls =
+        () -> {
+          for (int i = 0; i < 1000; i++) {
+            kernel.above(tile, 16, tile, i % 50, scores);
+            kernel.argmax(tile, 16, tile, scores);
+            kernel.gram(tile, 16, batch);
+            kernel.product(matrix, matrix, out, 4, 16, 16);
+            kernel.combine(matrix, 24, 17, matrix, out, 17);
+            kernel.addOuter(out, 24, 17, matrix, matrix, 17);
+          }
+        };
+    assertEquals(0, Clouds.warmAllocation(calls));
+  }
+}

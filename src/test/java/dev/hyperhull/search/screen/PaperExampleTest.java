@@ -1,0 +1,63 @@
+package dev.hyperhull.search.screen;
+
+import java.util.ArrayList;
+import dev.hyperhull.Hyperhull;
+import dev.hyperhull.kernel.Kernels;
+import java.util.List;
+import dev.hyperhull.search.space.Probe;
+import dev.hyperhull.search.space.Rows;
+import dev.hyperhull.search.space.Selection;
+import org.junit.jupiter.api.Test;
+import dev.hyperhull.search.space.TileTree;
+import dev.hyperhull.search.space.TopScores;
+import dev.hyperhull.search.space.TreeScan;
+import dev.hyperhull.search.space.Tuning;
+import dev.hyperhull.search.space.Workers;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+/** The worked example of Zhuang, arXiv 2508.14407, whose points are numbered from 1. */
+class PaperExampleTest {
+  private static final double[][] POINTS = {{10, 26}, {72, 20}, {40, 1}, {46, 76}, {32, 72}, {71, 36}, {34, 66}, {40, 38}, {62, 69}};
+
+  @Test
+  void theNinePointsHaveSevenVertices() {
+    assertArrayEquals(new int[] {0, 1, 2, 3, 4, 5, 8}, Hyperhull.vertices(POINTS));
+  }
+
+  @Test
+  void enclosingPoint8FromPoint1AddsPoint9AndThenPoint2() {
+    // The paper's own metric: a frame that only moves the points and shrinks them evenly.
+    double shrink = 1.0 / 64;
+    Frame frame = new Frame(new double[2], new double[8], 2, 0, 1e-12, 0.1, 0, 1);
+    float[] points = new float[2 * POINTS.length];
+    for (int i = 0; i < points.length; i++) {
+      points[i] = (float) ((POINTS[i / 2][i % 2] - 42) * shrink);
+    }
+    Workers workers = Workers.of(Kernels.scalar(), 1);
+    TileTree tree = new TileTree(points, POINTS.length, POINTS.length, 2, workers);
+    Candidates candidates = new Candidates(frame, Rows.upTo(POINTS.length), points, new double[0][], tree, Selection.all(tree));
+    Enclosure enclosure = new Enclosure(candidates, new Verdicts(candidates, false), new Tuning(16, 1, 0, false), workers.kernel());
+    TopScores first = new TopScores(1);
+    first.reset(-1);
+    first.offer(0, 0);
+    enclosure.projection.grow(first);
+
+    List<Integer> added = new ArrayList<>();
+    List<Double> distances = new ArrayList<>();
+    Verdict verdict = enclosure.start(points, 2 * 7, 7);
+    while (verdict == Verdict.WAITING) {
+      Heading heading = enclosure.projection.heading();
+      distances.add((heading.score - heading.plane) / shrink);
+      new TreeScan(tree, 1, workers.kernel()).run(new Probe[] {enclosure.argmax}, 1, candidates.live());
+      added.add(enclosure.argmax.rivals().position(0) + 1);
+      verdict = enclosure.scanned();
+    }
+
+    assertEquals(List.of(9, 2), added);
+    assertEquals(Verdict.INSIDE, verdict);
+    // From point 1, from the segment between points 1 and 9, and then 0.
+    assertEquals(Math.hypot(30, 12), distances.get(0), 0.01);
+    assertEquals((30 * 43 - 12 * 52) / Math.hypot(52, 43), distances.get(1), 0.01);
+  }
+}

@@ -1,0 +1,141 @@
+package dev.hyperhull.testing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.function.DoubleSupplier;
+import dev.hyperhull.Hull;
+import dev.hyperhull.HullOptions;
+import dev.hyperhull.HullResult;
+import dev.hyperhull.Hyperhull;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import dev.hyperhull.KernelWidth;
+import dev.hyperhull.kernel.Kernels;
+import java.util.List;
+import java.lang.management.ManagementFactory;
+import dev.hyperhull.PointSet;
+import java.util.Random;
+import dev.hyperhull.Solver;
+import java.util.stream.Stream;
+import dev.hyperhull.TuningProfile;
+import java.io.UncheckedIOException;
+import dev.hyperhull.Verification;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+/** Seeded inputs, and short ways to run the engine on them. */
+public final class Clouds {
+  private Clouds() {}
+
+  public static double[][] of(int rows, int columns, DoubleSupplier cell) {
+    double[][] points = new double[rows][columns];
+    for (double[] point : points) {
+      Arrays.setAll(point, column -> cell.getAsDouble());
+    }
+    return points;
+  }
+
+  public static double[][] gaussian(long seed, int rows, int columns) {
+    return of(rows, columns, new Random(seed)::nextGaussian);
+  }
+
+  public static double[][] sphere(long seed, int rows, int columns) {
+    double[][] points = gaussian(seed, rows, columns);
+    for (double[] point : points) {
+      double norm = Math.sqrt(dot(point, point));
+      Arrays.setAll(point, column -> point[column] / norm);
+    }
+    return points;
+  }
+
+  /** Up to 40 points of a small lattice in up to 6 columns; a third of them lie in a slanted flat. */
+  public static double[][] lattice(Random random) {
+    int side = 2 + random.nextInt(4);
+    double[][] points = of(1 + random.nextInt(40), 1 + random.nextInt(5), () -> random.nextInt(side));
+    if (random.nextInt(3) > 0) {
+      return points;
+    }
+    double[][] map = of(points[0].length + 1, points[0].length, () -> random.nextInt(5) - 2);
+    return Arrays.stream(points).map(point -> Arrays.stream(map).mapToDouble(row -> dot(row, point)).toArray()).toArray(double[][]::new);
+  }
+
+  public static double dot(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(j -> a[j] * b[j]).sum();
+  }
+
+  public static double[][] concat(double[][]... parts) {
+    return Arrays.stream(parts).flatMap(Arrays::stream).toArray(double[][]::new);
+  }
+
+  public static double[][] pick(double[][] points, long[] rows) {
+    return Arrays.stream(rows).mapToObj(row -> points[(int) row]).toArray(double[][]::new);
+  }
+
+  public static HullResult search(double[][] points, HullOptions options) {
+    try (PointSet set = PointSet.of(points)) {
+      return Hyperhull.vertices(set, options);
+    }
+  }
+
+  public static long[] vertices(double[][] points) {
+    return search(points, HullOptions.defaults()).vertices();
+  }
+
+  public static Hull hull(double[][] points, HullOptions options) {
+    try (PointSet set = PointSet.of(points)) {
+      return Hull.of(set, options);
+    }
+  }
+
+  /** Searches with certificates, and fails unless they prove the answer. */
+  public static HullResult proved(double[][] points, HullOptions options) {
+    try (PointSet set = PointSet.of(points)) {
+      return proved(set, options);
+    }
+  }
+
+  public static HullResult proved(PointSet set, HullOptions options) {
+    try {
+      ByteArrayOutputStream proof = new ByteArrayOutputStream();
+      HullResult result = Hyperhull.certify(set, options, proof);
+      Verification verification = Hyperhull.verify(set, new ByteArrayInputStream(proof.toByteArray()));
+      assertTrue(verification.holds(), verification::toString);
+      assertArrayEquals(result.vertices(), verification.vertices());
+      assertEquals(result.tolerance(), verification.tolerance());
+      return result;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Every combination of schedule, width, solver and profile that must give the same answer. */
+  public static List<HullOptions> variations(HullOptions base) {
+    List<HullOptions> all = new ArrayList<>();
+    IntStream.of(1, 2, 8).forEach(threads -> all.add(base.toBuilder().threads(threads).build()));
+    for (KernelWidth width : KernelWidth.values()) {
+      boolean emulated = width.name().startsWith("BITS") && Integer.parseInt(width.toString()) > Kernels.nativeBits();
+      if (!emulated) {
+        all.add(base.toBuilder().kernel(width).build());
+      }
+    }
+    Stream.of(Solver.PROJECTED_GRADIENT, Solver.ACTIVE_SET).forEach(solver -> all.add(base.toBuilder().solver(solver).build()));
+    all.add(base.toBuilder().profile(TuningProfile.of(KernelWidth.AUTO, 2, 16, 1, 1)).build());
+    all.add(base.toBuilder().profile(TuningProfile.of(KernelWidth.AUTO, 2, 8192, 64, 500)).build());
+    return all;
+  }
+
+  /** The bytes that an action allocates on this thread, once it has stopped allocating or time is up. */
+  public static long warmAllocation(Runnable action) {
+    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long bytes = Long.MAX_VALUE;
+    for (long end = System.nanoTime() + 60_000_000_000L; bytes > 0 && System.nanoTime() < end; ) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      action.run();
+      bytes = threads.getCurrentThreadAllocatedBytes() - before;
+    }
+    return bytes;
+  }
+}
