@@ -105,7 +105,11 @@ public final class HullOptions {
 
   Goal goal(int columns) {
     double share = settings.exact ? Goal.DEFAULT_TOLERANCE : tolerance();
-    return new Goal(share, settings.exact, Goal.worse(columns, settings.minimize, settings.maximize), settings.maxVertices);
+    return new Goal(
+        share,
+        settings.exact,
+        Goal.worse(columns, settings.minimize, settings.maximize),
+        settings.maxVertices);
   }
 
   VertexSearch search(Workers workers, Work work, boolean keepDirections) {

@@ -1,21 +1,21 @@
 package dev.hyperhull;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.concurrent.ForkJoinPool;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
@@ -37,12 +37,16 @@ class ArchitectureTest {
           Map.entry(".cli", List.of(".io")));
 
   private static Stream<String> reach(String from) {
-    return Stream.concat(Stream.of(from), MAY_USE.get(from).stream().flatMap(ArchitectureTest::reach));
+    return Stream.concat(
+        Stream.of(from), MAY_USE.get(from).stream().flatMap(ArchitectureTest::reach));
   }
 
   @Test
   void everyPackageIsPlaced() {
-    Set<String> packages = CLASSES.stream().map(type -> type.getPackageName().substring("dev.hyperhull".length())).collect(Collectors.toSet());
+    Set<String> packages =
+        CLASSES.stream()
+            .map(type -> type.getPackageName().substring("dev.hyperhull".length()))
+            .collect(Collectors.toSet());
     assertEquals(MAY_USE.keySet(), packages);
   }
 
@@ -50,20 +54,46 @@ class ArchitectureTest {
   void dependenciesPointOneWay() {
     for (String from : MAY_USE.keySet()) {
       List<String> allowed = reach(from).toList();
-      String[] forbidden = MAY_USE.keySet().stream().filter(to -> !allowed.contains(to)).map(to -> "dev.hyperhull" + to).toArray(String[]::new);
-      noClasses().that().resideInAPackage("dev.hyperhull" + from).should().dependOnClassesThat().resideInAnyPackage(forbidden).check(CLASSES);
+      String[] forbidden =
+          MAY_USE.keySet().stream()
+              .filter(to -> !allowed.contains(to))
+              .map(to -> "dev.hyperhull" + to)
+              .toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage("dev.hyperhull" + from)
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(forbidden)
+          .check(CLASSES);
     }
   }
 
   @Test
   void theEngineNeedsNoOptionalLibraryAndIsAGoodGuest() {
     var engine = noClasses().that().resideOutsideOfPackages("..cli", "..io", "..spark");
-    engine.should().dependOnClassesThat().resideInAnyPackage("picocli..", "de.siegmar..", "ch.randelshofer..", "dev.hardwood..", "org.apache..", "me.tongfei..").check(CLASSES);
-    noClasses().that().resideOutsideOfPackage("..cli")
-        .should().accessField(System.class, "out")
-        .orShould().accessField(System.class, "err")
-        .orShould().callMethod(System.class, "exit", int.class)
-        .orShould().callMethod(ForkJoinPool.class, "commonPool")
+    engine
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "picocli..",
+            "de.siegmar..",
+            "ch.randelshofer..",
+            "dev.hardwood..",
+            "org.apache..",
+            "me.tongfei..")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..cli")
+        .should()
+        .accessField(System.class, "out")
+        .orShould()
+        .accessField(System.class, "err")
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .orShould()
+        .callMethod(ForkJoinPool.class, "commonPool")
         .check(CLASSES);
   }
 
@@ -71,7 +101,9 @@ class ArchitectureTest {
   void onlyTheApiAndTheReadersAreExported() throws IOException {
     try (InputStream in = Files.newInputStream(Path.of("target/classes/module-info.class"))) {
       var exports = java.lang.module.ModuleDescriptor.read(in).exports();
-      assertEquals(Set.of("dev.hyperhull", "dev.hyperhull.io"), exports.stream().map(export -> export.source()).collect(Collectors.toSet()));
+      assertEquals(
+          Set.of("dev.hyperhull", "dev.hyperhull.io"),
+          exports.stream().map(export -> export.source()).collect(Collectors.toSet()));
     }
   }
 }

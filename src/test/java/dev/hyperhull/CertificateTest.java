@@ -1,20 +1,21 @@
 package dev.hyperhull;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import java.util.List;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CertificateTest {
   private static final double[][] POINTS = {{0, 0}, {4, 0}, {1, 1}, {4, 4}, {0, 4}, {4, 0}, {2, 0}};
@@ -33,7 +34,8 @@ class CertificateTest {
 
   private static Verification verify(double[][] points, String proof) throws IOException {
     try (PointSet set = PointSet.of(points)) {
-      return Hyperhull.verify(set, new ByteArrayInputStream(proof.getBytes(StandardCharsets.UTF_8)));
+      return Hyperhull.verify(
+          set, new ByteArrayInputStream(proof.getBytes(StandardCharsets.UTF_8)));
     }
   }
 
@@ -65,7 +67,8 @@ class CertificateTest {
           a missing last row       | 6 |                                                   | 6 | ends early
           a cut line               | 6 | {"row":6,"rows":[0,                               | 6 | cut
           """)
-  void tamperingNamesTheFirstRowAtFault(String name, int row, String line, long faultRow, String words) throws IOException {
+  void tamperingNamesTheFirstRowAtFault(
+      String name, int row, String line, long faultRow, String words) throws IOException {
     List<String> lines = new ArrayList<>(PROOF);
     lines.set(row + 1, line);
     lines.removeIf(Objects::isNull);
@@ -86,7 +89,10 @@ class CertificateTest {
 
   @Test
   void geometryIsCheckedAndNoChecksum() throws IOException {
-    double[][] moved = Arrays.stream(POINTS).map(point -> new double[] {3 * point[0] + 100, 3 * point[1] - 7}).toArray(double[][]::new);
+    double[][] moved =
+        Arrays.stream(POINTS)
+            .map(point -> new double[] {3 * point[0] + 100, 3 * point[1] - 7})
+            .toArray(double[][]::new);
     assertTrue(verify(moved, String.join("\n", PROOF)).holds());
     assertFalse(verify(Arrays.copyOf(POINTS, 6), String.join("\n", PROOF)).holds());
   }
@@ -103,13 +109,17 @@ class CertificateTest {
 
   @Test
   void aFrontiersDirectionsMayNotRewardWorseValues() throws IOException {
-    String frontier = String.join("\n", PROOF).replace("\"exact\":false", "\"exact\":false,\"minimize\":[1]");
+    String frontier =
+        String.join("\n", PROOF).replace("\"exact\":false", "\"exact\":false,\"minimize\":[1]");
     assertEquals(3, verify(POINTS, frontier).faultRow().orElseThrow());
   }
 
   @Test
   void aLaterVersionIsRefusedByName() {
-    IOException refusal = assertThrows(IOException.class, () -> verify(POINTS, PROOF.getFirst().replace("\"version\":1", "\"version\":2")));
+    IOException refusal =
+        assertThrows(
+            IOException.class,
+            () -> verify(POINTS, PROOF.getFirst().replace("\"version\":1", "\"version\":2")));
     assertTrue(refusal.getMessage().contains("version 2"));
   }
 }

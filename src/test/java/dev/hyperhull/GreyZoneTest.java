@@ -1,29 +1,38 @@
 package dev.hyperhull;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.Arrays;
-import dev.hyperhull.testing.Clouds;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.LongStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.hyperhull.testing.Clouds;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** Inputs that sit at the tolerance. */
 class GreyZoneTest {
-  private static final double[][] CORNERS = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 0}, {1, 0, 1}, {0, 1, 1}, {1, 1, 1}};
+  private static final double[][] CORNERS = {
+    {0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 0}, {1, 0, 1}, {0, 1, 1}, {1, 1, 1}
+  };
 
   private static double[][] clusters(Random random, double radius) {
-    return IntStream.range(0, 400).mapToObj(i -> Arrays.stream(CORNERS[i % 8]).map(x -> x + random.nextDouble(-radius, radius)).toArray()).toArray(double[][]::new);
+    return IntStream.range(0, 400)
+        .mapToObj(
+            i ->
+                Arrays.stream(CORNERS[i % 8])
+                    .map(x -> x + random.nextDouble(-radius, radius))
+                    .toArray())
+        .toArray(double[][]::new);
   }
 
   static Stream<Arguments> inputs() {
@@ -32,7 +41,11 @@ class GreyZoneTest {
     for (double[] point : offFace) {
       point[2] = -Math.pow(10, -11 - 4 * random.nextDouble());
     }
-    double[][] arc = random.doubles(3000, 0, 2e-3).mapToObj(angle -> new double[] {Math.cos(angle), Math.sin(angle)}).toArray(double[][]::new);
+    double[][] arc =
+        random
+            .doubles(3000, 0, 2e-3)
+            .mapToObj(angle -> new double[] {Math.cos(angle), Math.sin(angle)})
+            .toArray(double[][]::new);
     double[][] flat = Clouds.gaussian(1, 2000, 4);
     for (double[] point : flat) {
       point[3] = 0.3 * point[0] - 0.7 * point[1] + 0.1 * point[2];
@@ -52,7 +65,9 @@ class GreyZoneTest {
         Arguments.of("flat in float32", flat),
         Arguments.of("one value 1e12 times the rest", outlier),
         Arguments.of("slab as thick as the tolerance", thinSlab),
-        Arguments.of("ranges of a few last places", Clouds.of(300, 3, () -> 1e15 + random.nextInt(24) / 8.0)));
+        Arguments.of(
+            "ranges of a few last places",
+            Clouds.of(300, 3, () -> 1e15 + random.nextInt(24) / 8.0)));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -74,7 +89,10 @@ class GreyZoneTest {
   void aHullGrownInBatchesStillCoversEveryRow(String name, double[][] points) {
     Hull hull = Clouds.hull(Arrays.copyOf(points, 50), HullOptions.defaults());
     while (hull.rows() < points.length) {
-      try (PointSet batch = PointSet.of(Arrays.copyOfRange(points, (int) hull.rows(), (int) Math.min(points.length, hull.rows() + 150)))) {
+      try (PointSet batch =
+          PointSet.of(
+              Arrays.copyOfRange(
+                  points, (int) hull.rows(), (int) Math.min(points.length, hull.rows() + 150)))) {
         hull = hull.add(batch);
       }
     }
@@ -82,19 +100,25 @@ class GreyZoneTest {
   }
 
   private static Set<String> spelled(double[][] points, long[] rows) {
-    return Arrays.stream(Clouds.pick(points, rows)).map(Arrays::toString).collect(Collectors.toSet());
+    return Arrays.stream(Clouds.pick(points, rows))
+        .map(Arrays::toString)
+        .collect(Collectors.toSet());
   }
 
   @Test
   void ofRowsCloserThanTheToleranceAtACornerExactlyOneStays() {
     long[] rows = Clouds.vertices(clusters(new Random(1), 2e-13));
-    assertArrayEquals(LongStream.range(0, 8).toArray(), Arrays.stream(rows).map(row -> row % 8).sorted().toArray());
+    assertArrayEquals(
+        LongStream.range(0, 8).toArray(),
+        Arrays.stream(rows).map(row -> row % 8).sorted().toArray());
   }
 
   @Test
   void aBulgeCountsOnlyPastTheTolerance() {
-    assertEquals(4, Hyperhull.vertices(new double[][] {{0, 0}, {1, 0}, {0, 1}, {0.5, -1.01e-12}}).length);
-    assertEquals(3, Hyperhull.vertices(new double[][] {{0, 0}, {1, 0}, {0, 1}, {0.5, -0.99e-12}}).length);
+    assertEquals(
+        4, Hyperhull.vertices(new double[][] {{0, 0}, {1, 0}, {0, 1}, {0.5, -1.01e-12}}).length);
+    assertEquals(
+        3, Hyperhull.vertices(new double[][] {{0, 0}, {1, 0}, {0, 1}, {0.5, -0.99e-12}}).length);
   }
 
   @Test
@@ -102,7 +126,9 @@ class GreyZoneTest {
     long exactSolves = 0;
     int previous = 3;
     for (double bulge = 0.9990e-12; bulge < 1e-12; bulge += 1e-17) {
-      HullResult result = Clouds.proved(new double[][] {{0, 0}, {1, 0}, {0, 1}, {0.5, -bulge}}, HullOptions.defaults());
+      HullResult result =
+          Clouds.proved(
+              new double[][] {{0, 0}, {1, 0}, {0, 1}, {0.5, -bulge}}, HullOptions.defaults());
       exactSolves += result.counters().get("exact_solves");
       assertTrue(result.vertexCount() >= previous);
       previous = result.vertexCount();
@@ -113,7 +139,10 @@ class GreyZoneTest {
 
   @Test
   void plainDataRaiseNoFlag() {
-    HullResult result = Clouds.search(Clouds.concat(CORNERS, new double[][] {{0.5, 0.5, 0}, {0.1, 0, 0}}), HullOptions.defaults());
+    HullResult result =
+        Clouds.search(
+            Clouds.concat(CORNERS, new double[][] {{0.5, 0.5, 0}, {0.1, 0, 0}}),
+            HullOptions.defaults());
     assertEquals(0, result.nearTies());
     assertFalse(result.nearlyFlat());
   }

@@ -1,22 +1,26 @@
 package dev.hyperhull;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.Arrays;
-import dev.hyperhull.testing.Clouds;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-/** Clouds large enough for the bulk filter, shared scans and the Gram pass. Certificates are the oracle. */
+import dev.hyperhull.testing.Clouds;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Clouds large enough for the bulk filter, shared scans and the Gram pass. Certificates are the
+ * oracle.
+ */
 class LargeCloudsTest {
   static Stream<Arguments> clouds() {
     Random random = new Random(5);
@@ -25,7 +29,11 @@ class LargeCloudsTest {
         Arguments.of("gaussian in 2", Clouds.gaussian(1, 40_000, 2), 2),
         Arguments.of("sphere in 3", Clouds.sphere(2, 6000, 3), 3),
         Arguments.of("lattice in 3", Clouds.of(30_000, 3, () -> random.nextInt(30)), 3),
-        Arguments.of("heavy tails in 4", Clouds.of(20_000, 4, () -> Math.rint(5 * random.nextGaussian() / random.nextGaussian())), 4),
+        Arguments.of(
+            "heavy tails in 4",
+            Clouds.of(
+                20_000, 4, () -> Math.rint(5 * random.nextGaussian() / random.nextGaussian())),
+            4),
         Arguments.of("gaussian in 5", Clouds.gaussian(3, 20_000, 5), 5),
         Arguments.of("cube in 9", Clouds.of(3000, 9, random::nextDouble), 9),
         Arguments.of("blends in 40", blends(random, 800, 40, 60), 40),
@@ -40,7 +48,12 @@ class LargeCloudsTest {
       double[] weights = random.doubles(4).toArray();
       double total = Arrays.stream(weights).sum();
       int[] parts = random.ints(0, sources).distinct().limit(4).toArray();
-      Arrays.setAll(points[row], j -> IntStream.range(0, 4).mapToDouble(i -> weights[i] / total * points[parts[i]][j]).sum());
+      Arrays.setAll(
+          points[row],
+          j ->
+              IntStream.range(0, 4)
+                  .mapToDouble(i -> weights[i] / total * points[parts[i]][j])
+                  .sum());
     }
     return points;
   }
@@ -54,15 +67,24 @@ class LargeCloudsTest {
       assertArrayEquals(result.vertices(), Clouds.search(points, options).vertices());
     }
     long[] frontier = Clouds.proved(points, HullOptions.builder().minimize(0).build()).vertices();
-    assertTrue(Arrays.stream(frontier).allMatch(row -> Arrays.binarySearch(result.vertices(), row) >= 0));
+    assertTrue(
+        Arrays.stream(frontier).allMatch(row -> Arrays.binarySearch(result.vertices(), row) >= 0));
   }
 
   @Test
   void theDefaultPathFiltersAndTakesBothKindsOfStep() {
     double[][] points = Clouds.gaussian(1, 40_000, 4);
     Map<String, Long> work = Clouds.search(points, HullOptions.defaults()).counters();
-    assertTrue(work.get("filtered_rows") > 30_000 && work.get("gradient_steps") > 0 && work.get("pivots") > 0, work::toString);
-    assertEquals(0, Clouds.search(points, HullOptions.builder().solver(Solver.ACTIVE_SET).build()).counters().get("gradient_steps"));
+    assertTrue(
+        work.get("filtered_rows") > 30_000
+            && work.get("gradient_steps") > 0
+            && work.get("pivots") > 0,
+        work::toString);
+    assertEquals(
+        0,
+        Clouds.search(points, HullOptions.builder().solver(Solver.ACTIVE_SET).build())
+            .counters()
+            .get("gradient_steps"));
   }
 
   @Test
@@ -70,7 +92,8 @@ class LargeCloudsTest {
     double[][] points = Clouds.gaussian(6, 9000, 3);
     int[] expected = new int[points.length];
     for (int layer = 1; layer <= 25; layer++) {
-      long[] left = LongStream.range(0, points.length).filter(row -> expected[(int) row] == 0).toArray();
+      long[] left =
+          LongStream.range(0, points.length).filter(row -> expected[(int) row] == 0).toArray();
       for (long vertex : Clouds.vertices(Clouds.pick(points, left))) {
         expected[(int) left[(int) vertex]] = layer;
       }
@@ -89,21 +112,36 @@ class LargeCloudsTest {
       HullOptions options = HullOptions.builder().maxVertices(limit).build();
       HullResult summary = Clouds.proved(points, options);
       assertEquals(limit, summary.vertexCount());
-      assertTrue(Arrays.stream(summary.vertices()).allMatch(row -> Arrays.binarySearch(all, row) >= 0));
+      assertTrue(
+          Arrays.stream(summary.vertices()).allMatch(row -> Arrays.binarySearch(all, row) >= 0));
       assertEquals(worstDistance(points, summary.vertices()), summary.tolerance(), 1e-5);
       assertTrue(summary.tolerance() < previous);
-      assertArrayEquals(summary.vertices(), Clouds.search(points, options.toBuilder().threads(1).kernel(KernelWidth.SCALAR).build()).vertices());
+      assertArrayEquals(
+          summary.vertices(),
+          Clouds.search(points, options.toBuilder().threads(1).kernel(KernelWidth.SCALAR).build())
+              .vertices());
       previous = summary.tolerance();
     }
-    assertArrayEquals(all, Clouds.proved(points, HullOptions.builder().maxVertices(5000).build()).vertices());
+    assertArrayEquals(
+        all, Clouds.proved(points, HullOptions.builder().maxVertices(5000).build()).vertices());
   }
 
   private static double worstDistance(double[][] points, long[] picked) {
     double[] ranges = new double[points[0].length];
-    Arrays.setAll(ranges, j -> Arrays.stream(points).mapToDouble(p -> p[j]).max().orElseThrow() - Arrays.stream(points).mapToDouble(p -> p[j]).min().orElseThrow());
-    double[][] scaled = Arrays.stream(points).map(p -> IntStream.range(0, p.length).mapToDouble(j -> p[j] / ranges[j]).toArray()).toArray(double[][]::new);
+    Arrays.setAll(
+        ranges,
+        j ->
+            Arrays.stream(points).mapToDouble(p -> p[j]).max().orElseThrow()
+                - Arrays.stream(points).mapToDouble(p -> p[j]).min().orElseThrow());
+    double[][] scaled =
+        Arrays.stream(points)
+            .map(p -> IntStream.range(0, p.length).mapToDouble(j -> p[j] / ranges[j]).toArray())
+            .toArray(double[][]::new);
     Hull hull = Clouds.hull(Clouds.pick(scaled, picked), HullOptions.defaults());
-    return Arrays.stream(scaled).mapToDouble(point -> hull.project(point, Units.INPUT).distance()).max().orElseThrow();
+    return Arrays.stream(scaled)
+        .mapToDouble(point -> hull.project(point, Units.INPUT).distance())
+        .max()
+        .orElseThrow();
   }
 
   @ParameterizedTest

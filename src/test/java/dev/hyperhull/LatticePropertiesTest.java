@@ -1,18 +1,19 @@
 package dev.hyperhull;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.hyperhull.testing.Clouds;
-import java.util.Collections;
-import dev.hyperhull.testing.ExactReference;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.List;
-import net.jqwik.api.Property;
-import java.util.Random;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyperhull.testing.Clouds;
+import dev.hyperhull.testing.ExactReference;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 
 /** Seeded properties on small lattices, where ties abound, against the exact reference. */
 class LatticePropertiesTest {
@@ -45,10 +46,16 @@ class LatticePropertiesTest {
   void orderAndRepeatsChangeOnlyTheNumbers(@ForAll long seed) {
     Random random = new Random(seed);
     double[][] points = Clouds.lattice(random);
-    List<double[]> shuffled = new ArrayList<>(List.of(Clouds.concat(points, points, Arrays.copyOf(points, points.length / 2))));
+    List<double[]> shuffled =
+        new ArrayList<>(
+            List.of(Clouds.concat(points, points, Arrays.copyOf(points, points.length / 2))));
     Collections.shuffle(shuffled, random);
     List<String> spelled = shuffled.stream().map(Arrays::toString).toList();
-    long[] expected = Arrays.stream(Clouds.vertices(points)).map(row -> spelled.indexOf(Arrays.toString(points[(int) row]))).sorted().toArray();
+    long[] expected =
+        Arrays.stream(Clouds.vertices(points))
+            .map(row -> spelled.indexOf(Arrays.toString(points[(int) row])))
+            .sorted()
+            .toArray();
     assertArrayEquals(expected, Clouds.vertices(shuffled.toArray(double[][]::new)));
   }
 
@@ -82,7 +89,9 @@ class LatticePropertiesTest {
     int[] expected = ExactReference.layers(points);
     try (PointSet set = PointSet.of(points)) {
       assertArrayEquals(expected, Hyperhull.layers(set, Integer.MAX_VALUE, HullOptions.defaults()));
-      assertArrayEquals(Arrays.stream(expected).map(layer -> layer > 2 ? 0 : layer).toArray(), Hyperhull.layers(set, 2, EXACT));
+      assertArrayEquals(
+          Arrays.stream(expected).map(layer -> layer > 2 ? 0 : layer).toArray(),
+          Hyperhull.layers(set, 2, EXACT));
     }
   }
 
@@ -94,7 +103,10 @@ class LatticePropertiesTest {
       for (double[] point : points) {
         assertTrue(hull.contains(point));
         double[] other = points[random.nextInt(points.length)];
-        double[] query = IntStream.range(0, point.length).mapToDouble(j -> (point[j] + other[j] + (random.nextInt(4) == 0 ? 1 : 0)) / 2).toArray();
+        double[] query =
+            IntStream.range(0, point.length)
+                .mapToDouble(j -> (point[j] + other[j] + (random.nextInt(4) == 0 ? 1 : 0)) / 2)
+                .toArray();
         boolean expected = ExactReference.contains(List.of(points), new int[point.length], query);
         assertEquals(expected, hull.contains(query));
         assertEquals(expected, hull.project(query, Units.INPUT).inside());
@@ -108,9 +120,11 @@ class LatticePropertiesTest {
     double[][] points = Clouds.lattice(random);
     Hull hull = Clouds.hull(Arrays.copyOf(points, 1), HullOptions.defaults());
     for (int from = 1; from < points.length; from = (int) hull.rows()) {
-      double[][] batch = Arrays.copyOfRange(points, from, Math.min(points.length, from + 1 + random.nextInt(9)));
+      double[][] batch =
+          Arrays.copyOfRange(points, from, Math.min(points.length, from + 1 + random.nextInt(9)));
       try (PointSet set = PointSet.of(batch)) {
-        hull = random.nextBoolean() ? hull.add(set) : hull.merge(Hull.of(set, HullOptions.defaults()));
+        hull =
+            random.nextBoolean() ? hull.add(set) : hull.merge(Hull.of(set, HullOptions.defaults()));
       }
     }
     assertArrayEquals(ExactReference.vertices(points), hull.vertices());

@@ -1,20 +1,21 @@
 package dev.hyperhull;
 
-import java.lang.foreign.Arena;
-import java.util.Arrays;
-import java.nio.ByteOrder;
-import dev.hyperhull.testing.Clouds;
-import org.agrona.DirectBuffer;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.lang.foreign.MemorySegment;
-import dev.hyperhull.memory.PointStore;
-import org.junit.jupiter.api.Test;
-import java.lang.foreign.ValueLayout;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.hyperhull.memory.PointStore;
+import dev.hyperhull.testing.Clouds;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.lang.reflect.Proxy;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.agrona.DirectBuffer;
+import org.junit.jupiter.api.Test;
 
 class PointSetTest {
   private static final double[] BY_ROW = {0, 0, 4, 0, 1, 1.5, 0, 4};
@@ -28,7 +29,10 @@ class PointSetTest {
             Proxy.newProxyInstance(
                 getClass().getClassLoader(),
                 new Class<?>[] {DirectBuffer.class},
-                (self, method, arguments) -> method.getName().equals("capacity") ? (Object) 64 : (Object) BY_ROW[(int) arguments[0] / 8]);
+                (self, method, arguments) ->
+                    method.getName().equals("capacity")
+                        ? (Object) 64
+                        : (Object) BY_ROW[(int) arguments[0] / 8]);
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment columns = arena.allocateFrom(ValueLayout.JAVA_DOUBLE, BY_COLUMN);
       List<PointSet> sets =
@@ -41,7 +45,12 @@ class PointSetTest {
               PointSet.ofColumnMajor(new float[] {0, 4, 1, 0, 0, 0, 1.5f, 4}, 2),
               PointSet.ofColumns(columns.asSlice(0, 32), columns.asSlice(32)));
       for (PointSet set : sets) {
-        assertArrayEquals(BY_ROW, IntStream.range(0, set.rows()).mapToObj(set::row).flatMapToDouble(Arrays::stream).toArray());
+        assertArrayEquals(
+            BY_ROW,
+            IntStream.range(0, set.rows())
+                .mapToObj(set::row)
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
         set.close();
       }
     }
@@ -52,9 +61,17 @@ class PointSetTest {
     long before = PointStore.liveBytes();
     double[][] points = Clouds.gaussian(1, 9000, 2);
     points[8999][1] = Double.NaN;
-    assertEquals("row 8999, column 1 is NaN", assertThrows(IllegalArgumentException.class, () -> PointSet.of(points)).getMessage());
-    assertEquals("row 1 has 1 values, expected 2", assertThrows(IllegalArgumentException.class, () -> PointSet.of(new double[][] {{1, 2}, {3}})).getMessage());
-    assertThrows(IllegalArgumentException.class, () -> Hyperhull.vertices(new double[][] {{Double.NEGATIVE_INFINITY}}));
+    assertEquals(
+        "row 8999, column 1 is NaN",
+        assertThrows(IllegalArgumentException.class, () -> PointSet.of(points)).getMessage());
+    assertEquals(
+        "row 1 has 1 values, expected 2",
+        assertThrows(
+                IllegalArgumentException.class, () -> PointSet.of(new double[][] {{1, 2}, {3}}))
+            .getMessage());
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> Hyperhull.vertices(new double[][] {{Double.NEGATIVE_INFINITY}}));
     assertThrows(IllegalArgumentException.class, () -> Hyperhull.vertices(new double[0][]));
     assertThrows(IllegalArgumentException.class, () -> Hyperhull.vertices(new double[][] {{}}));
     assertThrows(IllegalArgumentException.class, () -> PointSet.ofRowMajor(BY_ROW, 3));
@@ -66,23 +83,33 @@ class PointSetTest {
     PointSet set = PointSet.ofRowMajor(BY_ROW, 2);
     set.close();
     set.close();
-    assertThrows(IllegalStateException.class, () -> Hyperhull.vertices(set, HullOptions.defaults()));
+    assertThrows(
+        IllegalStateException.class, () -> Hyperhull.vertices(set, HullOptions.defaults()));
     assertThrows(IllegalStateException.class, () -> set.row(0));
   }
 
   @Test
   void skippedRowsKeepTheNumbering() {
-    try (PointSet set = PointSet.builder(1).skip().add(5).skip().skip().add(3).add(1).skip().build()) {
+    try (PointSet set =
+        PointSet.builder(1).skip().add(5).skip().skip().add(3).add(1).skip().build()) {
       assertArrayEquals(new long[] {1, 5}, Clouds.proved(set, HullOptions.defaults()).vertices());
-      assertArrayEquals(new int[] {0, 1, 0, 0, 2, 1, 0}, Hyperhull.layers(set, 9, HullOptions.defaults()));
-      assertArrayEquals(new long[] {1, 5}, Hull.of(set, HullOptions.defaults()).add(set).vertices());
+      assertArrayEquals(
+          new int[] {0, 1, 0, 0, 2, 1, 0}, Hyperhull.layers(set, 9, HullOptions.defaults()));
+      assertArrayEquals(
+          new long[] {1, 5}, Hull.of(set, HullOptions.defaults()).add(set).vertices());
     }
   }
 
   @Test
   void noOptionTurnsExactnessOffSilently() {
-    assertThrows(IllegalArgumentException.class, () -> HullOptions.builder().exact(true).tolerance(0.1).build());
-    assertThrows(IllegalArgumentException.class, () -> HullOptions.builder().exact(true).maxVertices(3).build());
-    assertThrows(IllegalArgumentException.class, () -> Clouds.hull(new double[][] {{1}}, HullOptions.builder().exact(true).build()));
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> HullOptions.builder().exact(true).tolerance(0.1).build());
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> HullOptions.builder().exact(true).maxVertices(3).build());
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> Clouds.hull(new double[][] {{1}}, HullOptions.builder().exact(true).build()));
   }
 }

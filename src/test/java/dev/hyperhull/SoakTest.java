@@ -1,49 +1,57 @@
 package dev.hyperhull;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
-import dev.hyperhull.testing.Clouds;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.util.concurrent.Future;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import dev.hyperhull.memory.PointStore;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.ThreadLocalRandom;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.hyperhull.memory.PointStore;
+import dev.hyperhull.testing.Clouds;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
 /** Long runs, outside CI. */
 @Tag("long")
 class SoakTest {
   private static long residentKib() throws IOException {
-    return Files.readAllLines(Path.of("/proc/self/status")).stream().filter(line -> line.startsWith("VmRSS")).mapToLong(line -> Long.parseLong(line.replaceAll("\\D", ""))).sum();
+    return Files.readAllLines(Path.of("/proc/self/status")).stream()
+        .filter(line -> line.startsWith("VmRSS"))
+        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+        .sum();
   }
 
   @Test
   void eightReadersSeeWholeSnapshotsWhileAWriterAdds() throws Exception {
     double[][] points = Clouds.gaussian(1, 200_000, 6);
-    AtomicReference<Hull> current = new AtomicReference<>(Clouds.hull(Arrays.copyOf(points, 1000), HullOptions.defaults()));
+    AtomicReference<Hull> current =
+        new AtomicReference<>(Clouds.hull(Arrays.copyOf(points, 1000), HullOptions.defaults()));
     Callable<Long> reader =
         () -> {
           long queries = 0;
-          for (Hull hull = current.get(); hull.rows() < points.length; hull = current.get(), queries++) {
+          for (Hull hull = current.get();
+              hull.rows() < points.length;
+              hull = current.get(), queries++) {
             double[] row = points[ThreadLocalRandom.current().nextInt((int) hull.rows())];
             assertTrue(hull.contains(row));
-            double[] past = Arrays.stream(points[(int) hull.maximize(row)]).map(x -> 1.001 * x).toArray();
+            double[] past =
+                Arrays.stream(points[(int) hull.maximize(row)]).map(x -> 1.001 * x).toArray();
             assertTrue(hull.project(past, Units.INPUT).distance() > 0);
           }
           return queries;
@@ -70,14 +78,16 @@ class SoakTest {
     long settled = 0;
     for (int cycle = 0; cycle < 10_000; cycle++) {
       AtomicInteger polls = new AtomicInteger(cycle % 20);
-      HullOptions cancelling = HullOptions.builder().cancelWhen(() -> polls.decrementAndGet() < 0).build();
+      HullOptions cancelling =
+          HullOptions.builder().cancelWhen(() -> polls.decrementAndGet() < 0).build();
       try (PointSet set = PointSet.of(points);
           Hull hull = Hull.of(set, HullOptions.defaults())) {
         assertArrayEquals(expected, hull.vertices());
         assertThrows(CancellationException.class, () -> Hull.of(set, cancelling));
       }
       assertEquals(live, PointStore.liveBytes());
-      settled = cycle == 3000 ? residentKib() - (Runtime.getRuntime().totalMemory() >> 10) : settled;
+      settled =
+          cycle == 3000 ? residentKib() - (Runtime.getRuntime().totalMemory() >> 10) : settled;
     }
     // Leaking each cycle's tile would add 900 MiB.
     assertTrue(residentKib() - (Runtime.getRuntime().totalMemory() >> 10) - settled < 200 << 10);
@@ -97,10 +107,15 @@ class SoakTest {
                 running.countDown();
               }
             };
-        List<? extends Future<?>> readers = Stream.generate(() -> pool.submit(reader)).limit(4).toList();
+        List<? extends Future<?>> readers =
+            Stream.generate(() -> pool.submit(reader)).limit(4).toList();
         running.await();
         hull.close();
-        readers.forEach(future -> assertInstanceOf(IllegalStateException.class, assertThrows(ExecutionException.class, future::get).getCause()));
+        readers.forEach(
+            future ->
+                assertInstanceOf(
+                    IllegalStateException.class,
+                    assertThrows(ExecutionException.class, future::get).getCause()));
       }
     }
   }
@@ -109,7 +124,13 @@ class SoakTest {
   void aMillionPointsOnACircleAreProvedAndRepeat() {
     double[][] points = Clouds.sphere(4, 1_000_000, 2);
     long[] rows = Clouds.proved(points, HullOptions.builder().threads(2).build()).vertices();
-    assertArrayEquals(rows, Clouds.search(points, HullOptions.builder().threads(1).kernel(KernelWidth.BITS_128).build()).vertices());
-    assertArrayEquals(rows, Clouds.search(points, HullOptions.builder().threads(8).kernel(KernelWidth.SCALAR).build()).vertices());
+    assertArrayEquals(
+        rows,
+        Clouds.search(points, HullOptions.builder().threads(1).kernel(KernelWidth.BITS_128).build())
+            .vertices());
+    assertArrayEquals(
+        rows,
+        Clouds.search(points, HullOptions.builder().threads(8).kernel(KernelWidth.SCALAR).build())
+            .vertices());
   }
 }

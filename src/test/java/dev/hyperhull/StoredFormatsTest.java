@@ -1,20 +1,21 @@
 package dev.hyperhull;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.hyperhull.io.PointReader;
-import dev.hyperhull.io.ReadOptions;
-import dev.hyperhull.io.Table;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyperhull.io.PointReader;
+import dev.hyperhull.io.ReadOptions;
+import dev.hyperhull.io.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What users stored with a release must open whole in every later one. */
 class StoredFormatsTest {
@@ -23,7 +24,8 @@ class StoredFormatsTest {
   @ParameterizedTest
   @CsvSource({"certificates-v1.jsonl,7", "certificates-v1-exact-frontier.jsonl,3"})
   void certificatesOfVersion1StillHold(String file, int vertices) throws IOException {
-    try (Table table = PointReader.read(STORED.resolve("points.csv"), ReadOptions.builder().exact(true).build())) {
+    try (Table table =
+        PointReader.read(STORED.resolve("points.csv"), ReadOptions.builder().exact(true).build())) {
       Verification verification = Hyperhull.verify(table.points(), STORED.resolve(file));
       assertTrue(verification.holds(), verification::toString);
       assertEquals(vertices, verification.vertices().length);
@@ -33,16 +35,34 @@ class StoredFormatsTest {
   @Test
   void aProfileOfVersion1StillOpens(@TempDir Path folder) throws IOException {
     TuningProfile profile = TuningProfile.load(STORED.resolve("profile-v1.properties"));
-    assertEquals(List.of(KernelWidth.BITS_256, 3, 1024, 8, 2), List.of(profile.kernel(), profile.threads(), profile.tileRows(), profile.batch(), profile.handOver()));
+    assertEquals(
+        List.of(KernelWidth.BITS_256, 3, 1024, 8, 2),
+        List.of(
+            profile.kernel(),
+            profile.threads(),
+            profile.tileRows(),
+            profile.batch(),
+            profile.handOver()));
     assertFalse(profile.isForThisCpu());
     profile.save(folder.resolve("copy"));
     assertEquals(profile.toString(), TuningProfile.load(folder.resolve("copy")).toString());
   }
 
   @ParameterizedTest
-  @CsvSource({"version=1,version=2,version 2", "batch=8,batch=0,batch must be", "format=hyperhull,format=x,not a tuning profile"})
-  void aBadProfileIsRefusedByName(String good, String bad, String words, @TempDir Path folder) throws IOException {
-    Path file = Files.writeString(folder.resolve("bad"), Files.readString(STORED.resolve("profile-v1.properties")).replace(good, bad));
-    assertTrue(assertThrows(IOException.class, () -> TuningProfile.load(file)).getMessage().contains(words));
+  @CsvSource({
+    "version=1,version=2,version 2",
+    "batch=8,batch=0,batch must be",
+    "format=hyperhull,format=x,not a tuning profile"
+  })
+  void aBadProfileIsRefusedByName(String good, String bad, String words, @TempDir Path folder)
+      throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("bad"),
+            Files.readString(STORED.resolve("profile-v1.properties")).replace(good, bad));
+    assertTrue(
+        assertThrows(IOException.class, () -> TuningProfile.load(file))
+            .getMessage()
+            .contains(words));
   }
 }

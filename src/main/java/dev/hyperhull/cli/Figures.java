@@ -8,7 +8,7 @@ final class Figures {
   private Figures() {}
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be one more dependency.
- static String format(String pattern, Object... values) {
+  static String format(String pattern, Object... values) {
     return String.format(Locale.ROOT, pattern, values);
   }
 

@@ -1,6 +1,5 @@
 package dev.hyperhull.cli;
 
-import org.jspecify.annotations.Nullable;
 import dev.hyperhull.io.InputException;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -11,6 +10,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -119,13 +119,24 @@ public final class Main {
   private static int report(Throwable failure, Terminal terminal) {
     return switch (failure) {
       case Output.ClosedPipe _ -> DONE;
-      case UncheckedIOException wrapped -> report(Objects.requireNonNull(wrapped.getCause()), terminal);
+      case UncheckedIOException wrapped ->
+          report(Objects.requireNonNull(wrapped.getCause()), terminal);
       case Output.OutOfResources _ -> fail(terminal, FAULT, failure.getMessage());
-      case InputException input when input.outOfMemory() -> fail(terminal, FAULT, failure.getMessage());
-      case NoSuchFileException missing -> fail(terminal, BAD_INPUT, missing.getFile() + ": there is no such file");
-      case AccessDeniedException denied -> fail(terminal, BAD_INPUT, denied.getFile() + ": permission denied");
-      case IOException _, IllegalArgumentException _ -> fail(terminal, BAD_INPUT, failure.getMessage());
-      case OutOfMemoryError _ -> fail(terminal, FAULT, "out of memory (" + failure.getMessage() + "); try --memory, or a larger -Xmx in HYPERHULL_OPTS");
+      case InputException input when input.outOfMemory() ->
+          fail(terminal, FAULT, failure.getMessage());
+      case NoSuchFileException missing ->
+          fail(terminal, BAD_INPUT, missing.getFile() + ": there is no such file");
+      case AccessDeniedException denied ->
+          fail(terminal, BAD_INPUT, denied.getFile() + ": permission denied");
+      case IOException _, IllegalArgumentException _ ->
+          fail(terminal, BAD_INPUT, failure.getMessage());
+      case OutOfMemoryError _ ->
+          fail(
+              terminal,
+              FAULT,
+              "out of memory ("
+                  + failure.getMessage()
+                  + "); try --memory, or a larger -Xmx in HYPERHULL_OPTS");
       default -> {
         failure.printStackTrace(terminal.err());
         yield fail(terminal, FAULT, "internal fault; please report it with the trace above");

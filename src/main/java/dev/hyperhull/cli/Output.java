@@ -93,9 +93,9 @@ final class Output {
 
   private static boolean isSame(Path output, Path other) throws IOException {
     if (Files.exists(output) && Files.exists(other)) {
- return Files.isRegularFile(output) && Files.isSameFile(output, other);
-}
- return output.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+      return Files.isRegularFile(output) && Files.isSameFile(output, other);
+    }
+    return output.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
   }
 
   private static boolean isStdout(Path file) {

@@ -1,13 +1,13 @@
 package dev.hyperhull.cli;
 
 import java.io.Console;
-import java.util.Optional;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 
 /**
  * The streams of one run.
@@ -22,7 +22,10 @@ record Terminal(InputStream in, OutputStream out, PrintStream err, boolean inter
     PrintStream err = new PrintStream(new FileOutputStream(stderr()), true, StandardCharsets.UTF_8);
     System.setErr(err);
     String told = System.getProperty("hyperhull.terminal");
-    boolean interactive = told == null ? Optional.ofNullable(System.console()).filter(Console::isTerminal).isPresent() : Boolean.parseBoolean(told);
+    boolean interactive =
+        told == null
+            ? Optional.ofNullable(System.console()).filter(Console::isTerminal).isPresent()
+            : Boolean.parseBoolean(told);
     return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), err, interactive);
   }
 

@@ -34,19 +34,14 @@ record NpyHeader(
   static NpyHeader read(InputStream in, String name) throws IOException {
     ByteBuffer start = take(in, MAGIC.length() + 2);
     int version = start.get(MAGIC.length());
-    if (!latin(start).startsWith(MAGIC)
-        || version < 1
-        || version > 3) {
+    if (!latin(start).startsWith(MAGIC) || version < 1 || version > 3) {
       throw new InputException(name, "it is not a .npy file of version 1, 2 or 3");
     }
     int length = version == 1 ? Short.toUnsignedInt(take(in, 2).getShort()) : take(in, 4).getInt();
     if (length < 0 || length > MAX_LENGTH) {
       throw new InputException(name, "its header is longer than " + MAX_LENGTH + " bytes");
     }
-    String text =
-        latin(take(in, length))
-            .replace('"', '\'')
-            .replace(" ", "");
+    String text = latin(take(in, length)).replace('"', '\'').replace(" ", "");
     String type = between(text, "'descr':'", "'");
     if (type.length() != 3
         || "<>|=".indexOf(type.charAt(0)) < 0
@@ -103,10 +98,10 @@ record NpyHeader(
   }
 
   private static String latin(ByteBuffer bytes) {
- return StandardCharsets.ISO_8859_1.decode(bytes).toString();
-}
+    return StandardCharsets.ISO_8859_1.decode(bytes).toString();
+  }
 
- private static ByteBuffer take(InputStream in, int count) throws IOException {
+  private static ByteBuffer take(InputStream in, int count) throws IOException {
     byte[] bytes = in.readNBytes(count);
     if (bytes.length < count) {
       throw new EOFException();

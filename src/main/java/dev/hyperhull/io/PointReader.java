@@ -42,7 +42,7 @@ public final class PointReader implements Closeable {
   private final double[] values;
 
   private final Suspicions suspicions;
-private long rows;
+  private long rows;
   private long skipped;
   private @Nullable String firstSkipped;
   private boolean ended;
@@ -59,7 +59,7 @@ private long rows;
             ? numericColumns()
             : ColumnList.resolve(options.columns, name, schema);
     values = new double[coordinates.length];
- suspicions = new Suspicions(schema, coordinates, options.columns == null);
+    suspicions = new Suspicions(schema, coordinates, options.columns == null);
   }
 
   /** Reads a whole file. */
@@ -182,7 +182,7 @@ private long rows;
       builder.add(values);
     }
     suspicions.see(values, rows);
-return true;
+    return true;
   }
 
   private String[] exactRow() throws InputException {
@@ -250,7 +250,7 @@ return true;
               + firstSkipped);
     }
     notes.addAll(suspicions.warnings());
-}
+  }
 
   @Override
   public void close() throws IOException {

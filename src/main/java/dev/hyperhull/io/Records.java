@@ -202,9 +202,9 @@ final class Records extends CsvCallbackHandler<Boolean> {
         && chars[0] <= ' '
         && cell(0).stripLeading().startsWith("# ")) {
       comment = "";
-} else if (count == 1 && length > 0 && chars[0] == '`' && cell(0).startsWith("```")) {
- comment = ""; // the fence of a Markdown code block
-} else if (aligned && count > 0 && ends[0] > 0 && chars[0] == '#' && ends[0] == 1) {
+    } else if (count == 1 && length > 0 && chars[0] == '`' && cell(0).startsWith("```")) {
+      comment = ""; // the fence of a Markdown code block
+    } else if (aligned && count > 0 && ends[0] > 0 && chars[0] == '#' && ends[0] == 1) {
       comment = String.join(" ", cells().subList(1, count));
     }
     return true;

@@ -1,8 +1,8 @@
 package dev.hyperhull.io;
 
 import java.util.ArrayList;
-import org.agrona.collections.IntArrayList;
 import java.util.List;
+import org.agrona.collections.IntArrayList;
 
 /** Watches rows for what is read correctly and yet is hardly meant as geometry. */
 final class Suspicions {
@@ -59,14 +59,20 @@ final class Suspicions {
       return warnings;
     }
     for (int i : counting.toIntArray()) {
-      warnings.add("warning: " + schema.describe(coordinates[i]) + " only counts the rows, yet is a coordinate; --columns leaves it out");
+      warnings.add(
+          "warning: "
+              + schema.describe(coordinates[i])
+              + " only counts the rows, yet is a coordinate; --columns leaves it out");
     }
     int totals = 0;
     for (int i = 0; i < last.length; i++) {
-      totals += last[i] != 0 && Math.abs(sums[i] - last[i]) <= TOTAL_SLACK * Math.abs(last[i]) ? 1 : 0;
+      totals +=
+          last[i] != 0 && Math.abs(sums[i] - last[i]) <= TOTAL_SLACK * Math.abs(last[i]) ? 1 : 0;
     }
     if (2 * totals > last.length) {
-      warnings.add("warning: the last row is the total of the rows above it, yet is taken as a point; remove it if it is none");
+      warnings.add(
+          "warning: the last row is the total of the rows above it, yet is taken as a point; remove"
+              + " it if it is none");
     }
     return warnings;
   }

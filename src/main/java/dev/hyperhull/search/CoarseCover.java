@@ -91,7 +91,7 @@ final class CoarseCover {
               workers);
       Projector projector = new Projector(hull, workers.kernel(), workers::checkpoint);
       for (int row : uncovered(level, hull, threshold)) {
-        while (!projector.at(row).within(hull.all(), threshold)) {
+        while (!projector.atCopyOf(row).within(hull.all(), threshold)) {
           if (hull.size() == hull.capacity()) {
             hull =
                 new RowIndex(
@@ -120,7 +120,7 @@ final class CoarseCover {
               for (int i = task * ROWS_PER_TASK;
                   i < Math.min(rows.length, (task + 1) * ROWS_PER_TASK);
                   i++) {
-                open[i] = !projector.at(rows[i]).within(hull.all(), threshold);
+                open[i] = !projector.atCopyOf(rows[i]).within(hull.all(), threshold);
               }
             });
     projectors.forEach(projector -> projector.count(search.work()));

@@ -14,7 +14,10 @@ public record Goal(double tolerance, boolean exact, int[] worse, int maxVertices
     implements Serializable {
   public static final double DEFAULT_TOLERANCE = 1e-12;
 
-  /** The sign of each column's ray; throws IllegalArgumentException for a column that cannot have it. */
+  /**
+   * The sign of each column's ray; throws IllegalArgumentException for a column that cannot have
+   * it.
+   */
   public static int[] worse(int columns, int[] minimize, int[] maximize) {
     int[] worse = new int[columns];
     mark(minimize, 1, worse);
@@ -25,7 +28,8 @@ public record Goal(double tolerance, boolean exact, int[] worse, int maxVertices
   private static void mark(int[] columns, int sign, int[] worse) {
     for (int column : columns) {
       if (column < 0 || column >= worse.length) {
-        throw new IllegalArgumentException("there is no column " + column + " to minimize or maximize among " + worse.length);
+        throw new IllegalArgumentException(
+            "there is no column " + column + " to minimize or maximize among " + worse.length);
       }
       if (worse[column] == -sign) {
         throw new IllegalArgumentException("a column cannot be both minimized and maximized");

@@ -234,7 +234,8 @@ public final class Locator {
     projector
         .scan()
         .findPrecisely(scratch, coordinates, Double.NEGATIVE_INFINITY, index.all(), best);
-    double floor = Math.nextDown(best.score(0) - 2 * (dimension + 8) * Dense.ROUNDOFF * reach);
+    // With no weight on any axis, all rows tie.
+    double floor = reach > 0 ? best.score(0) - 2 * (dimension + 8) * Dense.ROUNDOFF * reach : -1;
     projector.scan().findPrecisely(scratch, coordinates, floor, index.all(), tied);
     while (tied.isFull()) {
       tied = new TopScores(8 * tied.size());

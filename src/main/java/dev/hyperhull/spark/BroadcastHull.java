@@ -3,9 +3,9 @@ package dev.hyperhull.spark;
 import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullQuery;
-import org.jspecify.annotations.Nullable;
 import dev.hyperhull.PointSet;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /** A hull's rows on their way to the executors, each of which builds the hull once. */
 final class BroadcastHull implements Serializable {
@@ -27,7 +27,15 @@ final class BroadcastHull implements Serializable {
   synchronized HullQuery newQuery() {
     if (hull == null) {
       try (PointSet set = PointSet.of(points)) {
-        hull = Hull.ofAllRows(set, HullOptions.builder().tolerance(tolerance).minimize(minimize).maximize(maximize).threads(1).build());
+        hull =
+            Hull.ofAllRows(
+                set,
+                HullOptions.builder()
+                    .tolerance(tolerance)
+                    .minimize(minimize)
+                    .maximize(maximize)
+                    .threads(1)
+                    .build());
       }
     }
     return hull.newQuery();

@@ -1,32 +1,32 @@
 package dev.hyperhull.spark;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.hyperhull.search.space.Bounds;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
-import dev.hyperhull.search.Goal;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullProjection;
 import dev.hyperhull.HullQuery;
-import java.util.stream.IntStream;
+import dev.hyperhull.Units;
+import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.search.Goal;
+import dev.hyperhull.search.Retained;
+import dev.hyperhull.search.SharedVerdicts;
+import dev.hyperhull.search.space.Bounds;
+import dev.hyperhull.search.space.Tuning;
+import dev.hyperhull.search.space.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import dev.hyperhull.kernel.Kernels;
-import java.util.List;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
-import dev.hyperhull.search.Retained;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import dev.hyperhull.search.SharedVerdicts;
-import java.util.stream.StreamSupport;
-import dev.hyperhull.search.space.Tuning;
+import org.apache.spark.sql.types.DataTypes;
 import scala.Tuple2;
-import dev.hyperhull.Units;
-import dev.hyperhull.search.space.Workers;
 
 /**
  * Finds the vertex rows of a dataset that is spread over a cluster, and scores rows against them.
@@ -35,9 +35,9 @@ import dev.hyperhull.search.space.Workers;
  * Dataset<Row> corners = SparkHull.vertices(parts, "width", "height", "mass");
  * }
  *
- * <p>A column holds a number, an ML vector or an array of numbers; naming none takes all such columns.
- * Of the options, the tolerance, the frontier's coordinates and the vertex limit apply. A null, NaN or
- * infinite value fails the job with the column's name.
+ * <p>A column holds a number, an ML vector or an array of numbers; naming none takes all such
+ * columns. Of the options, the tolerance, the frontier's coordinates and the vertex limit apply. A
+ * null, NaN or infinite value fails the job with the column's name.
  */
 public final class SparkHull {
   /** The partitions that merge into one at each level of the tree. */
@@ -54,8 +54,9 @@ public final class SparkHull {
   }
 
   /**
-   * Returns the vertex rows, whole and in the dataset's order; of equal points, the first. It runs at
-   * once, reads the dataset twice, and needs room on the driver for the rows that survive the merge.
+   * Returns the vertex rows, whole and in the dataset's order; of equal points, the first. It runs
+   * at once, reads the dataset twice, and needs room on the driver for the rows that survive the
+   * merge.
    */
   public static Dataset<Row> vertices(Dataset<Row> points, HullOptions options, String... columns) {
     requireInexact(options);
@@ -68,11 +69,24 @@ public final class SparkHull {
     int dimension = partBounds.getFirst().low().length;
     partBounds.forEach(part -> Coordinates.requireLength(part.low().length, dimension));
     Bounds bounds = partBounds.stream().reduce(Bounds::union).orElseThrow();
-    Goal goal = new Goal(options.tolerance(), false, Goal.worse(dimension, options.minimize(), options.maximize()), options.maxVertices());
+    Goal goal =
+        new Goal(
+            options.tolerance(),
+            false,
+            Goal.worse(dimension, options.minimize(), options.maximize()),
+            options.maxVertices());
     Goal fine = goal.fine();
-    Survivors all = merge(rows.mapPartitionsWithIndex((partition, part) -> Survivors.of(partition, part, coordinates, bounds, fine), true), fine);
-    int[] vertices = decide(JavaSparkContext.fromSparkContext(rows.context()), all.kept(), goal, options.threads());
-    List<Row> found = Arrays.stream(vertices).mapToObj(index -> all.row(all.kept().numbers()[index])).toList();
+    Survivors all =
+        merge(
+            rows.mapPartitionsWithIndex(
+                (partition, part) -> Survivors.of(partition, part, coordinates, bounds, fine),
+                true),
+            fine);
+    int[] vertices =
+        decide(
+            JavaSparkContext.fromSparkContext(rows.context()), all.kept(), goal, options.threads());
+    List<Row> found =
+        Arrays.stream(vertices).mapToObj(index -> all.row(all.kept().numbers()[index])).toList();
     return points.sparkSession().createDataFrame(found, points.schema());
   }
 
@@ -84,7 +98,11 @@ public final class SparkHull {
               .mapPartitionsWithIndex((partition, parts) -> keyed(partition / FAN_IN, parts), true)
               .mapToPair(pair -> pair)
               .groupByKey(Math.ceilDiv(level.getNumPartitions(), FAN_IN))
-              .map(group -> Survivors.union(StreamSupport.stream(group._2().spliterator(), false).toList()).thinned(goal));
+              .map(
+                  group ->
+                      Survivors.union(
+                              StreamSupport.stream(group._2().spliterator(), false).toList())
+                          .thinned(goal));
     }
     return Survivors.union(level.collect());
   }
@@ -96,17 +114,23 @@ public final class SparkHull {
   }
 
   /** Broadcasts the survivors, and has each task decide its share of them against all. */
-  private static int[] decide(JavaSparkContext spark, Retained survivors, Goal goal, int driverThreads) {
+  private static int[] decide(
+      JavaSparkContext spark, Retained survivors, Goal goal, int driverThreads) {
     try (Workers driver = Workers.of(Kernels.auto(), driverThreads)) {
       if (goal.isThinned()) {
         return survivors.search(goal, Survivors.search(driver)).vertices();
       }
-      int shares = Math.clamp(survivors.numbers().length / ROWS_PER_SHARE, 1, spark.defaultParallelism());
+      int shares =
+          Math.clamp(survivors.numbers().length / ROWS_PER_SHARE, 1, spark.defaultParallelism());
       Broadcast<Retained> shared = spark.broadcast(survivors);
       try {
         SharedVerdicts.Share verdicts =
-            spark.parallelize(IntStream.range(0, shares).boxed().toList(), shares)
-                .map(share -> new SharedVerdicts(shared.value(), goal, Survivors.taskWorkers()).decide(share, shares, Tuning.DEFAULT))
+            spark
+                .parallelize(IntStream.range(0, shares).boxed().toList(), shares)
+                .map(
+                    share ->
+                        new SharedVerdicts(shared.value(), goal, Survivors.taskWorkers())
+                            .decide(share, shares, Tuning.DEFAULT))
                 .reduce(SharedVerdicts.Share::and);
         return new SharedVerdicts(survivors, goal, driver).settle(verdicts);
       } finally {
@@ -116,24 +140,40 @@ public final class SparkHull {
   }
 
   /**
-   * Returns the queries with two more columns, {@code inside} and {@code distance}, against the hull of
-   * {@code vertices}, which are collected and broadcast. Columns are matched by name.
+   * Returns the queries with two more columns, {@code inside} and {@code distance}, against the
+   * hull of {@code vertices}, which are collected and broadcast. Columns are matched by name.
    */
-  public static Dataset<Row> score(Dataset<Row> vertices, Dataset<Row> queries, HullOptions options, Units units, String... columns) {
+  public static Dataset<Row> score(
+      Dataset<Row> vertices,
+      Dataset<Row> queries,
+      HullOptions options,
+      Units units,
+      String... columns) {
     requireInexact(options);
     Coordinates ofHull = Coordinates.of(vertices.schema(), List.of(columns));
     Coordinates ofQueries = Coordinates.of(queries.schema(), ofHull.names());
-    BroadcastHull hull = new BroadcastHull(vertices.collectAsList().stream().map(ofHull::read).toArray(double[][]::new), options);
+    BroadcastHull hull =
+        new BroadcastHull(
+            vertices.collectAsList().stream().map(ofHull::read).toArray(double[][]::new), options);
     // Bad rows or options should fail here, and not in every task.
     hull.newQuery();
-    Broadcast<BroadcastHull> shared = JavaSparkContext.fromSparkContext(queries.javaRDD().context()).broadcast(hull);
+    Broadcast<BroadcastHull> shared =
+        JavaSparkContext.fromSparkContext(queries.javaRDD().context()).broadcast(hull);
     MapPartitionsFunction<Row, Row> scorer =
         rows -> {
           HullQuery query = shared.value().newQuery();
           Iterable<Row> once = () -> rows;
-          return StreamSupport.stream(once.spliterator(), false).map(row -> scored(row, query.project(ofQueries.read(row), units))).iterator();
+          return StreamSupport.stream(once.spliterator(), false)
+              .map(row -> scored(row, query.project(ofQueries.read(row), units)))
+              .iterator();
         };
-    return queries.mapPartitions(scorer, Encoders.row(queries.schema().add("inside", DataTypes.BooleanType).add("distance", DataTypes.DoubleType)));
+    return queries.mapPartitions(
+        scorer,
+        Encoders.row(
+            queries
+                .schema()
+                .add("inside", DataTypes.BooleanType)
+                .add("distance", DataTypes.DoubleType)));
   }
 
   private static Row scored(Row row, HullProjection projection) {
@@ -148,7 +188,8 @@ public final class SparkHull {
 
   private static void requireInexact(HullOptions options) {
     if (options.exact()) {
-      throw new IllegalArgumentException("Spark jobs work at a tolerance; for exact vertices use Hyperhull.vertices");
+      throw new IllegalArgumentException(
+          "Spark jobs work at a tolerance; for exact vertices use Hyperhull.vertices");
     }
   }
 }

@@ -3,7 +3,9 @@ package dev.hyperhull.spark;
 import java.util.Arrays;
 import org.apache.spark.sql.SparkSession;
 
-/** For {@code spark-submit}: {@code INPUT OUTPUT [COLUMN...]} writes a Parquet file's vertex rows. */
+/**
+ * For {@code spark-submit}: {@code INPUT OUTPUT [COLUMN...]} writes a Parquet file's vertex rows.
+ */
 public final class SparkMain {
   private SparkMain() {}
 
@@ -15,7 +17,10 @@ public final class SparkMain {
     SparkSession spark = SparkSession.builder().appName("hyperhull").getOrCreate();
     try {
       String[] columns = Arrays.copyOfRange(arguments, 2, arguments.length);
-      SparkHull.vertices(spark.read().parquet(arguments[0]), columns).coalesce(1).write().parquet(arguments[1]);
+      SparkHull.vertices(spark.read().parquet(arguments[0]), columns)
+          .coalesce(1)
+          .write()
+          .parquet(arguments[1]);
     } finally {
       spark.stop();
     }

@@ -1,32 +1,32 @@
 package dev.hyperhull.spark;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.hyperhull.search.space.Bounds;
-import java.util.concurrent.CancellationException;
-import java.util.Collections;
-import dev.hyperhull.search.Goal;
-import java.util.HashMap;
-import dev.hyperhull.memory.HeapPoints;
-import java.util.Iterator;
 import dev.hyperhull.kernel.Kernels;
-import java.util.List;
-import java.util.function.LongFunction;
-import java.util.Map;
-import java.util.Objects;
+import dev.hyperhull.memory.HeapPoints;
 import dev.hyperhull.memory.Points;
+import dev.hyperhull.search.Goal;
 import dev.hyperhull.search.Retained;
-import org.apache.spark.sql.Row;
-import java.io.Serializable;
-import org.apache.spark.TaskContext;
-import dev.hyperhull.search.space.Tuning;
 import dev.hyperhull.search.VertexSearch;
+import dev.hyperhull.search.space.Bounds;
+import dev.hyperhull.search.space.Tuning;
 import dev.hyperhull.search.space.Work;
 import dev.hyperhull.search.space.Workers;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.LongFunction;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.Row;
 
 /**
- * What is left of some partitions: the points that may be vertices of the whole, and their rows. The
- * rows travel with the points, so a task that is retried need not meet them in the same order.
+ * What is left of some partitions: the points that may be vertices of the whole, and their rows.
+ * The rows travel with the points, so a task that is retried need not meet them in the same order.
  *
  * @param seen the rows that the last search started from
  */
@@ -34,7 +34,10 @@ record Survivors(Retained kept, Map<Long, Row> rows, long seen) implements Seria
   /** A row's number is its partition's above this many bits of its place within that. */
   private static final int PLACE_BITS = 40;
 
-  /** A partition is searched in chunks of 16 MiB of coordinates, or as many as are kept if that is more. */
+  /**
+   * A partition is searched in chunks of 16 MiB of coordinates, or as many as are kept if that is
+   * more.
+   */
   private static final int CHUNK_CELLS = 1 << 21;
 
   private static final int CHUNK_ROWS = 1 << 17;
@@ -56,7 +59,8 @@ record Survivors(Retained kept, Map<Long, Row> rows, long seen) implements Seria
   }
 
   /** Searches one partition at the scale of the whole dataset. */
-  static Iterator<Survivors> of(int partition, Iterator<Row> input, Coordinates coordinates, Bounds bounds, Goal goal) {
+  static Iterator<Survivors> of(
+      int partition, Iterator<Row> input, Coordinates coordinates, Bounds bounds, Goal goal) {
     int columns = bounds.low().length;
     Map<Long, Row> rows = new HashMap<>();
     Retained kept = null;
@@ -75,14 +79,24 @@ record Survivors(Retained kept, Map<Long, Row> rows, long seen) implements Seria
         Points batch = new HeapPoints(Arrays.copyOf(cells, chunk.size() * columns), columns);
         long first = ((long) partition << PLACE_BITS) + seen;
         Retained.Step step =
-            kept == null ? Retained.first(batch, row -> first + row, bounds, goal, search(workers)) : kept.add(batch, row -> first + row, goal, search(workers));
+            kept == null
+                ? Retained.first(batch, row -> first + row, bounds, goal, search(workers))
+                : kept.add(batch, row -> first + row, goal, search(workers));
         kept = step.kept();
         Map<Long, Row> earlier = rows;
-        rows = rowsOf(kept, number -> number >= first ? chunk.get((int) (number - first)) : Objects.requireNonNull(earlier.get(number)));
+        rows =
+            rowsOf(
+                kept,
+                number ->
+                    number >= first
+                        ? chunk.get((int) (number - first))
+                        : Objects.requireNonNull(earlier.get(number)));
         seen += chunk.size();
       }
     }
-    return kept == null ? Collections.emptyIterator() : List.of(new Survivors(kept, rows, seen)).iterator();
+    return kept == null
+        ? Collections.emptyIterator()
+        : List.of(new Survivors(kept, rows, seen)).iterator();
   }
 
   private static Map<Long, Row> rowsOf(Retained kept, LongFunction<Row> source) {
@@ -105,7 +119,10 @@ record Survivors(Retained kept, Map<Long, Row> rows, long seen) implements Seria
     return new Survivors(left.kept.union(right.kept), rows, left.seen + right.seen);
   }
 
-  /** Searches again, unless so many survived the last search that one task would only be a bottleneck. */
+  /**
+   * Searches again, unless so many survived the last search that one task would only be a
+   * bottleneck.
+   */
   Survivors thinned(Goal goal) {
     if (2L * rows.size() > seen) {
       return this;

@@ -1,24 +1,25 @@
 package dev.hyperhull.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import org.HdrHistogram.Histogram;
-import org.HdrHistogram.HistogramLogReader;
-import java.io.IOException;
-import java.util.function.IntConsumer;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.regex.Matcher;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.HistogramLogReader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OtherCommandsTest {
   private static final String RUNS = "native-test-data/runs.csv";
@@ -27,24 +28,30 @@ class OtherCommandsTest {
 
   @Test
   void everyRecipePrintsWhatItsPageShows() throws IOException {
-    Matcher recipe = Pattern.compile("(?s)\\$ bin/hyperhull ([^\n]*)\n(.*?)(?=```|\\$ )").matcher(Files.readString(Path.of("docs/recipes.md")));
+    Matcher recipe =
+        Pattern.compile("(?s)\\$ bin/hyperhull ([^\n]*)\n(.*?)(?=```|\\$ )")
+            .matcher(Files.readString(Path.of("docs/recipes.md")));
     int recipes = 0;
     for (; recipe.find(); recipes++) {
-      assertEquals(rounded(recipe.group(2)), rounded(Run.of("", recipe.group(1)).out()), recipe.group(1));
+      assertEquals(
+          rounded(recipe.group(2)), rounded(Run.of("", recipe.group(1)).out()), recipe.group(1));
     }
     assertTrue(recipes >= 5);
   }
 
   /** The last digits may differ on a CPU without fused multiply-add. */
   private static String rounded(String text) {
-    return Pattern.compile("-?\\d+\\.\\d+([eE]-?\\d+)?").matcher(text).replaceAll(number -> Figures.format("%.6f", Double.valueOf(number.group())));
+    return Pattern.compile("-?\\d+\\.\\d+([eE]-?\\d+)?")
+        .matcher(text)
+        .replaceAll(number -> Figures.format("%.6f", Double.valueOf(number.group())));
   }
 
   @Test
   void queryColumnsMatchByNameOrFailClearly() {
     String inOrder = Run.of("180,4,60\n200,4.6,55\n205,3.1,60\n", "query", RUNS, "-").out();
     assertEquals(inOrder, Run.of("", "query", RUNS, "native-test-data/new-runs.csv").out());
-    Run.of("flow,heat,pressure\n1,2,3\n", "query", RUNS, "-").refused(2, "missing [temperature], extra [heat]");
+    Run.of("flow,heat,pressure\n1,2,3\n", "query", RUNS, "-")
+        .refused(2, "missing [temperature], extra [heat]");
     Run.of("1,2\n", "query", RUNS, "-").refused(2, "2 coordinates and not 3");
   }
 
@@ -65,15 +72,27 @@ class OtherCommandsTest {
 
   @Test
   void benchReportsTheCountAndAMedian() {
-    String json = Run.of("", "bench native-test-data/paper.csv --format json --warmup 0 --runs 3").out();
-    assertTrue(json.matches("(?s).*\"vertices\":7,\"median_seconds\":[0-9.E-]+,.*\"runs\":3,.*"), json);
+    String json =
+        Run.of("", "bench native-test-data/paper.csv --format json --warmup 0 --runs 3").out();
+    assertTrue(
+        json.matches("(?s).*\"vertices\":7,\"median_seconds\":[0-9.E-]+,.*\"runs\":3,.*"), json);
   }
 
   @Test
   void latencyWritesFilesThatHdrHistogramReads() throws IOException {
     Path log = folder.resolve("run.hlog");
     Path distribution = folder.resolve("run.hgrm");
-    String json = Run.of("", "latency", RUNS, RUNS, "--rate 1000 --seconds 0.2 --warmup 0 --threads 2 --format json --hlog", log, "--hgrm", distribution).out();
+    String json =
+        Run.of(
+                "",
+                "latency",
+                RUNS,
+                RUNS,
+                "--rate 1000 --seconds 0.2 --warmup 0 --threads 2 --format json --hlog",
+                log,
+                "--hgrm",
+                distribution)
+            .out();
     assertTrue(json.contains("\"count\":200,") && json.contains("\"p99.99\""), json);
     long count = 0;
     try (HistogramLogReader reader = new HistogramLogReader(log.toFile())) {
@@ -90,7 +109,8 @@ class OtherCommandsTest {
     Histogram total = new Histogram(3);
     IntConsumer stallOnce =
         index -> {
-          for (long end = System.nanoTime() + 200_000_000; index == 0 && System.nanoTime() < end; ) {
+          for (long end = System.nanoTime() + 200_000_000;
+              index == 0 && System.nanoTime() < end; ) {
             LockSupport.parkNanos(1_000_000);
           }
         };
@@ -103,16 +123,21 @@ class OtherCommandsTest {
   void aTunedProfileLoadsAndOneFromElsewhereDrawsANote() {
     Path profile = folder.resolve("cpu.profile");
     String table = Run.of("", "tune --seconds 0.1 -o", profile).out();
-    assertTrue(Stream.of("kernel: ", "noise", "tileRows", "batch", "handOver", "threads").allMatch(table::contains), table);
+    assertTrue(
+        Stream.of("kernel: ", "noise", "tileRows", "batch", "handOver", "threads")
+            .allMatch(table::contains),
+        table);
     String expected = Run.of("", "vertices", RUNS).out();
     Run own = Run.of("", "vertices", RUNS, "--profile", profile);
-    Run foreign = Run.of("", "vertices", RUNS, "--profile native-test-data/stored/profile-v1.properties");
+    Run foreign =
+        Run.of("", "vertices", RUNS, "--profile native-test-data/stored/profile-v1.properties");
     assertEquals(List.of(expected, expected), List.of(own.out(), foreign.out()));
     assertTrue(foreign.err().contains("another CPU") && !own.err().contains("another CPU"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"vertices", "verify", "query", "layers", "bench", "latency", "tune", "generate"})
+  @ValueSource(
+      strings = {"vertices", "verify", "query", "layers", "bench", "latency", "tune", "generate"})
   void helpShowsExamples(String command) {
     assertTrue(Run.of("", command, "--help").out().contains("  hyperhull " + command));
   }

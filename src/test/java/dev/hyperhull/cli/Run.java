@@ -1,15 +1,16 @@
 package dev.hyperhull.cli;
 
-import java.util.Arrays;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.stream.Stream;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** One run of the command line in this JVM. */
 record Run(int status, byte[] bytes, String err) {
@@ -22,9 +23,19 @@ record Run(int status, byte[] bytes, String err) {
   /** Strings are split at spaces; paths are taken whole. */
   static Run to(OutputStream out, String input, Object... words) {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    String[] arguments = Arrays.stream(words).flatMap(word -> word instanceof String text ? Stream.of(text.split(" ")) : Stream.of(word.toString())).toArray(String[]::new);
+    String[] arguments =
+        Arrays.stream(words)
+            .flatMap(
+                word ->
+                    word instanceof String text
+                        ? Stream.of(text.split(" "))
+                        : Stream.of(word.toString()))
+            .toArray(String[]::new);
     InputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
-    int status = Main.run(arguments, new Terminal(in, out, new PrintStream(err, true, StandardCharsets.UTF_8), false));
+    int status =
+        Main.run(
+            arguments,
+            new Terminal(in, out, new PrintStream(err, true, StandardCharsets.UTF_8), false));
     return new Run(status, new byte[0], err.toString(StandardCharsets.UTF_8));
   }
 

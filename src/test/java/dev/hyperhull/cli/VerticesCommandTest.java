@@ -1,22 +1,24 @@
 package dev.hyperhull.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Locale;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class VerticesCommandTest {
-  private static final String SQUARE = "name;x;y\n=cmd();0,0;0\n<b>;1;1\nmid;0,5;0,5\n\"a;b\";1;-0,1\n-d;0;1\n";
+  private static final String SQUARE =
+      "name;x;y\n=cmd();0,0;0\n<b>;1;1\nmid;0,5;0,5\n\"a;b\";1;-0,1\n-d;0;1\n";
 
   @TempDir Path folder;
 
@@ -24,10 +26,16 @@ class VerticesCommandTest {
   void eachFormatPrintsTheSameVertices() {
     Run plain = Run.of(SQUARE, "vertices -");
     assertEquals("0\n1\n3\n4\n", plain.out());
-    assertTrue(plain.err().contains("4 vertices of 5 rows in 2 columns") && plain.err().contains("'name'"), plain.err());
+    assertTrue(
+        plain.err().contains("4 vertices of 5 rows in 2 columns") && plain.err().contains("'name'"),
+        plain.err());
     assertEquals("4\n0\n3\n1\n4\n", Run.of(SQUARE, "vertices - --format qhull").out());
-    assertEquals("name;x;y\n'=cmd();0,0;0\n<b>;1;1\n\"a;b\";1;-0,1\n'-d;0;1\n", Run.of(SQUARE, "vertices - --format csv").out());
-    assertEquals("V-representation\nbegin\n4 3 rational\n1 0 0\n1 1 1\n1 1 -1/10\n1 0 1\nend\n", Run.of(SQUARE, "vertices - --format ext").out());
+    assertEquals(
+        "name;x;y\n'=cmd();0,0;0\n<b>;1;1\n\"a;b\";1;-0,1\n'-d;0;1\n",
+        Run.of(SQUARE, "vertices - --format csv").out());
+    assertEquals(
+        "V-representation\nbegin\n4 3 rational\n1 0 0\n1 1 1\n1 1 -1/10\n1 0 1\nend\n",
+        Run.of(SQUARE, "vertices - --format ext").out());
     assertEquals(
         "{\"rows\":5,\"columns\":2,\"affine_dimension\":2,\"exact\":true,\"tolerance\":0,\"count\":4,\"vertices\":[0,1,3,4]}\n",
         Run.of(SQUARE, "vertices - --format json --exact").out());
@@ -38,17 +46,31 @@ class VerticesCommandTest {
   void whatIsWrittenCanBeReadAndQueried(String format) {
     Path file = folder.resolve("corners");
     assertEquals("", Run.of(SQUARE, "vertices - --format", format, "-o", file).out());
-    assertEquals("row,inside,distance\n0,true,0\n1,false,2\n", Run.of("0.5,0.5\n0.5,3\n", "query", file, "-").out());
+    assertEquals(
+        "row,inside,distance\n0,true,0\n1,false,2\n",
+        Run.of("0.5,0.5\n1,3\n", "query", file, "-").out());
   }
 
   @Test
   void nothingDependsOnTheLocale() {
     Locale before = Locale.getDefault();
-    String expected = Run.of("", "query native-test-data/runs.csv native-test-data/new-runs.csv --nearest --units RANGE").out();
+    String expected =
+        Run.of(
+                "",
+                "query native-test-data/runs.csv native-test-data/new-runs.csv --nearest --units"
+                    + " RANGE")
+            .out();
     try {
       Locale.setDefault(Locale.of("tr", "TR"));
-      assertEquals(expected, Run.of("", "query native-test-data/runs.csv native-test-data/new-runs.csv --nearest --units range").out());
-      assertEquals("0\n1\n3\n4\n", Run.of(SQUARE, "vertices - --format indices --solver active-set").out());
+      assertEquals(
+          expected,
+          Run.of(
+                  "",
+                  "query native-test-data/runs.csv native-test-data/new-runs.csv --nearest --units"
+                      + " range")
+              .out());
+      assertEquals(
+          "0\n1\n3\n4\n", Run.of(SQUARE, "vertices - --format indices --solver active-set").out());
     } finally {
       Locale.setDefault(before);
     }
@@ -79,13 +101,21 @@ class VerticesCommandTest {
         };
     Run run = Run.to(failing, "1\n2\n", "vertices -");
     assertEquals(status, run.status());
-    assertEquals(status == 0 ? "" : "hyperhull: stdout: writing failed: " + failure, run.err().strip());
+    assertEquals(
+        status == 0 ? "" : "hyperhull: stdout: writing failed: " + failure, run.err().strip());
   }
 
   @ParameterizedTest
   @CsvSource({
-    "--kernel 64,kernel must be", "--threads 0,threads must be", "--tolerance -1,tolerance must be", "--columns z,no column 'z'",
-    "--minimize name,not among the coordinates", "--exact --tolerance 0.1,exact", "--exact --memory 1G,--memory", "--memory much,such as", "--what,Unknown option"
+    "--kernel 64,kernel must be",
+    "--threads 0,threads must be",
+    "--tolerance -1,tolerance must be",
+    "--columns z,no column 'z'",
+    "--minimize name,not among the coordinates",
+    "--exact --tolerance 0.1,exact",
+    "--exact --memory 1G,--memory",
+    "--memory much,such as",
+    "--what,Unknown option"
   })
   void badUsageGetsOneClearLine(String options, String words) {
     Run.of(SQUARE, "vertices -", options).refused(2, words);
@@ -95,11 +125,24 @@ class VerticesCommandTest {
   void verifyTellsAProofFromAForgeryAndFromAnyOtherFile() throws IOException {
     Path proof = folder.resolve("proof.jsonl");
     String gappy = "x,y\n0,0\n,1\n1,0\n0.2,0.2\n0,1\n";
-    assertEquals("0\n2\n4\n", Run.of(gappy, "vertices - --skip-incomplete --certificates", proof).out());
-    assertTrue(Run.of(gappy, "verify -", proof, "--skip-incomplete").out().startsWith("proved: 3 vertices of 5 rows, tolerance 1.0e-12, thinnest margin"));
-    assertEquals(1, Run.of(gappy.replace("0.2,0.2", "0.9,0.9"), "verify -", proof, "--skip-incomplete").status());
+    assertEquals(
+        "0\n2\n4\n", Run.of(gappy, "vertices - --skip-incomplete --certificates", proof).out());
+    assertTrue(
+        Run.of(gappy, "verify -", proof, "--skip-incomplete")
+            .out()
+            .startsWith("proved: 3 vertices of 5 rows, tolerance 1.0e-12, thinnest margin"));
+    assertEquals(
+        1,
+        Run.of(gappy.replace("0.2,0.2", "0.9,0.9"), "verify -", proof, "--skip-incomplete")
+            .status());
     assertEquals(1, Run.of(gappy, "verify -", proof, "--skip-incomplete --exact").status());
-    assertEquals(1, Run.of(gappy, "verify -", Files.writeString(proof, Files.readString(proof).substring(0, 40))).status());
+    assertEquals(
+        1,
+        Run.of(
+                gappy,
+                "verify -",
+                Files.writeString(proof, Files.readString(proof).substring(0, 40)))
+            .status());
     Run.of(gappy, "verify -", Files.writeString(proof, "x,y\n")).refused(2, "proof.jsonl");
   }
 
@@ -113,8 +156,11 @@ class VerticesCommandTest {
   void streamingGivesTheSameRowsOrSaysThatTheyDoNotFit() {
     String ball = Run.of("", "generate ball -n 20000 -m 3 --seed 1").out();
     assertEquals(Run.of(ball, "vertices -").out(), Run.of(ball, "vertices - --memory 300k").out());
-    assertEquals(Run.of(ball, "vertices - --format csv").out(), Run.of(ball, "vertices - --format csv --memory 1M").out());
-    Run.of(Run.of("", "generate sphere -n 9000").out(), "vertices - --memory 300k").refused(3, "the vertices alone do not fit");
+    assertEquals(
+        Run.of(ball, "vertices - --format csv").out(),
+        Run.of(ball, "vertices - --format csv --memory 1M").out());
+    Run.of(Run.of("", "generate sphere -n 9000").out(), "vertices - --memory 300k")
+        .refused(3, "the vertices alone do not fit");
   }
 
   @Test
@@ -123,7 +169,12 @@ class VerticesCommandTest {
     Run.of(SQUARE, "vertices - --report", page).out();
     String html = Files.readString(page);
     assertTrue(html.contains("<polygon") && html.contains("&lt;b&gt;"));
-    assertFalse(html.contains("<b>") || html.contains("<script") || html.contains("http:") || html.contains("https:") || html.contains("NaN"));
+    assertFalse(
+        html.contains("<b>")
+            || html.contains("<script")
+            || html.contains("http:")
+            || html.contains("https:")
+            || html.contains("NaN"));
     Run.of(Run.of("", "generate gaussian -n 30000 -m 5").out(), "vertices - --report", page).out();
     assertTrue(Files.readString(page).contains("principal axis 2") && Files.size(page) < 500_000);
     Run.of("7\n", "vertices - --report", page).out();

@@ -1,28 +1,29 @@
 package dev.hyperhull.io;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.io.ByteArrayInputStream;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.hyperhull.PointSet;
-import net.jqwik.api.Property;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyperhull.PointSet;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TableReadingTest {
   private static Table read(String text, ReadOptions.Builder options) throws IOException {
@@ -31,7 +32,8 @@ class TableReadingTest {
   }
 
   private static Table read(byte[] bytes, ReadOptions.Builder options) throws IOException {
-    try (PointReader reader = PointReader.open(new ByteArrayInputStream(bytes), "in.csv", options.build())) {
+    try (PointReader reader =
+        PointReader.open(new ByteArrayInputStream(bytes), "in.csv", options.build())) {
       return reader.readAll();
     }
   }
@@ -39,7 +41,10 @@ class TableReadingTest {
   private static String values(Table table) {
     try (table) {
       PointSet points = table.points();
-      return IntStream.range(0, points.rows()).mapToObj(row -> points.hasRow(row) ? Arrays.toString(points.row(row)) : "-").collect(Collectors.joining()).replaceAll("\\.0\\b| ", "");
+      return IntStream.range(0, points.rows())
+          .mapToObj(row -> points.hasRow(row) ? Arrays.toString(points.row(row)) : "-")
+          .collect(Collectors.joining())
+          .replaceAll("\\.0\\b| ", "");
     }
   }
 
@@ -110,7 +115,8 @@ class TableReadingTest {
           V-representation\\nbegin\\n2 2 real\\n1 1\\nend => declares 2 rows
           """)
   void refusesWithTheCause(String text, String words) {
-    String message = assertThrows(InputException.class, () -> read(text, ReadOptions.builder())).getMessage();
+    String message =
+        assertThrows(InputException.class, () -> read(text, ReadOptions.builder())).getMessage();
     assertTrue(message.startsWith("in.csv: ") && message.contains(words), message);
   }
 
@@ -118,16 +124,22 @@ class TableReadingTest {
   void optionsOverrideEachGuess() throws IOException {
     assertEquals("[1.234,2]", values(read("x;y\n1,234;2", ReadOptions.builder().decimalMark(','))));
     assertEquals("[1234,2]", values(read("x;y\n1,234;2", ReadOptions.builder().decimalMark('.'))));
-    assertEquals("[71.5][39.75]", values(read("value\n71,5\n39,75", ReadOptions.builder().separator(';'))));
+    assertEquals(
+        "[71.5][39.75]", values(read("value\n71,5\n39,75", ReadOptions.builder().separator(';'))));
     assertEquals("[1.5,2.5]", values(read("0,1\n1.5,2.5", ReadOptions.builder().header(true))));
     assertEquals("[3,4]", values(read("9\r\n1,2\r3,4", ReadOptions.builder().skipLines(2))));
-    assertEquals("[4,1,2,3]", values(read("a,b,c,d-e\n1,2,3,4", ReadOptions.builder().columns("d-e,1,b-3"))));
-    assertEquals("[1,2]--[7,8]", values(read("x,y\n1,2\n3,?\n5\n7,8", ReadOptions.builder().skipIncomplete(true))));
+    assertEquals(
+        "[4,1,2,3]",
+        values(read("a,b,c,d-e\n1,2,3,4", ReadOptions.builder().columns("d-e,1,b-3"))));
+    assertEquals(
+        "[1,2]--[7,8]",
+        values(read("x,y\n1,2\n3,?\n5\n7,8", ReadOptions.builder().skipIncomplete(true))));
     assertThrows(InputException.class, () -> read("a,b\n1,2", ReadOptions.builder().columns("0")));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-32LE-BOM", "windows-1252"})
+  @ValueSource(
+      strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-32LE-BOM", "windows-1252"})
   void encodingsKeepTheNames(String encoding) throws IOException {
     try (Table table = read("x,h\u00f6he\n1,2\n".getBytes(encoding), ReadOptions.builder())) {
       assertEquals(List.of("x", "h\u00f6he"), table.coordinateNames());
@@ -136,9 +148,15 @@ class TableReadingTest {
 
   @Test
   void whatShowsOnlyPastTheFirstLinesIsStillCaught() throws IOException {
-    assertThrows(InputException.class, () -> read("x,y\n" + "1,\n".repeat(500) + "1,2\n".repeat(500), ReadOptions.builder()));
-    assertThrows(InputException.class, () -> read("x;y\n" + "1;2\n".repeat(500) + "1,234;2\n", ReadOptions.builder()));
-    assertTrue(values(read("x;y\n" + "1;2\n".repeat(50_000) + "1,5;2\n", ReadOptions.builder())).endsWith("[1.5,2]"));
+    assertThrows(
+        InputException.class,
+        () -> read("x,y\n" + "1,\n".repeat(500) + "1,2\n".repeat(500), ReadOptions.builder()));
+    assertThrows(
+        InputException.class,
+        () -> read("x;y\n" + "1;2\n".repeat(500) + "1,234;2\n", ReadOptions.builder()));
+    assertTrue(
+        values(read("x;y\n" + "1;2\n".repeat(50_000) + "1,5;2\n", ReadOptions.builder()))
+            .endsWith("[1.5,2]"));
   }
 
   @Test
@@ -146,7 +164,8 @@ class TableReadingTest {
     try (Table table = read("id,x\n1,5\n2,3\n3,9\n4,1\n5,7", ReadOptions.builder())) {
       assertTrue(table.notes().getFirst().contains("only counts the rows"));
     }
-    try (Table table = read("n,x,y\na,1,5\nb,7,3\nc,3,9\nd,4,1\nTotal,15,18", ReadOptions.builder())) {
+    try (Table table =
+        read("n,x,y\na,1,5\nb,7,3\nc,3,9\nd,4,1\nTotal,15,18", ReadOptions.builder())) {
       assertTrue(table.notes().getLast().contains("total of the rows"));
     }
   }
@@ -154,7 +173,13 @@ class TableReadingTest {
   @Property(tries = 30, seed = "30")
   void valuesAreCorrectlyRounded(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
-    List<String> cells = Stream.generate(() -> new BigDecimal(new BigInteger(90, random), random.nextInt(400) - 100).toString()).limit(200).toList();
+    List<String> cells =
+        Stream.generate(
+                () ->
+                    new BigDecimal(new BigInteger(90, random), random.nextInt(400) - 100)
+                        .toString())
+            .limit(200)
+            .toList();
     try (Table table = read(String.join("\n", cells), ReadOptions.builder())) {
       for (int row = 0; row < cells.size(); row++) {
         assertEquals(Double.parseDouble(cells.get(row)), table.points().row(row)[0]);
@@ -165,9 +190,16 @@ class TableReadingTest {
   @Test
   void exactReadingKeepsTheDigitsWithinItsLimit() throws IOException {
     try (Table table = read("x;y\n0,1;9007199254740993\n", ReadOptions.builder().exact(true))) {
-      assertEquals(List.of("1/10", "9007199254740993"), List.of(table.points().fraction(0, 0), table.points().fraction(0, 1)));
+      assertEquals(
+          List.of("1/10", "9007199254740993"),
+          List.of(table.points().fraction(0, 0), table.points().fraction(0, 1)));
     }
-    assertTrue(assertThrows(InputException.class, () -> read("1\n1e-999999999", ReadOptions.builder().exact(true))).getMessage().contains("5000"));
+    assertTrue(
+        assertThrows(
+                InputException.class,
+                () -> read("1\n1e-999999999", ReadOptions.builder().exact(true)))
+            .getMessage()
+            .contains("5000"));
   }
 
   @Property(tries = 1500, seed = "31")
@@ -177,9 +209,11 @@ class TableReadingTest {
     byte[] bytes = Files.readAllBytes(forms.get(random.nextInt(forms.size())));
     bytes = Arrays.copyOf(bytes, random.nextBoolean() ? bytes.length : random.nextInt(300));
     for (int hit = random.nextInt(6); hit > 0 && bytes.length > 0; hit--) {
-      bytes[random.nextInt(Math.min(bytes.length, 200))] = (byte) "\n,;\"# \t-e/0\0\377".charAt(random.nextInt(13));
+      bytes[random.nextInt(Math.min(bytes.length, 200))] =
+          (byte) "\n,;\"# \t-e/0\0\377".charAt(random.nextInt(13));
     }
-    try (Table table = read(bytes, ReadOptions.builder().exact(random.nextBoolean()).keepCells(true))) {
+    try (Table table =
+        read(bytes, ReadOptions.builder().exact(random.nextBoolean()).keepCells(true))) {
       assertEquals(table.header().size(), table.cells(0).size());
     } catch (InputException e) {
       assertTrue(e.getMessage().startsWith("in.csv: "));

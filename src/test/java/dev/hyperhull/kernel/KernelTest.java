@@ -1,15 +1,16 @@
 package dev.hyperhull.kernel;
 
-import java.util.Arrays;
-import dev.hyperhull.testing.Clouds;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyperhull.testing.Clouds;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelTest {
   private static final int[] LENGTHS = {1, 2, 3, 7, 8, 9, 15, 16, 17, 31, 33, 129, 141};
@@ -57,7 +58,9 @@ class KernelTest {
     Kernel vector = vector(bits);
     for (int columns : LENGTHS) {
       float[] tile = floats(columns * TILE);
-      float[][] directions = {floats(columns), floats(columns), floats(columns), new float[columns]};
+      float[][] directions = {
+        floats(columns), floats(columns), floats(columns), new float[columns]
+      };
       float[] expected = new float[TILE];
       float[] actual = new float[TILE];
       GramBatch[] batches = {new GramBatch(directions), new GramBatch(directions)};

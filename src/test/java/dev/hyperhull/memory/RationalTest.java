@@ -1,19 +1,23 @@
 package dev.hyperhull.memory;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class RationalTest {
   @Property(tries = 2000, seed = "1")
   void roundsAsTheJdkParsesDecimals(@ForAll long seed) {
     Random random = new Random(seed);
-    String text = new BigInteger(1 + random.nextInt(120), random).negate() + "e" + (random.nextInt(680) - 360);
+    String text =
+        new BigInteger(1 + random.nextInt(120), random).negate()
+            + "e"
+            + (random.nextInt(680) - 360);
     assertEquals(Double.parseDouble(text) + 0.0, Rational.parse(text).toDouble() + 0.0, text);
   }
 

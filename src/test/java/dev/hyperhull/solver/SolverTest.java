@@ -1,16 +1,17 @@
 package dev.hyperhull.solver;
 
-import java.util.Arrays;
-import dev.hyperhull.testing.Clouds;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import dev.hyperhull.kernel.Kernels;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.testing.Clouds;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class SolverTest {
   private static final int DIMENSION = 12;
@@ -44,10 +45,13 @@ class SolverTest {
       for (int i = 0; i < count; i++) {
         double[] column = Arrays.copyOf(points[i], DIMENSION + 1);
         column[DIMENSION] = 1;
-        moved |= Dense.dot(column, 0, active.residual(), 0, DIMENSION + 1) > 1e-12 && active.enter(i, column);
+        moved |=
+            Dense.dot(column, 0, active.residual(), 0, DIMENSION + 1) > 1e-12
+                && active.enter(i, column);
       }
     }
-    return Dense.norm(active.residual(), DIMENSION) / IntStream.range(0, active.size()).mapToDouble(active::weight).sum();
+    return Dense.norm(active.residual(), DIMENSION)
+        / IntStream.range(0, active.size()).mapToDouble(active::weight).sum();
   }
 
   private static double distance(double[][] points, int count) {
@@ -73,7 +77,10 @@ class SolverTest {
   void allSolversFindTheSameDistance(@ForAll long seed) {
     double[][] points = offCentre(seed, 30);
     double expected = distance(points, 30);
-    assertEquals(expected, distance(new DualBasisActiveSet(DIMENSION + 1, Kernels.scalar()), points, 30), 1e-9);
+    assertEquals(
+        expected,
+        distance(new DualBasisActiveSet(DIMENSION + 1, Kernels.scalar()), points, 30),
+        1e-9);
     ProjectedGradient solver = gradient(points, 30);
     stepsTo(solver, expected);
     assertEquals(expected, Math.sqrt(solver.squaredDistance()), 1e-3 * expected + 1e-6);

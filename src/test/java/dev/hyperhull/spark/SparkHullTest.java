@@ -1,45 +1,46 @@
 package dev.hyperhull.spark;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.BeforeAll;
-import dev.hyperhull.testing.Clouds;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.Dataset;
-import java.nio.file.Files;
-import dev.hyperhull.Hull;
-import dev.hyperhull.HullOptions;
-import dev.hyperhull.HullProjection;
-import java.io.IOException;
-import dev.hyperhull.io.InputException;
-import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.hyperhull.io.PointReader;
-import java.util.Random;
-import dev.hyperhull.io.ReadOptions;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.sql.SparkSession;
-import java.util.stream.Stream;
-import org.apache.spark.sql.types.StructType;
-import dev.hyperhull.io.Table;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.hyperhull.Units;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.apache.spark.ml.linalg.Vectors;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyperhull.Hull;
+import dev.hyperhull.HullOptions;
+import dev.hyperhull.HullProjection;
+import dev.hyperhull.Units;
+import dev.hyperhull.io.InputException;
+import dev.hyperhull.io.PointReader;
+import dev.hyperhull.io.ReadOptions;
+import dev.hyperhull.io.Table;
+import dev.hyperhull.testing.Clouds;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SparkHullTest {
   private static final AtomicInteger READS = new AtomicInteger();
@@ -54,7 +55,8 @@ class SparkHullTest {
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.driver.bindAddress", "127.0.0.1")
             .config("spark.ui.enabled", false)
-            .config("spark.sql.warehouse.dir", Path.of("target/warehouse").toAbsolutePath().toString())
+            .config(
+                "spark.sql.warehouse.dir", Path.of("target/warehouse").toAbsolutePath().toString())
             .getOrCreate();
   }
 
@@ -64,9 +66,15 @@ class SparkHullTest {
   }
 
   private static Dataset<Row> dataset(double[][] points, int partitions) {
-    List<Row> rows = IntStream.range(0, points.length).mapToObj(row -> RowFactory.create((long) row, Vectors.dense(points[row]))).toList();
-    StructType schema = new StructType().add("id", DataTypes.LongType).add("point", SQLDataTypes.VectorType());
-    return spark.createDataFrame(JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(rows, partitions), schema);
+    List<Row> rows =
+        IntStream.range(0, points.length)
+            .mapToObj(row -> RowFactory.create((long) row, Vectors.dense(points[row])))
+            .toList();
+    StructType schema =
+        new StructType().add("id", DataTypes.LongType).add("point", SQLDataTypes.VectorType());
+    return spark.createDataFrame(
+        JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(rows, partitions),
+        schema);
   }
 
   private static long[] ids(Dataset<Row> rows) {
@@ -82,13 +90,17 @@ class SparkHullTest {
         Arguments.of("mostly empty partitions in a deep tree", Clouds.gaussian(2, 30, 2), 70),
         Arguments.of("most rows survive", Clouds.gaussian(3, 1500, 12), 9),
         Arguments.of("one point", new double[][] {{1, 2}, {1, 2}}, 2),
-        Arguments.of("a bulge that only the global scale hides", new double[][] {{0, 0}, {1, 0}, {0.5, -1e-9}, {0, 1e6}, {1, 1e6}, {0.5, 3}}, 2));
+        Arguments.of(
+            "a bulge that only the global scale hides",
+            new double[][] {{0, 0}, {1, 0}, {0.5, -1e-9}, {0, 1e6}, {1, 1e6}, {0.5, 3}},
+            2));
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("clouds")
   void anyPartitioningGivesTheAnswerOfOneMachine(String name, double[][] points, int partitions) {
-    assertArrayEquals(Clouds.vertices(points), ids(SparkHull.vertices(dataset(points, partitions), "point")));
+    assertArrayEquals(
+        Clouds.vertices(points), ids(SparkHull.vertices(dataset(points, partitions), "point")));
   }
 
   @Test
@@ -96,7 +108,8 @@ class SparkHullTest {
     double[][] points = Clouds.gaussian(4, 2000, 4);
     Dataset<Row> steady = dataset(points, 10);
     JavaRDD<Row> flaky =
-        steady.javaRDD()
+        steady
+            .javaRDD()
             .map(
                 row -> {
                   // The second read of this row is in the middle of its partition's search.
@@ -106,15 +119,22 @@ class SparkHullTest {
                   }
                   return row;
                 });
-    assertArrayEquals(Clouds.vertices(points), ids(SparkHull.vertices(spark.createDataFrame(flaky, steady.schema()), "point")));
+    assertArrayEquals(
+        Clouds.vertices(points),
+        ids(SparkHull.vertices(spark.createDataFrame(flaky, steady.schema()), "point")));
     assertEquals(1, FAILURES.get());
   }
 
   @Test
   void frontiersAndSummariesCarryOver() {
     double[][] points = Clouds.gaussian(5, 1000, 3);
-    for (HullOptions options : List.of(HullOptions.builder().minimize(0).maximize(2).build(), HullOptions.builder().maxVertices(6).build())) {
-      assertArrayEquals(Clouds.search(points, options).vertices(), ids(SparkHull.vertices(dataset(points, 3), options, "point")));
+    for (HullOptions options :
+        List.of(
+            HullOptions.builder().minimize(0).maximize(2).build(),
+            HullOptions.builder().maxVertices(6).build())) {
+      assertArrayEquals(
+          Clouds.search(points, options).vertices(),
+          ids(SparkHull.vertices(dataset(points, 3), options, "point")));
     }
   }
 
@@ -124,7 +144,9 @@ class SparkHullTest {
     double[][] queries = Clouds.gaussian(7, 200, 4);
     Hull hull = Clouds.hull(points, HullOptions.defaults());
     Dataset<Row> vertices = SparkHull.vertices(dataset(points, 2), "point");
-    List<Row> scored = SparkHull.score(vertices, dataset(queries, 3), HullOptions.defaults(), Units.INPUT, "point").collectAsList();
+    List<Row> scored =
+        SparkHull.score(vertices, dataset(queries, 3), HullOptions.defaults(), Units.INPUT, "point")
+            .collectAsList();
     assertEquals(queries.length, scored.size());
     for (Row row : scored) {
       HullProjection expected = hull.project(queries[(int) row.getLong(0)], Units.INPUT);
@@ -137,7 +159,10 @@ class SparkHullTest {
   void badColumnsFailByNameAndNoRowsGiveNoVertices() {
     Dataset<Row> rows = spark.sql("select * from values ('a', 1.0d), ('b', null) as t(name, x)");
     assertThrows(IllegalArgumentException.class, () -> SparkHull.vertices(rows, "name"));
-    assertTrue(assertThrows(Exception.class, () -> SparkHull.vertices(rows)).getMessage().contains("column x holds a null"));
+    assertTrue(
+        assertThrows(Exception.class, () -> SparkHull.vertices(rows))
+            .getMessage()
+            .contains("column x holds a null"));
     assertEquals(0, SparkHull.vertices(rows.limit(0)).count());
   }
 
@@ -145,21 +170,41 @@ class SparkHullTest {
   @ParameterizedTest
   @ValueSource(strings = {"snappy", "zstd", "gzip", "lz4_raw", "none"})
   void parquetThatSparkWritesIsRead(String codec, @TempDir Path folder) throws IOException {
-    spark.sql("select * from values ('a', 1y, 9007199254740993L, 0.1f, 0.1d, 0.10bd, 12345678901234567890.123bd, date'2020-01-02'), "
-                + "('b', null, 2L, 1f, 1d, 1.00bd, 1.000bd, date'2020-01-03') as t(name, b, l, f, d, small, large, day)")
-        .coalesce(1).write().option("compression", codec).mode("overwrite").parquet(folder.toString());
+    spark
+        .sql(
+            "select * from values ('a', 1y, 9007199254740993L, 0.1f, 0.1d, 0.10bd,"
+                + " 12345678901234567890.123bd, date'2020-01-02'), ('b', null, 2L, 1f, 1d, 1.00bd,"
+                + " 1.000bd, date'2020-01-03') as t(name, b, l, f, d, small, large, day)")
+        .coalesce(1)
+        .write()
+        .option("compression", codec)
+        .mode("overwrite")
+        .parquet(folder.toString());
     Path file;
     try (Stream<Path> files = Files.list(folder)) {
       file = files.filter(path -> path.toString().endsWith(".parquet")).findFirst().orElseThrow();
     }
-    assertTrue(assertThrows(InputException.class, () -> PointReader.read(file, ReadOptions.defaults())).getMessage().contains("row 1, column 2 ('b') is empty"));
-    try (Table table = PointReader.read(file, ReadOptions.builder().exact(true).skipIncomplete(true).keepCells(true).build())) {
+    assertTrue(
+        assertThrows(InputException.class, () -> PointReader.read(file, ReadOptions.defaults()))
+            .getMessage()
+            .contains("row 1, column 2 ('b') is empty"));
+    try (Table table =
+        PointReader.read(
+            file, ReadOptions.builder().exact(true).skipIncomplete(true).keepCells(true).build())) {
       assertEquals(
-          List.of("1", "9007199254740993", "13421773/134217728", "3602879701896397/36028797018963968", "1/10", "12345678901234567890123/1000"),
+          List.of(
+              "1",
+              "9007199254740993",
+              "13421773/134217728",
+              "3602879701896397/36028797018963968",
+              "1/10",
+              "12345678901234567890123/1000"),
           IntStream.range(0, 6).mapToObj(column -> table.points().fraction(0, column)).toList());
-      assertEquals(List.of("a", "2020-01-02"), List.of(table.cells(0).getFirst(), table.cells(0).getLast()));
+      assertEquals(
+          List.of("a", "2020-01-02"), List.of(table.cells(0).getFirst(), table.cells(0).getLast()));
     }
-    Path cut = Files.write(folder.resolve("cut.parquet"), Arrays.copyOf(Files.readAllBytes(file), 200));
+    Path cut =
+        Files.write(folder.resolve("cut.parquet"), Arrays.copyOf(Files.readAllBytes(file), 200));
     assertThrows(InputException.class, () -> PointReader.read(cut, ReadOptions.defaults()));
   }
 }

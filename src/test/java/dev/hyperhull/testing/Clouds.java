@@ -1,30 +1,31 @@
 package dev.hyperhull.testing;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.util.function.DoubleSupplier;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullResult;
 import dev.hyperhull.Hyperhull;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import dev.hyperhull.KernelWidth;
-import dev.hyperhull.kernel.Kernels;
-import java.util.List;
-import java.lang.management.ManagementFactory;
 import dev.hyperhull.PointSet;
-import java.util.Random;
 import dev.hyperhull.Solver;
-import java.util.stream.Stream;
 import dev.hyperhull.TuningProfile;
-import java.io.UncheckedIOException;
 import dev.hyperhull.Verification;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import dev.hyperhull.kernel.Kernels;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Seeded inputs, and short ways to run the engine on them. */
 public final class Clouds {
@@ -51,15 +52,20 @@ public final class Clouds {
     return points;
   }
 
-  /** Up to 40 points of a small lattice in up to 6 columns; a third of them lie in a slanted flat. */
+  /**
+   * Up to 40 points of a small lattice in up to 6 columns; a third of them lie in a slanted flat.
+   */
   public static double[][] lattice(Random random) {
     int side = 2 + random.nextInt(4);
-    double[][] points = of(1 + random.nextInt(40), 1 + random.nextInt(5), () -> random.nextInt(side));
+    double[][] points =
+        of(1 + random.nextInt(40), 1 + random.nextInt(5), () -> random.nextInt(side));
     if (random.nextInt(3) > 0) {
       return points;
     }
     double[][] map = of(points[0].length + 1, points[0].length, () -> random.nextInt(5) - 2);
-    return Arrays.stream(points).map(point -> Arrays.stream(map).mapToDouble(row -> dot(row, point)).toArray()).toArray(double[][]::new);
+    return Arrays.stream(points)
+        .map(point -> Arrays.stream(map).mapToDouble(row -> dot(row, point)).toArray())
+        .toArray(double[][]::new);
   }
 
   public static double dot(double[] a, double[] b) {
@@ -101,7 +107,8 @@ public final class Clouds {
     try {
       ByteArrayOutputStream proof = new ByteArrayOutputStream();
       HullResult result = Hyperhull.certify(set, options, proof);
-      Verification verification = Hyperhull.verify(set, new ByteArrayInputStream(proof.toByteArray()));
+      Verification verification =
+          Hyperhull.verify(set, new ByteArrayInputStream(proof.toByteArray()));
       assertTrue(verification.holds(), verification::toString);
       assertArrayEquals(result.vertices(), verification.vertices());
       assertEquals(result.tolerance(), verification.tolerance());
@@ -116,18 +123,24 @@ public final class Clouds {
     List<HullOptions> all = new ArrayList<>();
     IntStream.of(1, 2, 8).forEach(threads -> all.add(base.toBuilder().threads(threads).build()));
     for (KernelWidth width : KernelWidth.values()) {
-      boolean emulated = width.name().startsWith("BITS") && Integer.parseInt(width.toString()) > Kernels.nativeBits();
+      boolean emulated =
+          width.name().startsWith("BITS")
+              && Integer.parseInt(width.toString()) > Kernels.nativeBits();
       if (!emulated) {
         all.add(base.toBuilder().kernel(width).build());
       }
     }
-    Stream.of(Solver.PROJECTED_GRADIENT, Solver.ACTIVE_SET).forEach(solver -> all.add(base.toBuilder().solver(solver).build()));
+    Stream.of(Solver.PROJECTED_GRADIENT, Solver.ACTIVE_SET)
+        .forEach(solver -> all.add(base.toBuilder().solver(solver).build()));
     all.add(base.toBuilder().profile(TuningProfile.of(KernelWidth.AUTO, 2, 16, 1, 1)).build());
     all.add(base.toBuilder().profile(TuningProfile.of(KernelWidth.AUTO, 2, 8192, 64, 500)).build());
     return all;
   }
 
-  /** The bytes that an action allocates on this thread, once it has stopped allocating or time is up. */
+  /**
+   * The bytes that an action allocates on this thread, once it has stopped allocating or time is
+   * up.
+   */
   public static long warmAllocation(Runnable action) {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     long bytes = Long.MAX_VALUE;

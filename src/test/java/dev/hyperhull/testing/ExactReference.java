@@ -1,17 +1,18 @@
 package dev.hyperhull.testing;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
- * Vertices by the definition, in integers: a row is a vertex unless it is a convex blend of the others.
- * It is phase 1 of the simplex method under Bland's rule, and shares nothing with the product.
+ * Vertices by the definition, in integers: a row is a vertex unless it is a convex blend of the
+ * others. It is phase 1 of the simplex method under Bland's rule, and shares nothing with the
+ * product.
  */
 public final class ExactReference {
   private ExactReference() {}
@@ -27,7 +28,15 @@ public final class ExactReference {
       firsts.putIfAbsent(Arrays.stream(points[row]).mapToObj(value -> value + 0.0).toList(), row);
     }
     return firsts.values().stream()
-        .filter(row -> !contains(firsts.values().stream().filter(other -> !other.equals(row)).map(other -> points[other]).toList(), worse, points[row]))
+        .filter(
+            row ->
+                !contains(
+                    firsts.values().stream()
+                        .filter(other -> !other.equals(row))
+                        .map(other -> points[other])
+                        .toList(),
+                    worse,
+                    points[row]))
         .mapToLong(Integer::longValue)
         .toArray();
   }
@@ -35,7 +44,11 @@ public final class ExactReference {
   public static int[] layers(double[][] points) {
     int[] layers = new int[points.length];
     for (int layer = 1; Arrays.stream(layers).anyMatch(known -> known == 0); layer++) {
-      double[][] left = IntStream.range(0, points.length).filter(row -> layers[row] == 0).mapToObj(row -> points[row]).toArray(double[][]::new);
+      double[][] left =
+          IntStream.range(0, points.length)
+              .filter(row -> layers[row] == 0)
+              .mapToObj(row -> points[row])
+              .toArray(double[][]::new);
       for (long vertex : vertices(left)) {
         for (int row = 0; row < points.length; row++) {
           layers[row] = Arrays.equals(points[row], left[(int) vertex]) ? layer : layers[row];
@@ -54,7 +67,10 @@ public final class ExactReference {
     }
     for (int j = 0; j < target.length; j++) {
       int axis = j;
-      List<BigDecimal> offsets = points.stream().map(point -> new BigDecimal(point[axis]).subtract(new BigDecimal(target[axis]))).toList();
+      List<BigDecimal> offsets =
+          points.stream()
+              .map(point -> new BigDecimal(point[axis]).subtract(new BigDecimal(target[axis])))
+              .toList();
       int digits = offsets.stream().mapToInt(BigDecimal::scale).max().orElse(0);
       for (int i = 0; i < points.size(); i++) {
         table[j][i] = offsets.get(i).setScale(digits).unscaledValue();
@@ -75,17 +91,34 @@ public final class ExactReference {
     int[] basis = IntStream.range(columns, columns + rows).toArray();
     BigInteger previous = BigInteger.ONE;
     while (table[rows][columns].signum() > 0) {
-      int entering = IntStream.range(0, columns).filter(column -> table[rows][column].signum() > 0).findFirst().orElse(-1);
+      int entering =
+          IntStream.range(0, columns)
+              .filter(column -> table[rows][column].signum() > 0)
+              .findFirst()
+              .orElse(-1);
       if (entering < 0) {
         return false;
       }
-      Comparator<Integer> byRatio = (a, b) -> table[a][columns].multiply(table[b][entering]).compareTo(table[b][columns].multiply(table[a][entering]));
-      int leaving = IntStream.range(0, rows).filter(i -> table[i][entering].signum() > 0).boxed().min(byRatio.thenComparing(i -> basis[i])).orElseThrow();
+      Comparator<Integer> byRatio =
+          (a, b) ->
+              table[a][columns]
+                  .multiply(table[b][entering])
+                  .compareTo(table[b][columns].multiply(table[a][entering]));
+      int leaving =
+          IntStream.range(0, rows)
+              .filter(i -> table[i][entering].signum() > 0)
+              .boxed()
+              .min(byRatio.thenComparing(i -> basis[i]))
+              .orElseThrow();
       BigInteger pivot = table[leaving][entering];
       for (int i = 0; i <= rows; i++) {
         BigInteger factor = table[i][entering];
         for (int column = 0; i != leaving && column <= columns; column++) {
-          table[i][column] = table[i][column].multiply(pivot).subtract(table[leaving][column].multiply(factor)).divide(previous);
+          table[i][column] =
+              table[i][column]
+                  .multiply(pivot)
+                  .subtract(table[leaving][column].multiply(factor))
+                  .divide(previous);
         }
       }
       previous = pivot;

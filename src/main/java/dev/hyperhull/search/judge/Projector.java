@@ -60,6 +60,13 @@ public final class Projector {
     return this;
   }
 
+  /** As {@link #at(int)}, but the row counts toward the hull if it is selected. */
+  public Projector atCopyOf(int row) {
+    at(row);
+    self = NO_ROW;
+    return this;
+  }
+
   /** Takes coordinates as the point. The last support is the starting guess. */
   public Projector at(double[] coordinates) {
     self = NO_ROW;

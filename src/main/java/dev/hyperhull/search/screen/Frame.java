@@ -1,6 +1,7 @@
 package dev.hyperhull.search.screen;
 
 import dev.hyperhull.search.space.Scale;
+import dev.hyperhull.solver.Dense;
 
 /**
  * An affine map from coordinates to <i>whitened</i> ones, in which the points have about unit
@@ -23,6 +24,31 @@ record Frame(
     double inradius,
     double thickness,
     double thinness) {
+
+  /**
+   * For points that are not flat, the frame that only centres them and scales each axis to its
+   * range.
+   */
+  Frame rangeScaled(Scale scale) {
+    double[] diagonal = new double[map.length];
+    double reach = 0;
+    for (int axis = 0; axis < rank; axis++) {
+      diagonal[axis * rank + axis] = 1 / scale.range(axis);
+      reach = Math.max(reach, 1 / (scale.range(axis) * scale.weights()[axis]));
+    }
+    double root = Math.sqrt(rank);
+    double rounding = 8 * Dense.ROUNDOFF * root;
+    // The whitening map stretches by at most root / thinness, so this much of the ball is left.
+    return new Frame(
+        centre,
+        diagonal,
+        rank,
+        rounding,
+        2 * (reach + rounding),
+        inradius * thinness / root,
+        0,
+        thinness);
+  }
 
   /** The whitened rays, each as long as its axis's range. */
   double[][] rays(Scale scale) {

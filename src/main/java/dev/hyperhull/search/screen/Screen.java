@@ -44,7 +44,11 @@ public final class Screen {
     this.workers = workers;
     this.work = work;
     this.extremeRows = extremeRows;
-    frame = Whitening.fit(cloud, extremeRows, workers);
+    Frame fitted = Whitening.fit(cloud, extremeRows, workers);
+    frame =
+        tuning.whiten() || fitted.rank() < cloud.dimension()
+            ? fitted
+            : fitted.rangeScaled(cloud.scale());
   }
 
   /** The affine dimension of the points, to within the tolerance. */

@@ -1,6 +1,5 @@
 package dev.hyperhull.search.space;
 
-
 /**
  * One direction of a {@link TreeScan}. It is told of every selected point whose true score may
  * exceed its floor, which may rise as the scan goes.

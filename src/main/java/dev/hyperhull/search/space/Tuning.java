@@ -8,7 +8,13 @@ package dev.hyperhull.search.space;
  * @param handOver the projected-gradient steps on a reference set before the active set takes over
  * @param firstOrderAlways whether every point starts with projected-gradient steps, and not just
  *     those with no neighbour's support to start from
+ * @param whiten false only to measure what whitening buys
  */
-public record Tuning(int tileRows, int batch, int handOver, boolean firstOrderAlways) {
+public record Tuning(
+    int tileRows, int batch, int handOver, boolean firstOrderAlways, boolean whiten) {
   public static final Tuning DEFAULT = new Tuning(256, 10, 12, false);
+
+  public Tuning(int tileRows, int batch, int handOver, boolean firstOrderAlways) {
+    this(tileRows, batch, handOver, firstOrderAlways, true);
+  }
 }

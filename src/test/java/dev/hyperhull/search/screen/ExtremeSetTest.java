@@ -1,20 +1,21 @@
 package dev.hyperhull.search.screen;
 
-import java.util.concurrent.Callable;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.search.space.TopScores;
 import java.util.Collections;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import dev.hyperhull.kernel.Kernel;
-import dev.hyperhull.kernel.Kernels;
-import org.junit.jupiter.api.Test;
-import dev.hyperhull.search.space.TopScores;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.jetbrains.lincheck.datastructures.IntGen;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jetbrains.lincheck.datastructures.Param;
+import org.junit.jupiter.api.Test;
 
 /** The extreme set under contention. */
 public class ExtremeSetTest {
@@ -39,7 +40,14 @@ public class ExtremeSetTest {
 
   @Test
   void claimsAreLinearizableAndNoThreadWaitsForAnother() {
-    new ModelCheckingOptions().iterations(8).invocationsPerIteration(150).threads(3).actorsPerThread(2).actorsBefore(0).checkObstructionFreedom(true).check(Operations.class);
+    new ModelCheckingOptions()
+        .iterations(8)
+        .invocationsPerIteration(150)
+        .threads(3)
+        .actorsPerThread(2)
+        .actorsBefore(0)
+        .checkObstructionFreedom(true)
+        .check(Operations.class);
   }
 
   @Test

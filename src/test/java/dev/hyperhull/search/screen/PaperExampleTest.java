@@ -1,24 +1,27 @@
 package dev.hyperhull.search.screen;
 
-import java.util.ArrayList;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.hyperhull.Hyperhull;
 import dev.hyperhull.kernel.Kernels;
-import java.util.List;
 import dev.hyperhull.search.space.Probe;
 import dev.hyperhull.search.space.Rows;
 import dev.hyperhull.search.space.Selection;
-import org.junit.jupiter.api.Test;
 import dev.hyperhull.search.space.TileTree;
 import dev.hyperhull.search.space.TopScores;
 import dev.hyperhull.search.space.TreeScan;
 import dev.hyperhull.search.space.Tuning;
 import dev.hyperhull.search.space.Workers;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** The worked example of Zhuang, arXiv 2508.14407, whose points are numbered from 1. */
 class PaperExampleTest {
-  private static final double[][] POINTS = {{10, 26}, {72, 20}, {40, 1}, {46, 76}, {32, 72}, {71, 36}, {34, 66}, {40, 38}, {62, 69}};
+  private static final double[][] POINTS = {
+    {10, 26}, {72, 20}, {40, 1}, {46, 76}, {32, 72}, {71, 36}, {34, 66}, {40, 38}, {62, 69}
+  };
 
   @Test
   void theNinePointsHaveSevenVertices() {
@@ -36,8 +39,15 @@ class PaperExampleTest {
     }
     Workers workers = Workers.of(Kernels.scalar(), 1);
     TileTree tree = new TileTree(points, POINTS.length, POINTS.length, 2, workers);
-    Candidates candidates = new Candidates(frame, Rows.upTo(POINTS.length), points, new double[0][], tree, Selection.all(tree));
-    Enclosure enclosure = new Enclosure(candidates, new Verdicts(candidates, false), new Tuning(16, 1, 0, false), workers.kernel());
+    Candidates candidates =
+        new Candidates(
+            frame, Rows.upTo(POINTS.length), points, new double[0][], tree, Selection.all(tree));
+    Enclosure enclosure =
+        new Enclosure(
+            candidates,
+            new Verdicts(candidates, false),
+            new Tuning(16, 1, 0, false),
+            workers.kernel());
     TopScores first = new TopScores(1);
     first.reset(-1);
     first.offer(0, 0);
@@ -49,7 +59,8 @@ class PaperExampleTest {
     while (verdict == Verdict.WAITING) {
       Heading heading = enclosure.projection.heading();
       distances.add((heading.score - heading.plane) / shrink);
-      new TreeScan(tree, 1, workers.kernel()).run(new Probe[] {enclosure.argmax}, 1, candidates.live());
+      new TreeScan(tree, 1, workers.kernel())
+          .run(new Probe[] {enclosure.argmax}, 1, candidates.live());
       added.add(enclosure.argmax.rivals().position(0) + 1);
       verdict = enclosure.scanned();
     }

@@ -1,0 +1,88 @@
+package dev.hyperhull.perf;
+
+import dev.hyperhull.kernel.GramBatch;
+import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.kernel.Kernels;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The kernels, each call on {@code bytes} of tiles. perf/kernels turns the times into rates. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Fork(5)
+@Warmup(iterations = 3, time = 400, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 2, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@State(Scope.Thread)
+public class KernelBenchmark {
+  /** The directions that meet each tile, as in the pass over own directions. */
+  private static final int DIRECTIONS = 128;
+
+  @Param("36")
+  public int columns;
+
+  @Param("32768")
+  public int bytes;
+
+  @Param("vector")
+  public String kernel;
+
+  private Kernel chosen;
+  private float[][] tiles;
+  private float[][] directions;
+  private GramBatch batch;
+  private final float[] scores = new float[Kernel.TILE];
+
+  @Setup
+  public void setUp() {
+    chosen = kernel.equals("scalar") ? Kernels.scalar() : Kernels.ofWidth(Kernels.nativeBits());
+    tiles =
+        random(Math.max(1, bytes / (columns * Kernel.TILE * Float.BYTES)), columns * Kernel.TILE);
+    directions = random(DIRECTIONS, columns);
+    batch = new GramBatch(directions);
+  }
+
+  private static float[][] random(int rows, int length) {
+    SplittableRandom random = new SplittableRandom(length);
+    float[][] values = new float[rows][length];
+    for (float[] row : values) {
+      for (int i = 0; i < length; i++) {
+        row[i] = random.nextFloat() - 0.5f;
+      }
+    }
+    return values;
+  }
+
+  @Benchmark
+  public boolean gram() {
+    boolean any = false;
+    for (float[] tile : tiles) {
+      for (int first = 0; first < DIRECTIONS; first += Kernel.BATCH) {
+        for (int i = 0; i < Kernel.BATCH; i++) {
+          batch.set(i, first + i, columns);
+        }
+        any |= chosen.gram(tile, columns, batch);
+      }
+    }
+    return any;
+  }
+
+  @Benchmark
+  public int argmax() {
+    int lanes = 0;
+    for (float[] tile : tiles) {
+      lanes += chosen.argmax(tile, columns, directions[0], scores);
+    }
+    return lanes;
+  }
+}

@@ -1,0 +1,53 @@
+package dev.hyperhull.perf;
+
+import dev.hyperhull.io.InputException;
+import dev.hyperhull.io.InputFormat;
+import dev.hyperhull.io.PointReader;
+import dev.hyperhull.io.ReadOptions;
+import dev.hyperhull.io.Table;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
+
+/** Jazzer's target: on any bytes, a reader may throw its own exception and nothing else. */
+public final class ReaderFuzzer {
+  /** Parquet is left out, since its parser is not ours. */
+  private static final List<InputFormat> FORMATS =
+      List.of(
+          InputFormat.AUTO,
+          InputFormat.TABLE,
+          InputFormat.NPY,
+          InputFormat.FVECS,
+          InputFormat.QHULL,
+          InputFormat.EXT);
+
+  private ReaderFuzzer() {}
+
+  /** The options come from the length, so that sample files serve as seeds as they are. */
+  public static void fuzzerTestOneInput(byte[] data) throws IOException {
+    int choice = data.length;
+    ReadOptions.Builder options =
+        ReadOptions.builder()
+            .exact(choice % 2 == 0)
+            .skipIncomplete(choice % 3 == 0)
+            .keepCells(true)
+            .memoryLimit(1 << 24);
+    if (choice % 5 == 0) {
+      options.format(FORMATS.get(choice / 5 % FORMATS.size()));
+    }
+    if (choice % 7 == 0) {
+      options.header(choice / 7 % 2 == 0).separator(",; \t".charAt(choice / 14 % 4));
+    }
+    try (PointReader reader =
+            PointReader.open(new ByteArrayInputStream(data), "fuzz", options.build());
+        Table table = reader.readAll()) {
+      if (table.cells(0).size() != table.header().size()) {
+        throw new AssertionError("a row's cells do not match the header");
+      }
+    } catch (InputException refusal) {
+      if (!refusal.getMessage().startsWith("fuzz: ")) {
+        throw new AssertionError("a refusal must name the file", refusal);
+      }
+    }
+  }
+}

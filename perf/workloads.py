@@ -1,0 +1,64 @@
+"""What the scripts in this folder share: the generated workloads, and how to call the engine."""
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+# The peers get one core, and the BLAS kernels that their users would get.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+for setting in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
+    os.environ.pop(setting, None)
+sys.dont_write_bytecode = True
+
+PERF = Path(__file__).resolve().parent
+HYPERHULL = str(PERF.parent / "bin/hyperhull")
+DATA = PERF / "target/data"
+WORKLOADS = {
+    "disc-2d": "ball -n 2000000 -m 2",
+    "ball-3d": "ball -n 1000000 -m 3",
+    "sphere-3d": "sphere -n 100000 -m 3",
+    "gauss-6d": "gaussian -n 200000 -m 6",
+    "cube-10d": "cube -n 50000 -m 10",
+    "mixtures-100d": "mixtures -n 20000 -m 100 --sources 150 --parts 8",
+}
+
+
+def generate(name, recipe=None, suffix=".npy"):
+    path = DATA / (name + suffix)
+    if not path.exists():
+        DATA.mkdir(parents=True, exist_ok=True)
+        subprocess.run([HYPERHULL, "generate", *(recipe or WORKLOADS[name]).split(), "-o", path], check=True)
+    return path
+
+
+def resolve(words):
+    """Files for workload names and paths; every generated workload if there are none."""
+    return [generate(word) if word in WORKLOADS else Path(word) for word in words or WORKLOADS]
+
+
+def load(path):
+    import numpy as np
+
+    if path.suffix == ".npy":
+        return np.load(path).astype(float)
+    with open(path) as file:
+        return np.loadtxt(path, delimiter=",", skiprows=int(file.read(1).isalpha()), ndmin=2)
+
+
+def measure(*words):
+    """The JSON report of `hyperhull bench` or `hyperhull latency`."""
+    return json.loads(subprocess.check_output([HYPERHULL, *map(str, words), "--format", "json"]))
+
+
+def java(main, *words):
+    return subprocess.check_output([PERF / "java", "dev.hyperhull.perf." + main, *map(str, words)], text=True, stderr=subprocess.DEVNULL)
+
+
+def row(*cells):
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def header(*cells):
+    row(*cells)
+    print("|---" * len(cells) + "|")
