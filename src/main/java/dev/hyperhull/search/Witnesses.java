@@ -7,11 +7,9 @@ import dev.hyperhull.search.judge.RowIndex;
 import dev.hyperhull.search.judge.Support;
 import dev.hyperhull.search.space.Cloud;
 import dev.hyperhull.search.space.DistinctRows;
-import dev.hyperhull.search.space.Rows;
 import dev.hyperhull.search.space.Scale;
 import dev.hyperhull.search.space.Workers;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntFunction;
 
@@ -28,7 +26,10 @@ public final class Witnesses {
   private final boolean exact;
   private final Workers workers;
   private final int[] originals;
-  private final BitSet vertices;
+
+  /** By row, a vertex's position in the index; -1 for other rows. */
+  private final int[] positions;
+
   private final RowIndex index;
 
   public Witnesses(Answer answer, boolean exact, Workers workers) {
@@ -37,8 +38,13 @@ public final class Witnesses {
     this.workers = workers;
     cloud = answer.cloud();
     originals = DistinctRows.originals(cloud.points(), workers);
-    vertices = Rows.asSet(answer.vertices());
+
     index = new RowIndex(cloud, answer.vertices(), workers);
+    positions = new int[cloud.rows()];
+    Arrays.fill(positions, -1);
+    for (int position = 0; position < index.size(); position++) {
+      positions[index.row(position)] = position;
+    }
   }
 
   /** A source of witnesses by row, for one thread. */
@@ -48,7 +54,7 @@ public final class Witnesses {
       if (originals[row] != row) {
         return new Witness.Duplicate(originals[row]);
       }
-      return vertices.get(row) ? direction(row, projector) : blend(row, projector);
+      return positions[row] >= 0 ? direction(row, projector) : blend(row, projector);
     };
   }
 
@@ -76,7 +82,7 @@ public final class Witnesses {
     if (index.size() == 1) {
       return onCells(new double[cloud.dimension()]);
     }
-    if (projector.at(row).within(index.all(), 0)) {
+    if (projector.atPosition(positions[row]).within(index.all(), 0)) {
       throw new IllegalStateException("row " + row + " was returned but is not a vertex");
     }
     ExactProjector solver = projector.exact();

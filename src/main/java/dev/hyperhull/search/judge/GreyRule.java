@@ -1,6 +1,5 @@
 package dev.hyperhull.search.judge;
 
-import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.search.space.Cloud;
 import dev.hyperhull.search.space.Rows;
 import dev.hyperhull.search.space.Selection;
@@ -114,8 +113,8 @@ final class GreyRule {
 
   private boolean isCovered(int position) {
     workers.kernel().tick();
-    guessNeighbours(cover, position, answer);
-    if (!cover.at(index.row(position)).within(answer, threshold)) {
+    cover.support().clear();
+    if (!cover.atPosition(position).within(answer, threshold)) {
       return false;
     }
     witnesses[position] = cover.support().positions();
@@ -127,22 +126,10 @@ final class GreyRule {
 
   private boolean isExtreme(int position) {
     if (known[position] == 0) {
-      guessNeighbours(extremity, position, index.all());
+      extremity.support().clear();
       known[position] =
-          extremity.at(index.row(position)).within(index.all(), 0) ? NOT_EXTREME : EXTREME;
+          extremity.atPosition(position).within(index.all(), 0) ? NOT_EXTREME : EXTREME;
     }
     return known[position] == EXTREME;
-  }
-
-  /** Rows of the same tile are near, which saves the scans that would home in on the point. */
-  private void guessNeighbours(Projector projector, int position, Selection selection) {
-    Support guess = projector.support();
-    guess.clear();
-    for (int step = 1; step < Kernel.TILE && guess.size() <= index.cloud().dimension(); step++) {
-      int neighbour = position ^ step;
-      if (neighbour < index.size() && selection.contains(neighbour)) {
-        guess.add(neighbour, 0);
-      }
-    }
   }
 }

@@ -3,6 +3,7 @@ package dev.hyperhull.search.judge;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.search.space.Cloud;
 import dev.hyperhull.search.space.Selection;
+import dev.hyperhull.search.space.TileTree;
 import dev.hyperhull.search.space.TopScores;
 import dev.hyperhull.search.space.Work;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,11 @@ public final class Projector {
 
   private static final int BATCH = 16;
 
+  private static final int NO_TILE = -1;
+
+  /** Up to this dimension, the rows of a tile surround each other. */
+  private static final int NEIGHBOURS_UP_TO = 4;
+
   /** A projection is finished once its distance is known to this share. */
   private static final double ACCURACY = 1e-9;
 
@@ -32,6 +38,7 @@ public final class Projector {
   private final double[] origin;
   private final double[] direction;
   private int self;
+  private int homeTile;
   private double distance;
   private @Nullable ExactProjector exact;
   private long exactRuns;
@@ -42,7 +49,10 @@ public final class Projector {
     this.checkpoint = checkpoint;
     cloud = index.cloud();
     dimension = cloud.dimension();
-    int capacity = Math.min(index.capacity() + 1, Math.max(Kernel.TILE, dimension + 1 + 2 * BATCH));
+    int capacity =
+        Math.min(
+            index.capacity() + 1,
+            dimension + 1 + (dimension <= NEIGHBOURS_UP_TO ? Kernel.TILE + BATCH : 3 * BATCH));
     nearest = new NearestPoint(cloud.scale(), capacity, kernel);
     scan = new RowScan(index, kernel);
     support = new Support(dimension);
@@ -56,7 +66,18 @@ public final class Projector {
    */
   public Projector at(int row) {
     self = row;
+    homeTile = NO_TILE;
     cloud.readRow(row, origin, 0);
+    return this;
+  }
+
+  /**
+   * Takes the row at a position of the index as the point. In few dimensions the rest of its tile
+   * joins the starting guess, which saves the dozen scans that would home in on it.
+   */
+  public Projector atPosition(int position) {
+    at(index.row(position));
+    homeTile = dimension <= NEIGHBOURS_UP_TO ? position >>> TileTree.SHIFT : NO_TILE;
     return this;
   }
 
@@ -70,6 +91,7 @@ public final class Projector {
   /** Takes coordinates as the point. The last support is the starting guess. */
   public Projector at(double[] coordinates) {
     self = NO_ROW;
+    homeTile = NO_TILE;
     System.arraycopy(coordinates, 0, origin, 0, dimension);
     return this;
   }
@@ -161,10 +183,10 @@ public final class Projector {
   private boolean begin(Selection selection, double[] metric) {
     nearest.aim(origin, metric);
     for (int i = 0; i < support.size(); i++) {
-      int position = support.position(i);
-      if (selection.contains(position) && index.row(position) != self) {
-        nearest.offer(position, index.coordinates, position * dimension);
-      }
+      guess(support.position(i), selection);
+    }
+    for (int lane = 0; homeTile != NO_TILE && lane < Kernel.TILE; lane++) {
+      guess(homeTile * Kernel.TILE + lane, selection);
     }
     support.clear();
     if (!nearest.isEmpty()) {
@@ -176,6 +198,12 @@ public final class Projector {
               / index.units[j];
     }
     return grow(selection, Double.NEGATIVE_INFINITY);
+  }
+
+  private void guess(int position, Selection selection) {
+    if (selection.contains(position) && index.row(position) != self) {
+      nearest.offer(position, index.coordinates, position * dimension);
+    }
   }
 
   private boolean grow(Selection selection, double floor) {

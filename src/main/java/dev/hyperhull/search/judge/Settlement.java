@@ -6,8 +6,10 @@ import dev.hyperhull.search.space.Rows;
 import dev.hyperhull.search.space.Selection;
 import dev.hyperhull.search.space.Work;
 import dev.hyperhull.search.space.Workers;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +76,7 @@ public final class Settlement {
       int[] distinct = DistinctRows.firsts(DistinctRows.originals(cloud.points(), workers));
       int[] deep = Rows.without(distinct, rivals);
       work.carefulRows.add(deep.length);
-      open = Rows.concat(open, uncovered(deep, pool));
+      open = Rows.concat(open, uncovered(deep, null));
       rivals = distinct;
       pool = deep.length == 0 ? pool : null;
     }
@@ -82,9 +84,9 @@ public final class Settlement {
       return forced;
     }
     pool = pool == null ? index(rivals) : pool;
-    int[] isolated = outside(inOrderOf(pool, open), pool, pool.all(), false);
+    int[] isolated = outsideAmong(open, pool, pool.all(), false);
     forced = Rows.concat(forced, isolated);
-    int[] grey = Rows.without(inOrderOf(pool, open), isolated);
+    int[] grey = Rows.without(open, isolated);
     if (threshold > 0 && isolated.length > 0) {
       grey = uncovered(grey, 2L * forced.length > rivals.length ? pool : null);
     }
@@ -99,36 +101,51 @@ public final class Settlement {
     return new RowIndex(cloud, rows, workers);
   }
 
-  /** Neighbours in the index follow each other, so that each starts from the last one's support. */
-  private static int[] inOrderOf(RowIndex index, int[] rows) {
-    BitSet wanted = Rows.asSet(rows);
-    return Rows.at(index.rows(), position -> wanted.get(index.row(position)));
-  }
-
   /** The rows that the forced ones do not cover. */
   private int[] uncovered(int[] rows, @Nullable RowIndex pool) {
     if (rows.length == 0 || forced.length == 0) {
       return rows;
     }
-    RowIndex index = pool == null ? index(forced) : pool;
-    return outside(rows, index, pool == null ? index.all() : pool.select(forced), true);
+    if (pool != null) {
+      return outsideAmong(rows, pool, pool.select(forced), true);
+    }
+    RowIndex index = index(forced);
+    return outside(rows, Projector::at, index, index.all(), true);
   }
 
-  private int[] outside(int[] rows, RowIndex index, Selection hull, boolean covering) {
-    boolean[] outside = new boolean[rows.length];
+  /**
+   * For rows that the pool holds: neighbours follow each other, and start from each other's
+   * supports.
+   */
+  private int[] outsideAmong(int[] rows, RowIndex pool, Selection hull, boolean covering) {
+    BitSet wanted = Rows.asSet(rows);
+    int[] positions = Rows.at(Rows.upTo(pool.size()), position -> wanted.get(pool.row(position)));
+    int[] outside = outside(positions, Projector::atPosition, pool, hull, covering);
+    Arrays.setAll(outside, i -> pool.row(outside[i]));
+    return outside;
+  }
+
+  private int[] outside(
+      int[] points,
+      ObjIntConsumer<Projector> aim,
+      RowIndex index,
+      Selection hull,
+      boolean covering) {
+    boolean[] outside = new boolean[points.length];
     Collection<Worker> crew =
         workers.forEach(
             "settling",
-            Workers.tasks(rows.length, ROWS_PER_TASK),
+            Workers.tasks(points.length, ROWS_PER_TASK),
             () ->
                 new Worker(
                     new Projector(index, workers.kernel(), workers::checkpoint),
                     new Misses.Tally()),
             (worker, task) -> {
               for (int i = task * ROWS_PER_TASK;
-                  i < Math.min(rows.length, (task + 1) * ROWS_PER_TASK);
+                  i < Math.min(points.length, (task + 1) * ROWS_PER_TASK);
                   i++) {
-                outside[i] = !worker.projector.at(rows[i]).within(hull, threshold);
+                aim.accept(worker.projector, points[i]);
+                outside[i] = !worker.projector.within(hull, threshold);
                 if (covering && !outside[i]) {
                   worker.tally.add(worker.projector.distance());
                 }
@@ -138,7 +155,7 @@ public final class Settlement {
       worker.projector.count(work);
       misses = misses.and(worker.tally.total());
     }
-    return Rows.at(rows, i -> outside[i]);
+    return Rows.at(points, i -> outside[i]);
   }
 
   private record Worker(Projector projector, Misses.Tally tally) {}

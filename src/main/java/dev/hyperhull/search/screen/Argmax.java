@@ -83,15 +83,7 @@ final class Argmax extends Probe {
   private void prepare(int position, double score, double slack) {
     self = position;
     ownScore = score + slack;
-    margin = candidates.frame().blur();
-    // A rival may gain what the rays add along the direction.
-    for (double[] ray : candidates.rays()) {
-      double gain = 0;
-      for (int j = 0; j < direction.length; j++) {
-        gain += ray[j] * direction[j];
-      }
-      margin += Math.max(0, gain) + candidates.frame().error();
-    }
+    margin = candidates.margin(direction);
     top.reset(score - slack - margin);
     setFloor(top.floor());
   }

@@ -33,4 +33,24 @@ record Candidates(
   float norm(int position) {
     return tree.pointNorm(position);
   }
+
+  /**
+   * The lead along a direction that proves a vertex: the blur, and what the rays can add to a
+   * rival.
+   */
+  double margin(float[] direction) {
+    double margin = frame.blur();
+    for (double[] ray : rays) {
+      margin += Math.max(0, gain(ray, direction)) + frame.error();
+    }
+    return margin;
+  }
+
+  static double gain(double[] ray, float[] direction) {
+    double gain = 0;
+    for (int j = 0; j < direction.length; j++) {
+      gain += ray[j] * direction[j];
+    }
+    return gain;
+  }
 }

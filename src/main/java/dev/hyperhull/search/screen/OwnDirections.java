@@ -4,6 +4,7 @@ import dev.hyperhull.kernel.GramBatch;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.search.space.TileTree;
 import dev.hyperhull.search.space.Workers;
+import dev.hyperhull.solver.Dense;
 import java.util.function.IntPredicate;
 
 /**
@@ -16,6 +17,11 @@ final class OwnDirections {
    * The points tried together: enough to repay fetching a rival tile, few enough for the L2 cache.
    */
   static final int POINTS = 2 * Kernel.TILE;
+
+  /** Turning from one ray may turn toward another, so it is repeated, and goes a little too far. */
+  private static final int SWEEPS = 3;
+
+  private static final double OVERSHOOT = 1.2;
 
   private static final int TILE = Kernel.TILE;
   private static final int BATCH = Kernel.BATCH;
@@ -68,25 +74,42 @@ final class OwnDirections {
   private float enrol(int run, IntPredicate wanted) {
     count = 0;
     float lowest = Float.POSITIVE_INFINITY;
-    float[] points = candidates.points();
     for (int position = run * POINTS;
         position < Math.min(tree.size(), (run + 1) * POINTS);
         position++) {
-      float norm = candidates.norm(position);
-      float limit =
-          Math.nextDown((float) (norm * (1 - 2.0 * tree.scoreError()) - candidates.frame().blur()));
-      if (limit > 0 && wanted.test(position)) {
-        float[] direction = directions[count];
-        float inverse = 1 / norm;
-        for (int j = 0; j < dimension; j++) {
-          direction[j] = points[position * dimension + j] * inverse;
-        }
+      float limit = wanted.test(position) ? aim(position, directions[count]) : 0;
+      if (limit > 0) {
         positions[count] = position;
         limits[count++] = limit;
         lowest = Math.min(lowest, limit);
       }
     }
     return lowest;
+  }
+
+  /** Sets a point's direction, turned away from any rays; returns what a rival must stay under. */
+  private float aim(int position, float[] direction) {
+    float[] points = candidates.points();
+    System.arraycopy(points, position * dimension, direction, 0, dimension);
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (double[] ray : candidates.rays()) {
+        double share = Candidates.gain(ray, direction) / Dense.dot(ray, 0, ray, 0, dimension);
+        for (int j = 0; share > 0 && j < dimension; j++) {
+          direction[j] -= (float) (OVERSHOOT * share * ray[j]);
+        }
+      }
+    }
+    float inverse = 1 / TileTree.norm(direction, 0, dimension);
+    double score = 0;
+    for (int j = 0; j < dimension; j++) {
+      direction[j] *= inverse;
+      score += (double) direction[j] * points[position * dimension + j];
+    }
+    return Math.nextDown(
+        (float)
+            (score
+                - 2.0 * tree.scoreError() * candidates.norm(position)
+                - candidates.margin(direction)));
   }
 
   private void dropBeaten(int leaf) {

@@ -105,7 +105,7 @@ public final class Screen {
     int leaves = candidates.tree().leaves();
     IntPredicate open =
         position -> !found.vertices.contains(position) && wanted.test(rows[position]);
-    if (frame.rank() >= TileOrder.NORM_ORDER_FROM && candidates.rays().length == 0) {
+    if (frame.rank() >= TileOrder.NORM_ORDER_FROM) {
       workers.forEach(
           "proving",
           Workers.tasks(rows.length, OwnDirections.POINTS),
