@@ -131,6 +131,8 @@
             </goals>
             <configuration>
               <version>[25,)</version>
+              <!-- Select it even when Maven runs on it, or forked tools would come from the PATH. -->
+              <useJdk>Never</useJdk>
             </configuration>
           </execution>
         </executions>
