@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.testing.Clouds;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
@@ -85,6 +88,20 @@ class LargeCloudsTest {
         Clouds.search(points, HullOptions.builder().solver(Solver.ACTIVE_SET).build())
             .counters()
             .get("gradient_steps"));
+  }
+
+  @Test
+  void aVertexThatLeadsByTheToleranceIsProvedByAsMuch() throws IOException {
+    Random random = new Random(3);
+    double[][] points =
+        Clouds.of(4000, 6, () -> Math.rint(2 * random.nextGaussian() / random.nextGaussian()));
+    ByteArrayOutputStream proof = new ByteArrayOutputStream();
+    try (PointSet set = PointSet.of(points)) {
+      assertEquals(0, Hyperhull.certify(set, HullOptions.defaults(), proof).nearTies());
+      assertTrue(
+          Hyperhull.verify(set, new ByteArrayInputStream(proof.toByteArray())).thinnestMargin()
+              > 0.99e-12);
+    }
   }
 
   @Test

@@ -82,7 +82,15 @@ public final class Witnesses {
     if (index.size() == 1) {
       return onCells(new double[cloud.dimension()]);
     }
-    if (projector.atPosition(positions[row]).within(index.all(), 0)) {
+    // The nearest point gives the widest margin, where a mere test might settle for the last bit.
+    if (projector.atPosition(positions[row]).project(index.all(), cloud.scale().weights())
+        && projector.distance() > 1) {
+      return onCells(projector.direction());
+    }
+    if (!projector.within(index.all(), cloud.scale().threshold()) && projector.exact() == null) {
+      return onCells(projector.direction());
+    }
+    if (projector.within(index.all(), 0)) {
       throw new IllegalStateException("row " + row + " was returned but is not a vertex");
     }
     ExactProjector solver = projector.exact();
