@@ -169,7 +169,10 @@ final class TableLayout {
             .filter(column -> numeric[column])
             .mapToObj(line::cell)
             .toList();
-    boolean years = names.getFirst().matches("(19|20)\\d\\d");
+    if (names.isEmpty()) {
+ return false;
+}
+ boolean years = names.getFirst().matches("(19|20)\\d\\d");
     boolean run =
         names.size() > 1
             && linesAbove == 0

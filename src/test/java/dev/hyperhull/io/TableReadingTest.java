@@ -110,6 +110,7 @@ class TableReadingTest {
           x;y\\n1,5;2\\n2,5;3\\n3.25;4       => '3.25'
           x,n\\n1,a\\n2,"b\\n3,c\\n4,d         => swallows
           3 rbox\\n2\\n1 2 3\\n4 5           => ends after 1
+          a,1\\nb,c\\nd,e\\nf,g\\nh,i => no column of numbers
           V-representation\\nbegin\\n1 2 real\\n0 1\\nend => is a ray
           V-representation\\nlinearity 1 1\\nbegin\\n1 2 real\\n1 1\\nend => linearity
           V-representation\\nbegin\\n2 2 real\\n1 1\\nend => declares 2 rows
