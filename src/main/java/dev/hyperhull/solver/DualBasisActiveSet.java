@@ -16,14 +16,19 @@ public final class DualBasisActiveSet extends ActiveSet {
   /** A column whose squared length shrinks by this much lies in the support's span. */
   private static final double DEPENDENT = 1e-18;
 
+  private static final int FIRST_SLOTS = 32;
+
   private final Kernel kernel;
   private final int stride;
 
   /** One row for each slot: the negated column. */
-  private final double[] negated;
+  private double[] negated;
 
   /** One row for each coordinate: that coordinate of every slot's dual vector. */
-  private final double[] dual;
+  private double[] dual;
+
+  /** The slots that those have room for; in many dimensions a support seldom nears its limit. */
+  private int slots;
 
   private final double[] coefficients;
   private final double[] correction;
@@ -33,8 +38,9 @@ public final class DualBasisActiveSet extends ActiveSet {
     super(dimension);
     this.kernel = kernel;
     stride = Kernel.pad(dimension);
-    negated = new double[dimension * stride];
-    dual = new double[dimension * stride];
+    slots = Math.min(stride, FIRST_SLOTS);
+    negated = new double[slots * stride];
+    dual = new double[dimension * slots];
     coefficients = new double[stride];
     correction = new double[stride];
     normal = new double[stride];
@@ -43,7 +49,7 @@ public final class DualBasisActiveSet extends ActiveSet {
   @Override
   public void restart(double[] lifted) {
     for (int j = 0; j < dimension; j++) {
-      Arrays.fill(dual, j * stride, j * stride + size, 0);
+      Arrays.fill(dual, j * slots, j * slots + size, 0);
     }
     super.restart(lifted);
   }
@@ -74,7 +80,7 @@ public final class DualBasisActiveSet extends ActiveSet {
   /** Splits a vector into coefficients on the support and, in place, the part normal to it. */
   private void project(double[] vector, double[] parts) {
     Arrays.fill(parts, 0, stride, 0);
-    kernel.combine(dual, stride, dimension, vector, parts, size);
+    kernel.combine(dual, slots, dimension, vector, parts, size);
     kernel.combine(negated, stride, size, parts, vector, dimension);
   }
 
@@ -94,6 +100,9 @@ public final class DualBasisActiveSet extends ActiveSet {
     if (!(rest > DEPENDENT * length && weight > 0)) {
       return false;
     }
+    if (size == slots) {
+      grow();
+    }
     coefficients[size] = -1;
     trial[size] = 0;
     for (int slot = 0; slot <= size; slot++) {
@@ -104,15 +113,26 @@ public final class DualBasisActiveSet extends ActiveSet {
       normal[j] *= -inverse;
       negated[size * stride + j] = -column[j];
     }
-    kernel.addOuter(dual, stride, dimension, normal, coefficients, size + 1);
+    kernel.addOuter(dual, slots, dimension, normal, coefficients, size + 1);
     return true;
+  }
+
+  private void grow() {
+    int more = Math.min(stride, 2 * slots);
+    double[] wider = new double[dimension * more];
+    for (int j = 0; j < dimension; j++) {
+      System.arraycopy(dual, j * slots, wider, j * more, slots);
+    }
+    dual = wider;
+    negated = Arrays.copyOf(negated, more * stride);
+    slots = more;
   }
 
   @Override
   void delete(int slot) {
     int last = --size;
     double length = 0;
-    for (int j = 0, row = 0; j < dimension; j++, row += stride) {
+    for (int j = 0, row = 0; j < dimension; j++, row += slots) {
       double entry = dual[row + slot];
       normal[j] = entry;
       length += entry * entry;
@@ -125,14 +145,14 @@ public final class DualBasisActiveSet extends ActiveSet {
     weights[slot] = weights[last];
     trial[slot] = trial[last];
     Arrays.fill(coefficients, 0);
-    kernel.combine(dual, stride, dimension, normal, coefficients, size);
+    kernel.combine(dual, slots, dimension, normal, coefficients, size);
     double inverse = -1 / length;
     for (int i = 0; i < size; i++) {
       trial[i] -= weight * coefficients[i];
       coefficients[i] *= inverse;
     }
     Dense.addScaled(normal, weight, residual, dimension);
-    kernel.addOuter(dual, stride, dimension, normal, coefficients, size);
+    kernel.addOuter(dual, slots, dimension, normal, coefficients, size);
   }
 
   /**

@@ -70,10 +70,10 @@ public final class LiteralAlgorithm {
       reference.add(next);
       extreme.set(next);
       for (boolean moved = true;
-          moved && Dense.norm(solver.residual(), dimension) > ZERO * size; ) {
+          moved && Dense.norm(solver.residual(), dimension + 1) > ZERO * size; ) {
         moved = reference.stream().anyMatch(member -> solver.enter(member, lifted(member, point)));
       }
-      if (Dense.norm(solver.residual(), dimension) <= ZERO * size) {
+      if (Dense.norm(solver.residual(), dimension + 1) <= ZERO * size) {
         return;
       }
     }

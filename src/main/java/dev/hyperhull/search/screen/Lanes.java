@@ -20,9 +20,9 @@ final class Lanes {
   private static final int MOST = 32;
 
   /**
-   * Each lane holds a few matrices of the dimension squared; all lanes get about this many cells.
+   * A lane may come to hold matrices of the dimension squared; all lanes get about this many cells.
    */
-  private static final int CELLS = 1 << 21;
+  private static final int CELLS = 10_000_000;
 
   private final Candidates candidates;
   private final Verdicts found;

@@ -4,6 +4,7 @@ import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.search.space.TileTree;
 import dev.hyperhull.search.space.TopScores;
 import dev.hyperhull.solver.ActiveSet;
+import java.util.Arrays;
 
 /**
  * The few candidates that a point is projected on, in tiles of their own so that pricing them is
@@ -37,17 +38,13 @@ final class ReferenceSet {
     this.candidates = candidates;
     this.kernel = kernel;
     dimension = candidates.dimension();
-    tiles =
-        new float[Math.ceilDiv(dimension + 1 + Math.max(batch, SPARE), Kernel.TILE)]
-            [(dimension + 1) * Kernel.TILE];
+    tiles = new float[Math.ceilDiv(dimension + 1 + Math.max(batch, SPARE), Kernel.TILE)][];
     positions = new int[tiles.length * Kernel.TILE];
     pinned = new boolean[positions.length];
     members = new long[candidates.tree().leaves()];
     direction = new float[dimension + 1];
     direction[dimension] = 1;
-    for (int slot = 0; slot < positions.length; slot++) {
-      vacate(slot);
-    }
+    Arrays.fill(positions, NONE);
   }
 
   int capacity() {
@@ -117,6 +114,11 @@ final class ReferenceSet {
       slot = cursor;
       cursor = cursor + 1 == positions.length ? 0 : cursor + 1;
     } while (pinned[slot]);
+    if (tiles[slot >>> TileTree.SHIFT] == null) {
+      float[] empty = new float[(dimension + 1) * Kernel.TILE];
+      Arrays.fill(empty, dimension * Kernel.TILE, empty.length, EMPTY);
+      tiles[slot >>> TileTree.SHIFT] = empty;
+    }
     vacate(slot);
     used = Math.max(used, slot + 1);
     positions[slot] = position;

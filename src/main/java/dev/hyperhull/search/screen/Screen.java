@@ -1,6 +1,5 @@
 package dev.hyperhull.search.screen;
 
-import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.search.judge.FaceCheck;
 import dev.hyperhull.search.judge.Findings;
 import dev.hyperhull.search.judge.Misses;
@@ -19,16 +18,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * The outer loop of Algorithm 1 in Zhuang (arXiv 2508.14407): start from the extremes along the
  * axes, then take each point that is not known to be a vertex through an {@link Enclosure}. The
- * remaining points are shared out by tiles, and all workers add to one {@link ExtremeSet}.
+ * remaining points are shared out in runs, and all workers add to one {@link ExtremeSet}.
  */
 public final class Screen {
   /** Further axes cost a scan each and add little to the start. */
   private static final int INITIAL_AXES = 16;
 
   /** A task is long enough to keep its lanes full, and short enough to leave some to steal. */
-  private static final int TILES_PER_TASK = 8;
+  private static final int GREATEST_GRAIN = 512;
 
-  private static final int LEAST_TASKS = 16;
+  private static final int LEAST_GRAIN = 32;
+
+  private static final int LEAST_TASKS = 12;
 
   private final Cloud cloud;
   private final Tuning tuning;
@@ -102,7 +103,7 @@ public final class Screen {
         Candidates.of(frame, cloud.scale(), sieve().survivors(extremeRows), workers);
     Verdicts found = new Verdicts(candidates, keepDirections);
     int[] rows = candidates.rows();
-    int leaves = candidates.tree().leaves();
+
     IntPredicate open =
         position -> !found.vertices.contains(position) && wanted.test(rows[position]);
     if (frame.rank() >= TileOrder.NORM_ORDER_FROM) {
@@ -113,12 +114,13 @@ public final class Screen {
           (own, run) -> own.prove(run, open));
     }
     Verdict[] verdicts = new Verdict[rows.length];
-    int grain = Kernel.TILE * Math.clamp(leaves / LEAST_TASKS, 1, TILES_PER_TASK);
+    int[] remaining = Rows.at(Rows.upTo(rows.length), open); // line 2
+    int grain = Math.clamp(remaining.length / LEAST_TASKS, LEAST_GRAIN, GREATEST_GRAIN);
     AtomicBoolean started = new AtomicBoolean();
     Collection<Lanes> crew =
         workers.forEach(
             "searching",
-            Workers.tasks(rows.length, grain),
+            Workers.tasks(remaining.length, grain),
             () ->
                 new Lanes(
                     candidates,
@@ -131,11 +133,9 @@ public final class Screen {
               if (!started.getAndSet(true)) {
                 claimAxisExtremes(lanes); // line 1
               }
-              for (int position = task * grain;
-                  position < Math.min(rows.length, (task + 1) * grain);
-                  position++) {
-                if (open.test(position)) { // lines 2 to 4
-                  lanes.decide(position);
+              for (int i = task * grain; i < Math.min(remaining.length, (task + 1) * grain); i++) {
+                if (!found.vertices.contains(remaining[i])) { // lines 3, 4 and 12
+                  lanes.decide(remaining[i]);
                 }
               }
               lanes.finish();

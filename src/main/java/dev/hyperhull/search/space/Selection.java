@@ -3,8 +3,9 @@ package dev.hyperhull.search.space;
 /**
  * The positions of a {@link TileTree} that a scan considers.
  *
- * <p>During scans, a position may be removed by the one worker that owns its tile. Others then see
- * it go sooner or later, which is harmless for a point that no longer matters.
+ * <p>Any worker may remove a position during scans, without a lock. Others see it go sooner or
+ * later, or never if two removals in a tile race. That is harmless for a point that no longer
+ * matters.
  */
 public final class Selection {
   /** By level and tile, a bit for each lane that has a selected point in or under it. */
