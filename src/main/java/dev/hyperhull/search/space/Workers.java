@@ -5,7 +5,9 @@ import java.util.Collection;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.RecursiveAction;
 import java.util.concurrent.TimeUnit;
@@ -121,11 +123,24 @@ public final class Workers implements AutoCloseable {
       }
       return;
     }
-    pool().submit(new Range(body, 0, tasks)).quietlyJoin();
+    await(pool().submit(new Range(body, 0, tasks)));
     switch (failure.get()) {
       case RuntimeException e -> throw e;
       case Error e -> throw e;
       case null, default -> {}
+    }
+  }
+
+  /** A plain join hides an interrupt from the workers, since it clears the flag while it waits. */
+  private void await(ForkJoinTask<?> stage) {
+    try {
+      stage.get();
+    } catch (InterruptedException e) {
+      failure.compareAndSet(null, new CancellationException("the calling thread was interrupted"));
+      stage.quietlyJoin();
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException e) {
+      throw new IllegalStateException(e);
     }
   }
 
