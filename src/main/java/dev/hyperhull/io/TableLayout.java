@@ -170,9 +170,9 @@ final class TableLayout {
             .mapToObj(line::cell)
             .toList();
     if (names.isEmpty()) {
- return false;
-}
- boolean years = names.getFirst().matches("(19|20)\\d\\d");
+      return false;
+    }
+    boolean years = names.getFirst().matches("(19|20)\\d\\d");
     boolean run =
         names.size() > 1
             && linesAbove == 0
