@@ -19,16 +19,24 @@ public final class ExtremeSet {
   /** Tiles past this many are never scanned, since the tree of all points is quicker by then. */
   private static final int MAX_TILES = 256;
 
+  /** Nor are tiles past this many cells, unless there would be fewer than {@code LEAST_TILES}. */
+  private static final int MAX_CELLS = 1 << 21;
+
+  private static final int LEAST_TILES = 16;
+
   private final int dimension;
   private final AtomicLongArray claimed;
   private final AtomicInteger slots = new AtomicInteger();
-  private final AtomicReferenceArray<Tile> tiles = new AtomicReferenceArray<>(MAX_TILES);
+  private final AtomicReferenceArray<Tile> tiles;
 
   /** Sixty-four slots, readable where {@code published} has a bit. */
   record Tile(float[] points, int[] positions, AtomicLong published) {}
 
   public ExtremeSet(int positions, int dimension) {
     this.dimension = dimension;
+    tiles =
+        new AtomicReferenceArray<>(
+            Math.clamp(MAX_CELLS / Kernel.TILE / dimension, LEAST_TILES, MAX_TILES));
     claimed = new AtomicLongArray(Math.ceilDiv(positions, Long.SIZE));
   }
 
@@ -44,7 +52,7 @@ public final class ExtremeSet {
         return false;
       }
     } while (!claimed.compareAndSet(position >>> TileTree.SHIFT, seen, seen | bit));
-    if (slots.get() < MAX_TILES * Kernel.TILE) {
+    if (slots.get() < tiles.length() * Kernel.TILE) {
       publish(slots.getAndIncrement(), position, points);
     }
     return true;
@@ -52,7 +60,7 @@ public final class ExtremeSet {
 
   private void publish(int slot, int position, float[] points) {
     int index = slot >>> TileTree.SHIFT;
-    if (index >= MAX_TILES) {
+    if (index >= tiles.length()) {
       return;
     }
     if (tiles.get(index) == null) {
@@ -76,7 +84,7 @@ public final class ExtremeSet {
 
   /** The tiles that {@link #offerAll} scores. */
   int tileCount() {
-    return Math.min(MAX_TILES, Math.ceilDiv(slots.get(), Kernel.TILE));
+    return Math.min(tiles.length(), Math.ceilDiv(slots.get(), Kernel.TILE));
   }
 
   /** Offers each published vertex with its float32 score along the direction. */

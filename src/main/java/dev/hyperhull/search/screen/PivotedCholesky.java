@@ -1,6 +1,7 @@
 package dev.hyperhull.search.screen;
 
 import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.search.space.Rows;
 import dev.hyperhull.search.space.Workers;
 import dev.hyperhull.solver.Dense;
 import java.util.Arrays;
@@ -22,10 +23,16 @@ final class PivotedCholesky {
   private final double[] remaining;
   private final boolean[] taken;
 
-  /** One row for each pivot: its covariance with every variable. */
+  /** By column of {@code loadings}, its variable. Those that are no pivot come first. */
+  private final int[] variables;
+
+  /** One row for each pivot: its covariance with the variables that were no pivot yet. */
   private final double[] loadings;
 
-  /** One row for each pivot and then each residual: its weights on the variables. */
+  /**
+   * One row for each pivot and then each residual: its weights on the pivots before it and on
+   * itself.
+   */
   private final double[] transform;
 
   private final double[] weights;
@@ -47,6 +54,7 @@ final class PivotedCholesky {
     remaining = new double[count];
     Arrays.setAll(remaining, i -> covariance[i * stride + i]);
     taken = new boolean[count];
+    variables = Rows.upTo(count);
     loadings = new double[count * stride];
     transform = new double[count * stride];
     weights = new double[stride];
@@ -61,8 +69,8 @@ final class PivotedCholesky {
       }
     }
     for (int i = 0; i < left.size(); i++) {
-      regress(left.getInt(i));
-      System.arraycopy(row, 0, transform, (rank + i) * stride, count);
+      regress(columnOf(left.getInt(i)));
+      System.arraycopy(row, 0, transform, (rank + i) * stride, rank + 1);
       order[rank + i] = left.getInt(i);
     }
   }
@@ -77,15 +85,25 @@ final class PivotedCholesky {
     return best;
   }
 
-  /** Leaves in {@code row} the weights of a variable's residual on the pivots so far. */
-  private void regress(int variable) {
+  private int columnOf(int variable) {
+    int column = 0;
+    while (variables[column] != variable) {
+      column++;
+    }
+    return column;
+  }
+
+  /**
+   * Leaves in {@code row} the weights of a variable's residual on the pivots so far and on itself.
+   */
+  private void regress(int column) {
     workers.checkpoint();
     for (int k = 0; k < rank; k++) {
-      weights[k] = -loadings[k * stride + variable];
+      weights[k] = -loadings[k * stride + column];
     }
     Arrays.fill(row, 0);
-    row[variable] = 1;
-    workers.kernel().combine(transform, stride, rank, weights, row, count);
+    workers.kernel().combine(transform, stride, rank, weights, row, rank);
+    row[rank] = 1;
   }
 
   private boolean pivot(int variable, double floor, boolean floorGrowsWithWeights) {
@@ -93,19 +111,27 @@ final class PivotedCholesky {
       return false;
     }
     double deviation = Math.sqrt(remaining[variable]);
-    regress(variable);
-    if (deviation <= floor * (floorGrowsWithWeights ? Dense.norm(row, count) : 1)) {
+    int column = columnOf(variable);
+    regress(column);
+    if (deviation <= floor * (floorGrowsWithWeights ? Dense.norm(row, rank + 1) : 1)) {
       return false;
     }
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i <= rank; i++) {
       transform[rank * stride + i] = row[i] / deviation;
     }
-    System.arraycopy(covariance, variable * stride, row, 0, count);
-    workers.kernel().combine(loadings, stride, rank, weights, row, count);
-    for (int i = 0; i < count; i++) {
+    int others = count - rank - 1;
+    variables[column] = variables[others];
+    for (int k = 0; k < rank; k++) {
+      loadings[k * stride + column] = loadings[k * stride + others];
+    }
+    for (int i = 0; i < others; i++) {
+      row[i] = covariance[variable * stride + variables[i]];
+    }
+    workers.kernel().combine(loadings, stride, rank, weights, row, others);
+    for (int i = 0; i < others; i++) {
       double loading = row[i] / deviation;
       loadings[rank * stride + i] = loading;
-      remaining[i] -= loading * loading;
+      remaining[variables[i]] -= loading * loading;
     }
     order[rank++] = variable;
     return true;
@@ -119,7 +145,13 @@ final class PivotedCholesky {
    * The weights on the variables of pivot {@code index}, or of a residual from {@link #rank} on.
    */
   double[] weights(int index) {
-    return Arrays.copyOfRange(transform, index * stride, (index + 1) * stride);
+    double[] byVariable = new double[count];
+    int pivots = Math.min(index, rank);
+    for (int k = 0; k < pivots; k++) {
+      byVariable[order[k]] = transform[index * stride + k];
+    }
+    byVariable[order[index]] = transform[index * stride + pivots];
+    return byVariable;
   }
 
   /**
@@ -128,9 +160,9 @@ final class PivotedCholesky {
   double magnification() {
     double sum = 0;
     for (int k = 0; k < rank; k++) {
-      for (int i = 0; i < count; i++) {
+      for (int i = 0; i <= k; i++) {
         double weight = transform[k * stride + i];
-        sum += weight * weight * covariance[i * stride + i];
+        sum += weight * weight * covariance[order[i] * stride + order[i]];
       }
     }
     return sum;

@@ -20,10 +20,11 @@ import java.util.SplittableRandom;
  * <p>Any map would give right verdicts, provided that the bounds stored with it hold.
  */
 final class Whitening {
-  /** A rough fit serves as well as a close one, and a few rows for each axis give that. */
+  /** A rough fit serves as well as a close one. */
   private static final int LEAST_SAMPLE = 2048;
 
-  private static final int SAMPLE_PER_AXIS = 6;
+  /** With fewer rows for each axis, some outside the sample end far out and hide many others. */
+  private static final int SAMPLE_PER_AXIS = 16;
 
   /** A sample looks like a sphere if no norm exceeds the mean one by this factor. */
   private static final double ROUND = 1.1;

@@ -85,11 +85,13 @@ public final class TileTree {
 
   /** An upper bound on the Euclidean norm. */
   public static float norm(float[] points, int at, int dimension) {
-    double sum = 0;
-    for (int j = 0; j < dimension; j++) {
-      sum += (double) points[at + j] * points[at + j];
+    double even = 0;
+    double odd = (dimension & 1) == 0 ? 0 : (double) points[at] * points[at];
+    for (int j = at + (dimension & 1); j < at + dimension; j += 2) {
+      even += (double) points[j] * points[j];
+      odd += (double) points[j + 1] * points[j + 1];
     }
-    return Math.nextUp((float) Math.sqrt(sum)) + UNDERFLOW;
+    return Math.nextUp((float) Math.sqrt(even + odd)) + UNDERFLOW;
   }
 
   /** Adds a point at the next position. Not for use during a scan. */
