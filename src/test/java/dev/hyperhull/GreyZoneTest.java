@@ -114,6 +114,20 @@ class GreyZoneTest {
   }
 
   @Test
+  void coveredRowsCountAsRivalsOfABulge() {
+    // The bulge is 1.5 tolerances from the corners' hull, and 0.6 from the hull of all other rows.
+    double[][] corners = {{0, 0}, {1, 0}, {0, 1}};
+    double[][] edge =
+        IntStream.range(1, 40)
+            .mapToObj(i -> new double[] {i / 40.0, -0.9e-12})
+            .toArray(double[][]::new);
+    double[][] points = Clouds.concat(corners, new double[][] {{0.51, -1.5e-12}}, edge);
+    HullResult result = Clouds.proved(points, HullOptions.defaults());
+    assertArrayEquals(new long[] {0, 1, 2, 3}, result.vertices());
+    assertEquals(39 + 1, result.nearTies());
+  }
+
+  @Test
   void aBulgeCountsOnlyPastTheTolerance() {
     assertEquals(
         4, Hyperhull.vertices(new double[][] {{0, 0}, {1, 0}, {0, 1}, {0.5, -1.01e-12}}).length);

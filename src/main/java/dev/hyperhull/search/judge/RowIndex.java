@@ -61,12 +61,17 @@ public final class RowIndex {
     int[] order = TileOrder.of(screened, chosen.length, dimension, workers);
     rows = new int[capacity];
     coordinates = new double[HeapPoints.cellCount(capacity, dimension)];
-    for (int position = 0; position < order.length; position++) {
-      rows[position] = chosen[order[position]];
-      System.arraycopy(
-          unordered, order[position] * dimension, coordinates, position * dimension, dimension);
-      screen(coordinates, position * dimension, screened, position * dimension);
-    }
+    workers.forEach(
+        "indexing",
+        Workers.tasks(chosen.length, grain),
+        task -> {
+          for (int i = task * grain; i < Math.min(chosen.length, (task + 1) * grain); i++) {
+            rows[i] = chosen[order[i]];
+            System.arraycopy(
+                unordered, order[i] * dimension, coordinates, i * dimension, dimension);
+            screen(coordinates, i * dimension, screened, i * dimension);
+          }
+        });
     tree = new TileTree(screened, chosen.length, capacity, dimension, workers);
     all = Selection.all(tree);
   }

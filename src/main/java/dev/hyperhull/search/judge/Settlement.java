@@ -25,6 +25,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Settlement {
   private static final int ROWS_PER_TASK = 64;
+  private static final int LEAST_TASKS = 8;
+
+  /** The covered rivals are set aside where the others are fewer by this factor. */
+  private static final double FEW_OF = 1.5;
 
   private final Cloud cloud;
   private final double threshold;
@@ -83,8 +87,12 @@ public final class Settlement {
     if (open.length == 0) {
       return forced;
     }
-    pool = pool == null ? index(rivals) : pool;
-    int[] isolated = outsideAmong(open, pool, pool.all(), false);
+    pool =
+        pool == null && rivals.length < FEW_OF * (forced.length + open.length)
+            ? index(rivals)
+            : pool;
+    int[] isolated =
+        pool == null ? isolated(open, rivals) : outsideAmong(open, pool, pool.all(), threshold);
     forced = Rows.concat(forced, isolated);
     int[] grey = Rows.without(open, isolated);
     if (threshold > 0 && isolated.length > 0) {
@@ -94,7 +102,25 @@ public final class Settlement {
       return forced;
     }
     misses = misses.and(new Misses(threshold, grey.length));
-    return new GreyRule(pool, forced, grey, threshold, workers, work).choose();
+    return new GreyRule(pool == null ? index(rivals) : pool, forced, grey, threshold, workers, work)
+        .choose();
+  }
+
+  /**
+   * The open rows that are further than the threshold from the hull of all other rivals. The
+   * covered rivals add at most the threshold to the hull of the rest, so they matter only up to
+   * twice that.
+   */
+  private int[] isolated(int[] open, int[] rivals) {
+    RowIndex rest = index(Rows.concat(forced, open));
+    int[] outside = outsideAmong(open, rest, rest.all(), threshold);
+    int[] clear = threshold == 0 ? outside : outsideAmong(outside, rest, rest.all(), 2 * threshold);
+    if (clear.length == outside.length) {
+      return clear;
+    }
+    RowIndex pool = index(rivals);
+    return Rows.concat(
+        clear, outsideAmong(Rows.without(outside, clear), pool, pool.all(), threshold));
   }
 
   private RowIndex index(int[] rows) {
@@ -107,20 +133,21 @@ public final class Settlement {
       return rows;
     }
     if (pool != null) {
-      return outsideAmong(rows, pool, pool.select(forced), true);
+      return outsideAmong(rows, pool, pool.select(forced), threshold);
     }
     RowIndex index = index(forced);
-    return outside(rows, Projector::at, index, index.all(), true);
+    return outside(rows, Projector::at, index, index.all(), threshold, true);
   }
 
   /**
    * For rows that the pool holds: neighbours follow each other, and start from each other's
    * supports.
    */
-  private int[] outsideAmong(int[] rows, RowIndex pool, Selection hull, boolean covering) {
+  private int[] outsideAmong(int[] rows, RowIndex pool, Selection hull, double limit) {
     BitSet wanted = Rows.asSet(rows);
     int[] positions = Rows.at(Rows.upTo(pool.size()), position -> wanted.get(pool.row(position)));
-    int[] outside = outside(positions, Projector::atPosition, pool, hull, covering);
+    int[] outside =
+        outside(positions, Projector::atPosition, pool, hull, limit, hull != pool.all());
     Arrays.setAll(outside, i -> pool.row(outside[i]));
     return outside;
   }
@@ -130,22 +157,22 @@ public final class Settlement {
       ObjIntConsumer<Projector> aim,
       RowIndex index,
       Selection hull,
+      double limit,
       boolean covering) {
+    int grain = Math.clamp(points.length / LEAST_TASKS, 1, ROWS_PER_TASK);
     boolean[] outside = new boolean[points.length];
     Collection<Worker> crew =
         workers.forEach(
             "settling",
-            Workers.tasks(points.length, ROWS_PER_TASK),
+            Workers.tasks(points.length, grain),
             () ->
                 new Worker(
                     new Projector(index, workers.kernel(), workers::checkpoint),
                     new Misses.Tally()),
             (worker, task) -> {
-              for (int i = task * ROWS_PER_TASK;
-                  i < Math.min(points.length, (task + 1) * ROWS_PER_TASK);
-                  i++) {
+              for (int i = task * grain; i < Math.min(points.length, (task + 1) * grain); i++) {
                 aim.accept(worker.projector, points[i]);
-                outside[i] = !worker.projector.within(hull, threshold);
+                outside[i] = !worker.projector.within(hull, limit);
                 if (covering && !outside[i]) {
                   worker.tally.add(worker.projector.distance());
                 }
