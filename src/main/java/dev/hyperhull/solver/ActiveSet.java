@@ -19,6 +19,7 @@ public abstract sealed class ActiveSet permits DualBasisActiveSet, QrActiveSet {
   final double[] trial;
 
   int size;
+  private final int[] blockers;
   private long pivots;
 
   ActiveSet(int dimension) {
@@ -27,6 +28,7 @@ public abstract sealed class ActiveSet permits DualBasisActiveSet, QrActiveSet {
     target = new double[room];
     residual = new double[room];
     ids = new int[room];
+    blockers = new int[room];
     weights = new double[room];
     trial = new double[room];
   }
@@ -65,16 +67,20 @@ public abstract sealed class ActiveSet permits DualBasisActiveSet, QrActiveSet {
 
   /** Moves the weights toward the trial; returns the slot that reaches zero first, or -1. */
   private int stepTowardTrial() {
+    int falling = 0;
+    for (int slot = 0; slot < size; slot++) {
+      // Listed by the sign bit, since a branch here would be a coin toss.
+      blockers[falling] = slot;
+      falling += (int) (Double.doubleToRawLongBits(trial[slot] - Double.MIN_NORMAL) >>> 63);
+    }
     int blocking = -1;
     double step = 2;
-    for (int slot = 0; slot < size; slot++) {
-      if (trial[slot] <= 0) {
-        double reach = weights[slot] > 0 ? weights[slot] / (weights[slot] - trial[slot]) : 0;
-        if (reach < step) {
-          step = reach;
-          blocking = slot;
-        }
-      }
+    for (int i = 0; i < falling; i++) {
+      int slot = blockers[i];
+      double reach =
+          weights[slot] > 0 ? weights[slot] / (weights[slot] + Math.abs(trial[slot])) : 0;
+      blocking = reach < step ? slot : blocking;
+      step = Math.min(step, reach);
     }
     if (blocking < 0) {
       System.arraycopy(trial, 0, weights, 0, size);

@@ -18,6 +18,42 @@ public final class Dense {
     return i < count ? even + odd + x[xAt + i] * y[yAt + i] : even + odd;
   }
 
+  /** Writes the dot product of a vector with each row of a matrix. Four at a time hide latency. */
+  static void dots(
+      double[] matrix, int stride, int rows, double[] vector, int count, double[] out) {
+    int row = 0;
+    for (; row + 3 <= rows; row += 4) {
+      int at = row * stride;
+      int last = Math.min(row + 3, rows - 1) * stride;
+      double a = 0;
+      double b = 0;
+      double c = 0;
+      double d = 0;
+      for (int j = 0; j < count; j++) {
+        a += matrix[at + j] * vector[j];
+        b += matrix[at + stride + j] * vector[j];
+        c += matrix[at + 2 * stride + j] * vector[j];
+        d += matrix[last + j] * vector[j];
+      }
+      out[row] = a;
+      out[row + 1] = b;
+      out[row + 2] = c;
+      out[row + 3] = d;
+    }
+    for (; row < rows; row++) {
+      out[row] = dot(matrix, row * stride, vector, 0, count);
+    }
+  }
+
+  /** The float32 dot product of all of {@code x}. */
+  public static float dot(float[] x, float[] y, int yAt) {
+    float sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += x[i] * y[yAt + i];
+    }
+    return sum;
+  }
+
   public static double norm(double[] x, int count) {
     return Math.sqrt(dot(x, 0, x, 0, count));
   }

@@ -59,10 +59,10 @@ public final class QrActiveSet extends ActiveSet {
    * Takes the first rows of the basis out of a vector, and adds what was taken to {@code taken}.
    */
   private double orthogonalise(double[] vector, int rows, double[] taken) {
+    Dense.dots(basis, stride, rows, vector, dimension, parts);
     for (int i = 0; i < rows; i++) {
-      double part = Dense.dot(basis, i * stride, vector, 0, dimension);
-      taken[i] += part;
-      parts[i] = -part;
+      taken[i] += parts[i];
+      parts[i] = -parts[i];
     }
     kernel.combine(basis, stride, rows, parts, vector, dimension);
     return Dense.dot(vector, 0, vector, 0, dimension);
