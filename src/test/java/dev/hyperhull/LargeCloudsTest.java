@@ -39,6 +39,7 @@ class LargeCloudsTest {
             4),
         Arguments.of("gaussian in 5", Clouds.gaussian(3, 20_000, 5), 5),
         Arguments.of("cube in 9", Clouds.of(3000, 9, random::nextDouble), 9),
+        Arguments.of("lattice in 7", Clouds.of(2500, 7, () -> random.nextInt(5)), 7),
         Arguments.of("blends in 40", blends(random, 800, 40, 60), 40),
         Arguments.of("blends in a flat", blends(random, 3000, 30, 6), 5),
         Arguments.of("gaussian in 70", Clouds.gaussian(4, 700, 70), 70),
@@ -72,6 +73,20 @@ class LargeCloudsTest {
     long[] frontier = Clouds.proved(points, HullOptions.builder().minimize(0).build()).vertices();
     assertTrue(
         Arrays.stream(frontier).allMatch(row -> Arrays.binarySearch(result.vertices(), row) >= 0));
+  }
+
+  @Test
+  void longRowsThatTrailARivalOnlyByTheirLastColumnsAreNoVertices() {
+    double[][] outer = Clouds.gaussian(7, 600, 210);
+    double[][] inner = new double[100][210];
+    for (int row = 0; row < inner.length; row++) {
+      double[] rival = outer[row];
+      double[] other = outer[row + 100];
+      Arrays.setAll(inner[row], j -> 0.875 * rival[j] + 0.125 * other[j]);
+    }
+    assertArrayEquals(
+        LongStream.range(0, outer.length).toArray(),
+        Clouds.proved(Clouds.concat(outer, inner), HullOptions.defaults()).vertices());
   }
 
   @Test

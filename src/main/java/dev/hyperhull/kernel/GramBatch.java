@@ -2,36 +2,57 @@ package dev.hyperhull.kernel;
 
 /** The arguments and results of {@link Kernel#gram}, for one thread. */
 public final class GramBatch {
+  /** This many columns of a tile take 24 KiB, and stay in the L1 cache while directions go by. */
+  public static final int SPAN = 96;
+
   final float[][] directions;
-  final int[] chosen = new int[Kernel.BATCH];
-  final float[] floors = new float[Kernel.BATCH];
 
-  /** For each direction, a bit for each lane that exceeds its floor. */
-  public final long[] lanes = new long[Kernel.BATCH];
+  /** At each direction times {@link #stride}, a tile of its scores over the columns so far. */
+  final float[] sums;
 
-  /** Direction d's score of lane i is at {@code d * TILE + i}, for the lanes that have a bit. */
-  public final float[] scores = new float[Kernel.BATCH * Kernel.TILE];
+  /** {@link Kernel#TILE} if sums are kept, else 0. */
+  final int stride;
 
-  /**
-   * A batch that picks from these directions by index, which is cheaper than storing references.
-   */
+  /** The directions that a call scores, each at most once. */
+  public final int[] chosen;
+
+  /** By direction, the score to exceed. */
+  public final float[] floors;
+
+  /** For each entry of {@link #chosen}, a bit for each lane that exceeds the floor. */
+  public final long[] lanes;
+
+  /** A batch that picks from these directions, and that takes all columns in one span. */
   public GramBatch(float[][] directions) {
+    this(directions, 0);
+  }
+
+  private GramBatch(float[][] directions, int stride) {
     this.directions = directions;
+    this.stride = stride;
+    sums = new float[directions.length * stride + 2 * Kernel.TILE];
+    chosen = new int[directions.length];
+    floors = new float[directions.length];
+    lanes = new long[directions.length + Kernel.BATCH];
   }
 
-  public void set(int index, int direction, float floor) {
-    chosen[index] = direction;
-    floors[index] = floor;
+  /** A batch that keeps its scores from one span of columns to the next. */
+  public static GramBatch resumable(float[][] directions) {
+    return new GramBatch(directions, Kernel.TILE);
   }
 
-  public int direction(int index) {
-    return chosen[index];
+  /** Where a direction's scores before a column are in {@link #sums}. The last tile stays zero. */
+  int before(int direction, int column) {
+    return column == 0 ? sums.length - Kernel.TILE : direction * stride;
   }
 
-  /** Fills the batch with directions that no lane exceeds. */
-  public void padFrom(int count) {
-    for (int index = count; index < Kernel.BATCH; index++) {
-      set(index, chosen[0], Float.POSITIVE_INFINITY);
-    }
+  /** Records an entry's bits from a lane on; lane 0 comes first. */
+  void put(int entry, int lane, long bits) {
+    lanes[entry] = lane == 0 ? bits : lanes[entry] | (bits << lane);
+  }
+
+  /** The direction of an entry. Entries past the last repeat it, to fill a pass. */
+  int chosen(int entry, int last) {
+    return chosen[Math.min(entry, last)];
   }
 }

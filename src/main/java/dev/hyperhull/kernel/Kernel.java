@@ -16,7 +16,7 @@ public interface Kernel {
   /** Points in a tile: one bit each of a {@code long}, and four of the widest float32 vectors. */
   int TILE = 64;
 
-  /** Directions that {@link #gram} takes at once. */
+  /** Directions that {@link #gram} takes in one pass over a tile. */
   int BATCH = 4;
 
   /** Rounds a float64 row's width up to the widest vector. */
@@ -32,8 +32,12 @@ public interface Kernel {
   /** Returns the first lane with the highest score, and writes at least that score. */
   int argmax(float[] tile, int columns, float[] direction, float[] scores);
 
-  /** As {@link #above}, for a batch of directions at once; false if no lane exceeds any floor. */
-  boolean gram(float[] tile, int columns, GramBatch batch);
+  /**
+   * Finds the lanes that score above their floor less the slack, for the first {@code count} chosen
+   * directions of a batch. A span of columns that does not start at 0 adds to the scores of a
+   * {@link GramBatch#resumable} batch.
+   */
+  void gram(float[] tile, int from, int to, GramBatch batch, int count, float slack);
 
   /**
    * The matrix product {@code out = left * right}, all row-major.

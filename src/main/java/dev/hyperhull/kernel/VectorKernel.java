@@ -130,75 +130,88 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public boolean gram(float[] tile, int columns, GramBatch batch) {
-    long[] lanes = batch.lanes;
-    lanes[0] = 0;
-    lanes[1] = 0;
-    lanes[2] = 0;
-    lanes[3] = 0;
-    for (int lane = 0; lane < TILE; lane += 2 * FLOATS) {
-      gramStrip(tile, columns, batch, lane);
+  public void gram(float[] tile, int from, int to, GramBatch batch, int count, float slack) {
+    for (int first = 0; first < count; first += BATCH) {
+      if (4 * FLOATS == TILE && batch.stride == 0) {
+        WholeTileGram.score(tile, to, batch, first, count - 1, slack);
+        continue;
+      }
+      for (int lane = 0; lane < TILE; lane += 2 * FLOATS) {
+        gramStrip(tile, from, to, batch, first, count - 1, slack, lane);
+      }
     }
-    return (lanes[0] | lanes[1] | lanes[2] | lanes[3]) != 0;
   }
 
-  private static void gramStrip(float[] tile, int columns, GramBatch batch, int lane) {
-    float[] a = batch.directions[batch.chosen[0]];
-    float[] b = batch.directions[batch.chosen[1]];
-    float[] c = batch.directions[batch.chosen[2]];
-    float[] d = batch.directions[batch.chosen[3]];
-    FloatVector a0 = FloatVector.zero(F);
-    FloatVector a1 = a0;
-    FloatVector b0 = a0;
-    FloatVector b1 = a0;
-    FloatVector c0 = a0;
-    FloatVector c1 = a0;
-    FloatVector d0 = a0;
-    FloatVector d1 = a0;
-    for (int j = 0; j < columns; j++) {
+  /** Scores four entries from {@code first} on; those past {@code last} repeat it. */
+  private static void gramStrip(
+      float[] tile, int from, int to, GramBatch batch, int first, int last, float slack, int lane) {
+    int a = batch.chosen(first, last);
+    int b = batch.chosen(first + 1, last);
+    int c = batch.chosen(first + 2, last);
+    int d = batch.chosen(first + 3, last);
+    float[] alongA = batch.directions[a];
+    float[] alongB = batch.directions[b];
+    float[] alongC = batch.directions[c];
+    float[] alongD = batch.directions[d];
+    float[] sums = batch.sums;
+    FloatVector a0 = FloatVector.fromArray(F, sums, batch.before(a, from) + lane);
+    FloatVector a1 = FloatVector.fromArray(F, sums, batch.before(a, from) + lane + FLOATS);
+    FloatVector b0 = FloatVector.fromArray(F, sums, batch.before(b, from) + lane);
+    FloatVector b1 = FloatVector.fromArray(F, sums, batch.before(b, from) + lane + FLOATS);
+    FloatVector c0 = FloatVector.fromArray(F, sums, batch.before(c, from) + lane);
+    FloatVector c1 = FloatVector.fromArray(F, sums, batch.before(c, from) + lane + FLOATS);
+    FloatVector d0 = FloatVector.fromArray(F, sums, batch.before(d, from) + lane);
+    FloatVector d1 = FloatVector.fromArray(F, sums, batch.before(d, from) + lane + FLOATS);
+    for (int j = from; j < to; j++) {
       FloatVector x0 = FloatVector.fromArray(F, tile, j * TILE + lane);
       FloatVector x1 = FloatVector.fromArray(F, tile, j * TILE + lane + FLOATS);
-      FloatVector v = FloatVector.broadcast(F, a[j]);
+      FloatVector v = FloatVector.broadcast(F, alongA[j]);
       a0 = x0.fma(v, a0);
       a1 = x1.fma(v, a1);
-      v = FloatVector.broadcast(F, b[j]);
+      v = FloatVector.broadcast(F, alongB[j]);
       b0 = x0.fma(v, b0);
       b1 = x1.fma(v, b1);
-      v = FloatVector.broadcast(F, c[j]);
+      v = FloatVector.broadcast(F, alongC[j]);
       c0 = x0.fma(v, c0);
       c1 = x1.fma(v, c1);
-      v = FloatVector.broadcast(F, d[j]);
+      v = FloatVector.broadcast(F, alongD[j]);
       d0 = x0.fma(v, d0);
       d1 = x1.fma(v, d1);
     }
-    FloatVector limit = FloatVector.broadcast(F, batch.floors[0]);
-    long overA = a0.compare(GT, limit).toLong() | (a1.compare(GT, limit).toLong() << FLOATS);
-    limit = FloatVector.broadcast(F, batch.floors[1]);
-    long overB = b0.compare(GT, limit).toLong() | (b1.compare(GT, limit).toLong() << FLOATS);
-    limit = FloatVector.broadcast(F, batch.floors[2]);
-    long overC = c0.compare(GT, limit).toLong() | (c1.compare(GT, limit).toLong() << FLOATS);
-    limit = FloatVector.broadcast(F, batch.floors[3]);
-    long overD = d0.compare(GT, limit).toLong() | (d1.compare(GT, limit).toLong() << FLOATS);
-    if ((overA | overB | overC | overD) != 0) {
-      batch.lanes[0] |= overA << lane;
-      a0.intoArray(batch.scores, lane);
-      a1.intoArray(batch.scores, lane + FLOATS);
-      batch.lanes[1] |= overB << lane;
-      b0.intoArray(batch.scores, TILE + lane);
-      b1.intoArray(batch.scores, TILE + lane + FLOATS);
-      batch.lanes[2] |= overC << lane;
-      c0.intoArray(batch.scores, 2 * TILE + lane);
-      c1.intoArray(batch.scores, 2 * TILE + lane + FLOATS);
-      batch.lanes[3] |= overD << lane;
-      d0.intoArray(batch.scores, 3 * TILE + lane);
-      d1.intoArray(batch.scores, 3 * TILE + lane + FLOATS);
+    FloatVector limit = FloatVector.broadcast(F, batch.floors[a] - slack);
+    batch.put(
+        first, lane, a0.compare(GT, limit).toLong() | (a1.compare(GT, limit).toLong() << FLOATS));
+    limit = FloatVector.broadcast(F, batch.floors[b] - slack);
+    batch.put(
+        first + 1,
+        lane,
+        b0.compare(GT, limit).toLong() | (b1.compare(GT, limit).toLong() << FLOATS));
+    limit = FloatVector.broadcast(F, batch.floors[c] - slack);
+    batch.put(
+        first + 2,
+        lane,
+        c0.compare(GT, limit).toLong() | (c1.compare(GT, limit).toLong() << FLOATS));
+    limit = FloatVector.broadcast(F, batch.floors[d] - slack);
+    batch.put(
+        first + 3,
+        lane,
+        d0.compare(GT, limit).toLong() | (d1.compare(GT, limit).toLong() << FLOATS));
+    if (batch.stride > 0) {
+      a0.intoArray(sums, a * TILE + lane);
+      a1.intoArray(sums, a * TILE + lane + FLOATS);
+      b0.intoArray(sums, b * TILE + lane);
+      b1.intoArray(sums, b * TILE + lane + FLOATS);
+      c0.intoArray(sums, c * TILE + lane);
+      c1.intoArray(sums, c * TILE + lane + FLOATS);
+      d0.intoArray(sums, d * TILE + lane);
+      d1.intoArray(sums, d * TILE + lane + FLOATS);
     }
   }
 
   @Override
   public void product(double[] left, double[] right, double[] out, int rows, int depth, int width) {
-    for (int row = 0; row < rows; row += BATCH) {
-      for (int at = 0; at < width; at += 2 * DOUBLES) {
+    for (int at = 0; at < width; at += 2 * DOUBLES) {
+      for (int row = 0; row < rows; row += BATCH) {
         productBlock(left, right, out, row, at, depth, width);
       }
     }

@@ -39,7 +39,9 @@ final class WarmingKernel implements Kernel {
   private final int[] rehearsals = new int[OPERATIONS];
   private final float[] floats = new float[BATCH * TILE];
   private final float[] floatsOut = new float[BATCH * TILE];
-  private final GramBatch gramBatch = new GramBatch(new float[][] {floats});
+  private final GramBatch[] gramBatches = {
+    new GramBatch(new float[][] {floats}), GramBatch.resumable(new float[][] {floats})
+  };
   private final double[] doubles = new double[TILE];
   private final double[] doublesOut = new double[TILE];
 
@@ -116,19 +118,13 @@ final class WarmingKernel implements Kernel {
         case ARGMAX -> vector.argmax(floats, size, floats, floatsOut);
         case COMBINE -> vector.combine(doubles, 8, size, doubles, doublesOut, width);
         case ADD_OUTER -> vector.addOuter(doublesOut, 8, size, doubles, doubles, width);
-        case GRAM -> vector.gram(floats, size, rehearsalBatch(floor));
+        case GRAM -> vector.gram(floats, 0, size, gramBatches[call & 1], 1, floor);
         default -> vector.product(doubles, doubles, doublesOut, BATCH, size, 16);
       }
     }
     if (System.nanoTime() - start < CALLS_PER_REHEARSAL * COMPILED_NANOS_PER_CALL) {
       current[operation] = vector;
     }
-  }
-
-  private GramBatch rehearsalBatch(float floor) {
-    gramBatch.set(0, 0, floor);
-    gramBatch.padFrom(1);
-    return gramBatch;
   }
 
   private Kernel use(int operation) {
@@ -159,8 +155,8 @@ final class WarmingKernel implements Kernel {
   }
 
   @Override
-  public boolean gram(float[] tile, int columns, GramBatch batch) {
-    return use(GRAM).gram(tile, columns, batch);
+  public void gram(float[] tile, int from, int to, GramBatch batch, int count, float slack) {
+    use(GRAM).gram(tile, from, to, batch, count, slack);
   }
 
   @Override

@@ -18,6 +18,9 @@ public final class DualBasisActiveSet extends ActiveSet {
 
   private static final int FIRST_SLOTS = 32;
 
+  /** Deleting this many columns is always quicker than entering a support anew. */
+  private static final int FEW = 2;
+
   private final Kernel kernel;
   private final int stride;
 
@@ -54,11 +57,24 @@ public final class DualBasisActiveSet extends ActiveSet {
     super.restart(lifted);
   }
 
-  /** Moves to a new target and keeps as much of the support as gets positive weights. */
-  public void retarget(double[] lifted, int unwanted) {
+  /**
+   * Moves to a new target and keeps as much of the support as gets positive weights.
+   *
+   * @return false, with the support emptied, if more than {@code share} of it, and more than a few
+   *     columns, get negative weights
+   */
+  public boolean retarget(double[] lifted, int unwanted, double share) {
     System.arraycopy(lifted, 0, target, 0, dimension);
     System.arraycopy(lifted, 0, residual, 0, dimension);
     project(residual, trial);
+    int negative = 0;
+    for (int slot = 0; slot < size; slot++) {
+      negative += (int) (Double.doubleToRawLongBits(trial[slot]) >>> 63);
+    }
+    if (negative > Math.max(FEW, share * size)) {
+      restart(lifted);
+      return false;
+    }
     for (int slot = slotOf(unwanted); size > 0; slot = -1) {
       slot = slot >= 0 ? slot : mostNegative();
       if (slot < 0) {
@@ -67,6 +83,7 @@ public final class DualBasisActiveSet extends ActiveSet {
       delete(slot);
     }
     System.arraycopy(trial, 0, weights, 0, size);
+    return true;
   }
 
   private int mostNegative() {
@@ -88,15 +105,22 @@ public final class DualBasisActiveSet extends ActiveSet {
   boolean append(double[] column) {
     System.arraycopy(column, 0, normal, 0, dimension);
     project(normal, coefficients);
-    double length = Dense.dot(column, 0, column, 0, dimension);
-    double rest = Dense.dot(normal, 0, normal, 0, dimension);
+    double length = 0;
+    double rest = 0;
+    double along = 0;
+    for (int j = 0; j < dimension; j++) {
+      length += column[j] * column[j];
+      rest += normal[j] * normal[j];
+      along += normal[j] * residual[j];
+    }
     if (rest < CANCELLATION * length) {
       project(normal, correction);
       Dense.addScaled(correction, 1, coefficients, size);
       rest = Dense.dot(normal, 0, normal, 0, dimension);
+      along = Dense.dot(normal, 0, residual, 0, dimension);
     }
     double inverse = 1 / rest;
-    double weight = Dense.dot(normal, 0, residual, 0, dimension) * inverse;
+    double weight = along * inverse;
     if (!(rest > DEPENDENT * length && weight > 0)) {
       return false;
     }

@@ -19,7 +19,7 @@ public final class ProjectedGradient {
   /**
    * A direction separates well once every point is this share of the distance behind the origin.
    */
-  private static final double WELL_SEPARATED = 0.5;
+  public static final double WELL_SEPARATED = 0.5;
 
   /** A step that shrinks the squared distance by less than this share has stalled. */
   private static final double STALL = 1e-4;

@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.testing.Clouds;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,26 +63,50 @@ class KernelTest {
       };
       float[] expected = new float[TILE];
       float[] actual = new float[TILE];
-      GramBatch[] batches = {new GramBatch(directions), new GramBatch(directions)};
-      for (GramBatch batch : batches) {
-        IntStream.range(0, Kernel.BATCH).forEach(d -> batch.set(d, 3 - d, d - 1));
-      }
-      assertEquals(scalar.gram(tile, columns, batches[0]), vector.gram(tile, columns, batches[1]));
-      assertArrayEquals(batches[0].lanes, batches[1].lanes);
       for (int d = 0; d < Kernel.BATCH; d++) {
         int best = scalar.argmax(tile, columns, directions[3 - d], expected);
         assertEquals(best, vector.argmax(tile, columns, directions[3 - d], actual));
         assertEquals(expected[best], actual[best], 0);
         long lanes = scalar.above(tile, columns, directions[3 - d], d - 1, expected);
         assertEquals(lanes, vector.above(tile, columns, directions[3 - d], d - 1, actual));
-        assertEquals(lanes, batches[1].lanes[d]);
+
         for (; lanes != 0; lanes &= lanes - 1) {
           int lane = Long.numberOfTrailingZeros(lanes);
           assertEquals(expected[lane], actual[lane]);
-          assertEquals(expected[lane], batches[0].scores[d * TILE + lane]);
-          assertEquals(expected[lane], batches[1].scores[d * TILE + lane]);
         }
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 128, 256, 512})
+  void aGramProductFindsTheLanesOfSingleScansInOneSpanOrTwo(int bits) {
+    Kernel kernel = bits == 0 ? scalar : vector(bits);
+    for (int columns : LENGTHS) {
+      float[] tile = floats(columns * TILE);
+      float[][] directions = new float[11][];
+      Arrays.setAll(directions, d -> floats(columns));
+      int count = 1 + columns % directions.length;
+      GramBatch whole = new GramBatch(directions);
+      GramBatch halves = GramBatch.resumable(directions);
+      long[] expected = new long[count];
+      for (int entry = 0; entry < count; entry++) {
+        int d = directions.length - 1 - entry;
+        float[] scores = new float[TILE];
+        // A floor that equals one lane's score shows a difference in the last bit.
+        scalar.above(tile, columns, directions[d], Float.NEGATIVE_INFINITY, scores);
+        float floor = scores[entry] + 0.5f;
+        expected[entry] = scalar.above(tile, columns, directions[d], floor - 0.5f, scores);
+        for (GramBatch batch : List.of(whole, halves)) {
+          batch.chosen[entry] = d;
+          batch.floors[d] = floor;
+        }
+      }
+      kernel.gram(tile, 0, columns, whole, count, 0.5f);
+      kernel.gram(tile, 0, columns / 2, halves, count, 0.5f);
+      kernel.gram(tile, columns / 2, columns, halves, count, 0.5f);
+      assertArrayEquals(expected, Arrays.copyOf(whole.lanes, count));
+      assertArrayEquals(expected, Arrays.copyOf(halves.lanes, count));
     }
   }
 
@@ -120,6 +144,7 @@ class KernelTest {
     float[] tile = floats(16 * TILE);
     float[] scores = new float[TILE];
     GramBatch batch = new GramBatch(new float[][] {tile});
+    GramBatch resumable = GramBatch.resumable(new float[][] {tile});
     double[] matrix = new double[1024];
     double[] out = new double[1024];
     Runnable calls =
@@ -127,7 +152,8 @@ class KernelTest {
           for (int i = 0; i < 1000; i++) {
             kernel.above(tile, 16, tile, i % 50, scores);
             kernel.argmax(tile, 16, tile, scores);
-            kernel.gram(tile, 16, batch);
+            kernel.gram(tile, 0, 16, batch, 1, 0);
+            kernel.gram(tile, i % 2, 16, resumable, 1, 0);
             kernel.product(matrix, matrix, out, 4, 16, 16);
             kernel.combine(matrix, 24, 17, matrix, out, 17);
             kernel.addOuter(out, 24, 17, matrix, matrix, 17);

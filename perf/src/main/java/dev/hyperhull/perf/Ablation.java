@@ -24,7 +24,10 @@ import java.util.stream.IntStream;
 
 /** Prints, for each file, how many times longer the search takes without each of its parts. */
 public final class Ablation {
-  private static final int ROUNDS = 3;
+  private static final int LEAST_ROUNDS = 3;
+
+  /** Long enough for the JIT to have finished. */
+  private static final long NANOS_PER_FILE = 10_000_000_000L;
 
   private record Variant(String name, Kernel kernel, int threads, Tuning tuning) {}
 
@@ -54,7 +57,18 @@ public final class Ablation {
                 "no whitening",
                 vector,
                 threads,
-                new Tuning(base.tileRows(), base.batch(), base.handOver(), false, false)));
+                new Tuning(
+                    base.tileRows(),
+                    base.batch(),
+                    base.handOver(),
+                    false,
+                    Tuning.Without.WHITENING)),
+            new Variant(
+                "no lean",
+                vector,
+                threads,
+                new Tuning(
+                    base.tileRows(), base.batch(), base.handOver(), false, Tuning.Without.LEAN)));
     System.out.println(
         "| workload | "
             + variants.stream().map(Variant::name).collect(Collectors.joining(" | "))
@@ -65,7 +79,8 @@ public final class Ablation {
       double[] best = new double[variants.size()];
       Arrays.fill(best, Double.POSITIVE_INFINITY);
       Set<String> answers = new HashSet<>();
-      for (int round = 0; round < ROUNDS; round++) {
+      long end = System.nanoTime() + NANOS_PER_FILE;
+      for (int round = 0; round < LEAST_ROUNDS || System.nanoTime() < end; round++) {
         Arrays.setAll(best, i -> Math.min(best[i], seconds(points, variants.get(i), answers)));
       }
       if (answers.size() > 1) {

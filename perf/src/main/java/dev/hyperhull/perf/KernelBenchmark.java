@@ -3,6 +3,7 @@ package dev.hyperhull.perf;
 import dev.hyperhull.kernel.GramBatch;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.kernel.Kernels;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -49,7 +50,8 @@ public class KernelBenchmark {
     tiles =
         random(Math.max(1, bytes / (columns * Kernel.TILE * Float.BYTES)), columns * Kernel.TILE);
     directions = random(DIRECTIONS, columns);
-    batch = new GramBatch(directions);
+    batch = columns > GramBatch.SPAN ? GramBatch.resumable(directions) : new GramBatch(directions);
+    Arrays.setAll(batch.chosen, d -> d);
   }
 
   private static float[][] random(int rows, int length) {
@@ -64,15 +66,13 @@ public class KernelBenchmark {
   }
 
   @Benchmark
-  public boolean gram() {
-    boolean any = false;
+  public long gram() {
+    long any = 0;
     for (float[] tile : tiles) {
-      for (int first = 0; first < DIRECTIONS; first += Kernel.BATCH) {
-        for (int i = 0; i < Kernel.BATCH; i++) {
-          batch.set(i, first + i, columns);
-        }
-        any |= chosen.gram(tile, columns, batch);
+      for (int from = 0; from < columns; from += GramBatch.SPAN) {
+        chosen.gram(tile, from, Math.min(columns, from + GramBatch.SPAN), batch, DIRECTIONS, 0);
       }
+      any |= batch.lanes[0];
     }
     return any;
   }

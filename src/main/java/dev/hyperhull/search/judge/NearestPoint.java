@@ -28,7 +28,7 @@ final class NearestPoint {
   private final boolean[] excluded;
   private final double[] scores;
   private final double[] column;
-  private final double[] carry;
+  private final BlendBound bound;
   private double[] origin = new double[0];
   private double[] metric = new double[0];
   private double lift;
@@ -53,7 +53,7 @@ final class NearestPoint {
     excluded = new boolean[stride + rayAxes.length];
     scores = new double[stride];
     column = new double[dimension + 1];
-    carry = new double[dimension];
+    bound = new BlendBound(scale);
   }
 
   /** Empties the set. Distances are those of the coordinates times {@code newMetric}. */
@@ -189,18 +189,14 @@ final class NearestPoint {
    * A proven bound on the distance to the weighted members, from a compensated sum of coordinates.
    */
   double upperBound() {
-    Arrays.fill(column, 0);
-    Arrays.fill(carry, 0);
+    bound.clear();
     for (int i = 0; i < active.size(); i++) {
-      if (active.id(i) < stride) {
-        accumulate(active.id(i) * dimension, active.weight(i));
+      int slot = active.id(i);
+      if (slot < stride) {
+        bound.add(byMember, slot * dimension, lengths[slot], active.weight(i));
       }
     }
-    for (int j = 0; j < dimension; j++) {
-      double miss = column[j] + carry[j];
-      column[j] = miss * scale.worse(j) < 0 ? 0 : miss;
-    }
-    return Dense.norm(column, dimension) / mass() * (1 + 0x1p-36) + rounding();
+    return bound.distance();
   }
 
   /** The distance that the rounding of the members' offsets and of their products can hide. */
@@ -209,18 +205,7 @@ final class NearestPoint {
     for (int i = 0; i < active.size(); i++) {
       spread += active.id(i) < stride ? active.weight(i) * lengths[active.id(i)] : 0;
     }
-    return 3.01 * Dense.ROUNDOFF * spread / mass() + 0x1p-400;
-  }
-
-  /** Knuth's two-sum, so that the error does not grow with the size of the support. */
-  private void accumulate(int at, double weight) {
-    for (int j = 0; j < dimension; j++) {
-      double term = weight * byMember[at + j];
-      double sum = column[j] + term;
-      double share = sum - column[j];
-      carry[j] += (column[j] - (sum - share)) + (term - share);
-      column[j] = sum;
-    }
+    return BlendBound.rounding(spread / mass());
   }
 
   /**

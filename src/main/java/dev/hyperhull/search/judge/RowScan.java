@@ -18,7 +18,7 @@ public final class RowScan extends Probe {
 
   private final RowIndex index;
   private final TreeScan scan;
-  private final Probe[] alone = {this};
+
   private final int dimension;
   private final double[] screened;
   private double[] along = new double[0];
@@ -32,7 +32,7 @@ public final class RowScan extends Probe {
 
   public RowScan(RowIndex index, Kernel kernel) {
     super(index.tree());
-    scan = new TreeScan(index.tree(), 1, kernel);
+    scan = new TreeScan(index.tree(), kernel);
     this.index = index;
     dimension = index.cloud().dimension();
     screened = new double[dimension];
@@ -82,7 +82,7 @@ public final class RowScan extends Probe {
     }
     top.reset(floor);
     followFloor();
-    scan.run(alone, 1, selection);
+    scan.run(this, selection);
   }
 
   /** As {@link #find}, with every score kept taken in float64. */

@@ -1,8 +1,9 @@
 package dev.hyperhull.search.screen;
 
 import dev.hyperhull.kernel.Kernel;
-import dev.hyperhull.search.space.Probe;
+import dev.hyperhull.search.space.SharedScan;
 import dev.hyperhull.search.space.TopScores;
+import dev.hyperhull.solver.Dense;
 import java.util.Arrays;
 
 /**
@@ -10,9 +11,12 @@ import java.util.Arrays;
  * and among all live candidates when those offer none. A maximiser of all candidates that is clear
  * of the runner-up is a vertex by the paper's lemma, and is published at once.
  */
-final class Argmax extends Probe {
-  /** The known vertices are scanned first while they cost less than this share of a full scan. */
+final class Argmax extends SharedScan.Member {
+  /** The known vertices are scanned first while they have fewer tiles than this share of a scan. */
   private static final double KNOWN_SHARE = 0.5;
+
+  /** The same where a tile of the tree costs less, because its scans are shared. */
+  private static final double KNOWN_SHARE_OF_SHARED = 0.15;
 
   /** Among many vertices, a scan stops after this many rivals: the next one will do better. */
   private static final int ENOUGH = 12;
@@ -22,13 +26,14 @@ final class Argmax extends Probe {
   private final Kernel kernel;
 
   private final TopScores top;
-  private final float[] scores = new float[Kernel.TILE];
+  private final float[] scores = new float[SharedScan.ROOM];
   private final double error;
   private int self;
   private double margin;
   private double ownScore;
   private double plane;
   private boolean few;
+  private boolean preferKnown = true;
 
   /** The rivals still wanted before a scan may stop short of the true maximiser. */
   private int patience;
@@ -53,7 +58,9 @@ final class Argmax extends Probe {
     }
     double slack = error * heading.norm;
     plane = Math.max(heading.score, heading.plane) + 2 * slack;
-    few = found.vertices.tileCount() * (double) scans() <= KNOWN_SHARE * tilesScored();
+    few =
+        found.vertices.tileCount() * (double) scans()
+            <= (preferKnown ? KNOWN_SHARE : KNOWN_SHARE_OF_SHARED) * tilesScored();
     if (few) {
       top.reset(plane);
       found.vertices.offerAll(direction, kernel, scores, top);
@@ -65,6 +72,11 @@ final class Argmax extends Probe {
     // While known vertices are scanned first, finding a new one is worth a scan to the end.
     patience = few ? Integer.MAX_VALUE : ENOUGH;
     return false;
+  }
+
+  /** Sets whether the known vertices go first even where a shared scan would be quicker. */
+  void preferKnown(boolean prefer) {
+    preferKnown = prefer;
   }
 
   /** Whether the last {@link #aim} looked among the known vertices. */
@@ -116,11 +128,28 @@ final class Argmax extends Probe {
   protected void report(int first, long lanes, float[] scored, int at, float slack) {
     for (long rest = lanes; rest != 0; rest &= rest - 1) {
       int lane = Long.numberOfTrailingZeros(rest);
-      if (first + lane != self) {
-        top.offer(first + lane, scored[at + lane] + error * candidates.norm(first + lane));
-        patience -= scored[at + lane] > plane ? 1 : 0;
-      }
+      offer(first + lane, scored[at + lane]);
     }
     setFloor(patience > 0 ? top.floor() : Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  protected void report(int[] positions, int from, int to) {
+    float[] points = candidates.points();
+    // All scores first, so that the cache misses overlap.
+    for (int i = from; i < to; i++) {
+      scores[i - from] = Dense.dot(direction, points, positions[i] * direction.length);
+    }
+    for (int i = from; i < to; i++) {
+      offer(positions[i], scores[i - from]);
+    }
+    setFloor(patience > 0 ? top.floor() : Double.POSITIVE_INFINITY);
+  }
+
+  private void offer(int position, float score) {
+    if (position != self) {
+      top.offer(position, score + error * candidates.norm(position));
+      patience -= score > plane ? 1 : 0;
+    }
   }
 }

@@ -15,12 +15,17 @@ import dev.hyperhull.search.space.Workers;
  */
 record Candidates(
     Frame frame, int[] rows, float[] points, double[][] rays, TileTree tree, Selection live) {
-  /** Indexes the listed entries of whitened rows. */
-  static Candidates of(Frame frame, Scale scale, WhitenedRows whitened, Workers workers) {
+  /** Indexes whitened rows for scans by one probe, or in shells for shared scans. */
+  static Candidates of(
+      Frame frame, Scale scale, WhitenedRows whitened, boolean shells, Workers workers) {
     int count = whitened.size();
     int dimension = frame.rank();
     WhitenedRows ordered =
-        whitened.pick(TileOrder.of(whitened.points(), count, dimension, workers));
+        whitened.pick(
+            shells
+                ? TileOrder.inShells(whitened.points(), count, dimension, workers)
+                : TileOrder.of(whitened.points(), count, dimension, workers),
+            workers);
     TileTree tree = new TileTree(ordered.points(), count, count, dimension, workers);
     return new Candidates(
         frame, ordered.rows(), ordered.points(), frame.rays(scale), tree, Selection.all(tree));

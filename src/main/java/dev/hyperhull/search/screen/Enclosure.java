@@ -45,6 +45,7 @@ final class Enclosure {
       if (verdict != null) {
         return verdict;
       }
+      projection.lean();
       if (!argmax.aim(projection.heading())) { // lines 8 and 9, among the known vertices
         return Verdict.WAITING;
       }

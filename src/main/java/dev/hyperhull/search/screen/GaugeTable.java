@@ -120,7 +120,7 @@ final class GaugeTable {
   /** The rows that the table does not place inside. */
   WhitenedRows filter(WhitenedRows rows, Workers workers) {
     double[] values = gauges(rows, workers);
-    return rows.pick(Rows.at(Rows.upTo(rows.size()), i -> !(values[i] < limit)));
+    return rows.pick(Rows.at(Rows.upTo(rows.size()), i -> !(values[i] < limit)), workers);
   }
 
   /** The upper bound on each row's gauge. */

@@ -2,7 +2,7 @@ package dev.hyperhull.search.screen;
 
 import dev.hyperhull.search.judge.FaceCheck;
 import dev.hyperhull.search.judge.Misses;
-import dev.hyperhull.search.space.Probe;
+import dev.hyperhull.search.space.SharedScan;
 import dev.hyperhull.search.space.TreeScan;
 import dev.hyperhull.search.space.Tuning;
 import dev.hyperhull.search.space.Work;
@@ -16,13 +16,16 @@ final class Lanes {
   /** Below this dimension a scan meets so few tiles that probes would have none in common. */
   private static final int SHARED_FROM = 5;
 
-  /** One bit each of an int. */
-  private static final int MOST = 32;
+  /** Fewer points than this are scanned quickly enough one probe at a time. */
+  private static final int LEAST_SHARED = 1024;
 
   /**
    * A lane may come to hold matrices of the dimension squared; all lanes get about this many cells.
    */
   private static final int CELLS = 10_000_000;
+
+  /** Where this share of the points is on a face, known vertices go first: only they can cover. */
+  private static final double MANY_FACES = 0.05;
 
   private final Candidates candidates;
   private final Verdicts found;
@@ -31,13 +34,16 @@ final class Lanes {
   private final Workers workers;
   private final FaceCheck face;
   private final TreeScan scan;
+  private final SharedScan sharedScan;
   private final int[] support;
 
   /** The first {@code waiting} lanes wait for a scan; the others are idle, or not made yet. */
   private final List<Enclosure> lanes = new ArrayList<>();
 
-  private final Probe[] probes;
+  private final Argmax[] probes;
   private int waiting;
+  private int started;
+  private int facesMet;
 
   /** Lanes that write each position's verdict to {@code verdicts}. */
   Lanes(
@@ -54,10 +60,17 @@ final class Lanes {
     this.tuning = tuning;
     this.workers = workers;
     int dimension = candidates.dimension();
-    scan = new TreeScan(candidates.tree(), MOST, workers.kernel());
+    scan = new TreeScan(candidates.tree(), workers.kernel());
+    sharedScan = new SharedScan(candidates.tree(), workers.kernel());
     support = new int[dimension + 1];
-    boolean shared = dimension >= SHARED_FROM && candidates.tree().leaves() > MOST / 2;
-    probes = new Probe[shared ? Math.clamp(CELLS / dimension / dimension, 1, MOST) : 1];
+    boolean shared = shareScans(dimension, candidates.rows().length);
+    probes =
+        new Argmax
+            [shared ? Math.clamp(CELLS / dimension / dimension, 1, SharedScan.MOST_PROBES) : 1];
+  }
+
+  static boolean shareScans(int dimension, int points) {
+    return dimension >= SHARED_FROM && points > LEAST_SHARED;
   }
 
   private Enclosure idleLane() {
@@ -71,8 +84,7 @@ final class Lanes {
   void claimAlong(int axis, int sign) {
     Argmax argmax = idleLane().argmax;
     argmax.aimAlong(axis, sign);
-    probes[0] = argmax;
-    scan.run(probes, 1, candidates.live());
+    scan.run(argmax, candidates.live());
     argmax.scanned();
   }
 
@@ -82,6 +94,7 @@ final class Lanes {
       scanForAll();
     }
     Enclosure lane = idleLane();
+    lane.argmax.preferKnown(probes.length == 1 || facesMet > MANY_FACES * started++);
     if (waits(lane, lane.start(candidates.points(), position * candidates.dimension(), position))) {
       waiting++;
     }
@@ -98,7 +111,11 @@ final class Lanes {
     for (int i = 0; i < waiting; i++) {
       probes[i] = lanes.get(i).argmax;
     }
-    scan.run(probes, waiting, candidates.live());
+    if (waiting == 1) {
+      scan.run(probes[0], candidates.live());
+    } else {
+      sharedScan.run(probes, waiting, candidates.live());
+    }
     for (int i = waiting - 1; i >= 0; i--) {
       if (!waits(lanes.get(i), lanes.get(i).scanned())) {
         Collections.swap(lanes, i, --waiting);
@@ -131,6 +148,7 @@ final class Lanes {
 
   /** Blends of a few vertices lie on the surface, where only float64 can show them covered. */
   private Verdict checkFace(Enclosure lane, int position) {
+    facesMet++;
     if (isCovered(lane, position)) {
       return Verdict.COVERED;
     }
@@ -143,10 +161,12 @@ final class Lanes {
   private boolean isCovered(Enclosure lane, int position) {
     int size = lane.projection.support(support);
     for (int i = 0; i < size; i++) {
-      if (!found.vertices.contains(support[i])) {
-        return false;
+      if (support[i] >= 0) {
+        if (!found.vertices.contains(support[i])) {
+          return false;
+        }
+        support[i] = candidates.rows()[support[i]];
       }
-      support[i] = candidates.rows()[support[i]];
     }
     return face.covers(candidates.rows()[position], support, size);
   }

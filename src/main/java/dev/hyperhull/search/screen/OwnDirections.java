@@ -11,6 +11,9 @@ import java.util.function.IntPredicate;
  * Proves points vertices in their own direction with one blocked Gram product. After whitening that
  * settles most points in high dimensions. The tiles are in order of falling norm, so by
  * Cauchy-Schwarz a point need only be held against the tiles up to about its own.
+ *
+ * <p>Long rows are scored a span of columns at a time. The same inequality bounds what the columns
+ * still to come can add, which clears most tiles after half of them.
  */
 final class OwnDirections {
   /**
@@ -24,13 +27,13 @@ final class OwnDirections {
   private static final double OVERSHOOT = 1.2;
 
   private static final int TILE = Kernel.TILE;
-  private static final int BATCH = Kernel.BATCH;
 
   private final Candidates candidates;
   private final TileTree tree;
   private final Verdicts found;
   private final Workers workers;
   private final int dimension;
+  private final Tails tails;
   private final GramBatch batch;
 
   /**
@@ -40,17 +43,20 @@ final class OwnDirections {
 
   private final float[][] directions;
   private final float[] limits = new float[POINTS];
-  private final boolean[] beaten = new boolean[POINTS];
+  private final float[][] directionTails;
+
   private int count;
 
-  OwnDirections(Candidates candidates, Verdicts found, Workers workers) {
+  OwnDirections(Candidates candidates, Tails tails, Verdicts found, Workers workers) {
+    this.tails = tails;
     this.candidates = candidates;
     this.found = found;
     this.workers = workers;
     tree = candidates.tree();
     dimension = candidates.dimension();
     directions = new float[POINTS][dimension];
-    batch = new GramBatch(directions);
+    directionTails = new float[POINTS][tails.spans()];
+    batch = tails.spans() > 1 ? GramBatch.resumable(directions) : new GramBatch(directions);
   }
 
   /** Tries the points of one run of positions that pass the test. */
@@ -80,6 +86,7 @@ final class OwnDirections {
       float limit = wanted.test(position) ? aim(position, directions[count]) : 0;
       if (limit > 0) {
         positions[count] = position;
+        Tails.measure(directions[count], 0, dimension, directionTails[count]);
         limits[count++] = limit;
         lowest = Math.min(lowest, limit);
       }
@@ -113,33 +120,54 @@ final class OwnDirections {
   }
 
   private void dropBeaten(int leaf) {
+    int[] doubtful = batch.chosen;
+    int doubts = 0;
+    for (int i = 0; i < count; i++) {
+      doubtful[doubts] = i;
+      doubts += tree.leafNorm(leaf) >= limits[i] ? 1 : 0;
+    }
+    for (int span = 0; span < tails.spans() && doubts > 0; span++) {
+      doubts = narrow(leaf, span, doubts);
+    }
+    while (doubts > 0) {
+      drop(doubtful[--doubts]);
+    }
+  }
+
+  /** Scores one more span, and keeps the points that are still in doubt; returns how many. */
+  private int narrow(int leaf, int span, int doubts) {
+    int[] doubtful = batch.chosen;
+    float tail = tails.ofLeaf(leaf, span);
+    for (int i = 0; i < doubts; i++) {
+      batch.floors[doubtful[i]] = limits[doubtful[i]] - tail * directionTails[doubtful[i]][span];
+    }
+    int from = span * GramBatch.SPAN;
     float slack = tree.scoreError() * tree.leafNorm(leaf);
+    workers
+        .kernel()
+        .gram(
+            tree.leaf(leaf),
+            from,
+            Math.min(dimension, from + GramBatch.SPAN),
+            batch,
+            doubts,
+            slack);
     long filled = -1L >>> Math.max(0, (leaf + 1) * TILE - tree.size());
-    boolean any = false;
-    for (int first = 0; first < count; first += BATCH) {
-      int size = Math.min(BATCH, count - first);
-      for (int i = 0; i < size; i++) {
-        batch.set(i, first + i, limits[first + i] - slack);
-      }
-      batch.padFrom(size);
-      if (workers.kernel().gram(tree.leaf(leaf), dimension, batch)) {
-        for (int i = 0; i < size; i++) {
-          int position = positions[first + i];
-          long itself = position / TILE == leaf ? 1L << position : 0;
-          beaten[first + i] = (batch.lanes[i] & filled & ~itself) != 0;
-          any |= beaten[first + i];
-        }
-      }
+    int kept = 0;
+    for (int i = 0; i < doubts; i++) {
+      int position = positions[doubtful[i]];
+      long itself = position / TILE == leaf ? 1L << position : 0;
+      doubtful[kept] = doubtful[i];
+      kept += (batch.lanes[i] & filled & ~itself) != 0 ? 1 : 0;
     }
-    for (int i = any ? count - 1 : -1; i >= 0; i--) {
-      if (beaten[i]) {
-        beaten[i] = false;
-        float[] spare = directions[i];
-        directions[i] = directions[--count];
-        directions[count] = spare;
-        positions[i] = positions[count];
-        limits[i] = limits[count];
-      }
-    }
+    return kept;
+  }
+
+  private void drop(int point) {
+    count--;
+    System.arraycopy(directions[count], 0, directions[point], 0, dimension);
+    System.arraycopy(directionTails[count], 0, directionTails[point], 0, tails.spans());
+    positions[point] = positions[count];
+    limits[point] = limits[count];
   }
 }

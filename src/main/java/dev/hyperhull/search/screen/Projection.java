@@ -46,6 +46,11 @@ final class Projection {
    */
   private static final double LIFT = 6;
 
+  /**
+   * After a point that needed rivals, a support that would lose this share is not worth keeping.
+   */
+  private static final double MOST_LOST = 0.3;
+
   private final Candidates candidates;
   private final Tuning tuning;
   private final int dimension;
@@ -53,6 +58,7 @@ final class Projection {
   private final ReferenceSet reference;
   private final ProjectedGradient gradient;
   private final DualBasisActiveSet active;
+  private final Lean lean;
   private final Heading heading;
   private final double[] point;
   private final double[] target;
@@ -60,12 +66,20 @@ final class Projection {
   private boolean firstOrder;
   private boolean ownDirectionNext;
   private boolean mustPivot;
+
+  /** How far the point is ahead of the reference set along the heading, at least; or 0. */
+  private double lead;
+
   private boolean faceReported;
   private boolean restarted;
   private boolean afterVertex;
   private boolean triedOwn;
   private double ownSuccess = 1;
   private int warmStarts;
+
+  /** The times that the reference set has grown for this point. */
+  private int rounds;
+
   private double inflation;
 
   Projection(Candidates candidates, Tuning tuning, Kernel kernel) {
@@ -76,6 +90,7 @@ final class Projection {
     reference = new ReferenceSet(candidates, tuning.batch(), kernel);
     gradient = new ProjectedGradient(dimension, kernel);
     active = new DualBasisActiveSet(dimension + 1, kernel);
+    lean = new Lean(reference, dimension);
     heading = new Heading(dimension);
     point = new double[dimension];
     target = new double[dimension + 1];
@@ -104,26 +119,37 @@ final class Projection {
     faceReported = false;
     boolean cold =
         tuning.firstOrderAlways() || reference.isEmpty() || (dimension >= COLD_FROM && afterVertex);
-    restarted = cold || dimension >= COLD_FROM;
-    ownDirectionNext = cold || (afterVertex && ownSuccess > OWN_WORTH);
-    triedOwn = ownDirectionNext;
     firstOrder = cold && tuning.handOver() > 0;
     if (cold) {
       reference.clear();
       gradient.clear();
     }
-    if (restarted || ++warmStarts % RESTART_EVERY == 0) {
+    boolean strange = !startFromSupport(cold || dimension >= COLD_FROM);
+    ownDirectionNext =
+        cold
+            || (afterVertex && ownSuccess > OWN_WORTH)
+            || (strange && position != Enclosure.NO_POSITION);
+    triedOwn = ownDirectionNext;
+    rounds = 0;
+  }
+
+  /** Starts the active set, empty or from the last support; false if that support was unfit. */
+  private boolean startFromSupport(boolean empty) {
+    if (empty || ++warmStarts % RESTART_EVERY == 0) {
       active.restart(target);
     }
-    int own = reference.slotOf(position);
-    active.retarget(target, own);
+    int own = reference.slotOf(heading.position);
+    boolean fit = active.retarget(target, own, rounds > 0 ? MOST_LOST : 1);
     if (own >= 0) {
       reference.vacate(own);
     }
+    restarted = empty || !fit;
+    return fit;
   }
 
   /** Returns a verdict, or null with a new {@link #heading}. */
   @Nullable Verdict solve() {
+    lead = 0;
     if (ownDirectionNext) {
       ownDirectionNext = false;
       System.arraycopy(point, 0, heading.direction, 0, dimension);
@@ -133,6 +159,7 @@ final class Projection {
     if (firstOrder) {
       if (gradient.separate(tuning.handOver()) && candidates.rays().length == 0) {
         gradient.direction(heading.direction);
+        lead = ProjectedGradient.WELL_SEPARATED * Math.sqrt(gradient.squaredDistance());
         return head(heading.direction, Double.NEGATIVE_INFINITY);
       }
       handOver();
@@ -146,6 +173,16 @@ final class Projection {
       return pivot();
     }
     return verdict;
+  }
+
+  /** Improves the heading of the last {@link #solve} as a guess at a separating direction. */
+  void lean() {
+    boolean free = candidates.rays().length == 0 && tuning.without() != Tuning.Without.LEAN;
+    double share = free ? lean.share(heading, point, lead / pricingNoise()) : 0;
+    if (share > 0) {
+      Dense.addScaled(point, share, heading.direction, dimension);
+      head(heading.direction, Double.NEGATIVE_INFINITY);
+    }
   }
 
   private @Nullable Verdict head(double[] along, double plane) {
@@ -180,7 +217,13 @@ final class Projection {
     double near = 2 * (inflation + 8 * ROUNDING) * (heading.norm + 1);
     double noise = pricingNoise();
     for (int left = 64 + 16 * dimension; left > 0; left--) {
-      double length = Dense.norm(residual, dimension);
+      double squares = 0;
+      double along = 0;
+      for (int j = 0; j < dimension; j++) {
+        squares += residual[j] * residual[j];
+        along += residual[j] * point[j];
+      }
+      double length = Math.sqrt(squares);
       if (length <= room / 4 || active.size() > dimension) {
         return provesInside() ? Verdict.INSIDE : Verdict.UNSURE;
       }
@@ -193,15 +236,13 @@ final class Projection {
       }
       double inverse = 1 / length;
       double plane = -lift * residual[dimension] * inverse;
-      int slot = reference.best(residual, inverse);
-      double score = Dense.dot(residual, 0, point, 0, dimension) * inverse;
-      boolean separated =
-          active.size() > 0 && score - reference.bestScore() > LEAD * length + noise;
-      if ((separated && !mustPivot)
-          || slot < 0
-          || reference.bestScore() <= plane + noise / 16
-          || !enter(slot)) {
-        return mustPivot ? Verdict.UNSURE : head(residual, Math.max(plane, reference.bestScore()));
+      int slot = reference.best(residual);
+      double score = along * inverse;
+      double best = reference.bestScore() * inverse;
+      boolean separated = active.size() > 0 && score - best > LEAD * length + noise;
+      if ((separated && !mustPivot) || slot < 0 || best <= plane + noise / 16 || !enter(slot)) {
+        lead = separated ? score - best : 0;
+        return mustPivot ? Verdict.UNSURE : head(residual, Math.max(plane, best));
       }
       mustPivot = false;
     }
@@ -264,6 +305,7 @@ final class Projection {
     }
     reference.addAll(rivals, active);
     mustPivot = heading.plane > Double.NEGATIVE_INFINITY;
+    rounds++;
     if (firstOrder && gradient.size() == before) {
       handOver();
     }
@@ -274,10 +316,7 @@ final class Projection {
    */
   void ended(Verdict verdict) {
     afterVertex = verdict == Verdict.VERTEX;
-    ownSuccess +=
-        triedOwn
-            ? ((afterVertex && heading.plane == Double.NEGATIVE_INFINITY ? 1 : 0) - ownSuccess) / 32
-            : 0.001;
+    ownSuccess += triedOwn ? ((afterVertex && rounds == 0 ? 1 : 0) - ownSuccess) / 32 : 0.001;
   }
 
   /** Whether the point is next to a face of the reference set's hull, and does not lead it. */
@@ -293,15 +332,24 @@ final class Projection {
     return heading;
   }
 
-  /** Lists the positions in the support, without its rays; returns how many. */
-  int support(int[] positions) {
-    int count = 0;
+  /**
+   * Lists the support: positions, the heaviest first, and {@code ~i} for ray i. Returns how many.
+   */
+  int support(int[] members) {
+    int heaviest = 0;
+    double most = 0;
     for (int i = 0; i < active.size(); i++) {
-      if (active.id(i) < reference.capacity()) {
-        positions[count++] = reference.position(active.id(i));
+      int ray = active.id(i) - reference.capacity();
+      members[i] = ray < 0 ? reference.position(active.id(i)) : ~ray;
+      if (ray < 0 && active.weight(i) > most) {
+        most = active.weight(i);
+        heaviest = i;
       }
     }
-    return count;
+    int first = members[heaviest];
+    members[heaviest] = members[0];
+    members[0] = first;
+    return most > 0 ? active.size() : 0;
   }
 
   void count(Work work) {

@@ -25,7 +25,7 @@ final class RayWalk extends Probe {
   private final Candidates hull;
   private final Projection projection;
   private final TreeScan scan;
-  private final Probe[] alone = {this};
+
   private final TopScores top;
   private final double retreat;
   private final float[] point;
@@ -37,7 +37,7 @@ final class RayWalk extends Probe {
     this.hull = hull;
     this.retreat = retreat;
     projection = new Projection(hull, tuning, kernel);
-    scan = new TreeScan(hull.tree(), 1, kernel);
+    scan = new TreeScan(hull.tree(), kernel);
     top = new TopScores(2 * hull.dimension());
     point = new float[hull.dimension()];
   }
@@ -89,7 +89,7 @@ final class RayWalk extends Probe {
     }
     top.reset(heading.plane);
     setFloor(heading.plane);
-    scan.run(alone, 1, hull.live());
+    scan.run(this, hull.live());
     projection.grow(top);
     double support = top.size() > 0 ? top.score(0) : heading.plane;
     return support > 0 && heading.score > 0 ? support / heading.score : Double.POSITIVE_INFINITY;

@@ -140,10 +140,10 @@ final class ReferenceSet {
     }
   }
 
-  /** The slot with the highest score along {@code scale * along}, or -1 if there is no member. */
-  int best(double[] along, double scale) {
+  /** The slot with the highest score along a vector, or -1 if there is no member. */
+  int best(double[] along) {
     for (int j = 0; j < dimension; j++) {
-      direction[j] = (float) (along[j] * scale);
+      direction[j] = (float) along[j];
     }
     int best = NONE;
     bestScore = EMPTY / 2;
@@ -160,5 +160,15 @@ final class ReferenceSet {
   /** The score of the slot that {@link #best} last returned. */
   double bestScore() {
     return bestScore;
+  }
+
+  /** The tiles that have members. */
+  int tileCount() {
+    return Math.ceilDiv(used, Kernel.TILE);
+  }
+
+  /** As {@link Kernel#above} for one tile of members; the direction ends with a 1. */
+  long above(int tile, float[] lifted, float floor, float[] out) {
+    return kernel.above(tiles[tile], dimension + 1, lifted, floor, out);
   }
 }

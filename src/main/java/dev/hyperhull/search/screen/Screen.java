@@ -11,8 +11,9 @@ import dev.hyperhull.search.space.Tuning;
 import dev.hyperhull.search.space.Work;
 import dev.hyperhull.search.space.Workers;
 import java.util.Collection;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,11 +26,11 @@ public final class Screen {
   private static final int INITIAL_AXES = 16;
 
   /** A task is long enough to keep its lanes full, and short enough to leave some to steal. */
-  private static final int GREATEST_GRAIN = 512;
+  private static final int GREATEST_GRAIN = 1024;
 
   private static final int LEAST_GRAIN = 32;
 
-  private static final int LEAST_TASKS = 12;
+  private static final int LEAST_TASKS = 16;
 
   private final Cloud cloud;
   private final Tuning tuning;
@@ -47,7 +48,7 @@ public final class Screen {
     this.extremeRows = extremeRows;
     Frame fitted = Whitening.fit(cloud, extremeRows, workers);
     frame =
-        tuning.whiten() || fitted.rank() < cloud.dimension()
+        tuning.without() != Tuning.Without.WHITENING || fitted.rank() < cloud.dimension()
             ? fitted
             : fitted.rangeScaled(cloud.scale());
   }
@@ -99,47 +100,36 @@ public final class Screen {
           Misses.NONE,
           row -> null);
     }
+    WhitenedRows survivors = sieve().survivors(extremeRows);
     Candidates candidates =
-        Candidates.of(frame, cloud.scale(), sieve().survivors(extremeRows), workers);
+        Candidates.of(
+            frame, cloud.scale(), survivors, Lanes.shareScans(rank(), survivors.size()), workers);
     Verdicts found = new Verdicts(candidates, keepDirections);
     int[] rows = candidates.rows();
 
     IntPredicate open =
         position -> !found.vertices.contains(position) && wanted.test(rows[position]);
     if (frame.rank() >= TileOrder.NORM_ORDER_FROM) {
+      Tails tails = new Tails(candidates, workers);
       workers.forEach(
           "proving",
           Workers.tasks(rows.length, OwnDirections.POINTS),
-          () -> new OwnDirections(candidates, found, workers),
+          () -> new OwnDirections(candidates, tails, found, workers),
           (own, run) -> own.prove(run, open));
     }
     Verdict[] verdicts = new Verdict[rows.length];
-    int[] remaining = Rows.at(Rows.upTo(rows.length), open); // line 2
-    int grain = Math.clamp(remaining.length / LEAST_TASKS, LEAST_GRAIN, GREATEST_GRAIN);
-    AtomicBoolean started = new AtomicBoolean();
     Collection<Lanes> crew =
-        workers.forEach(
-            "searching",
-            Workers.tasks(remaining.length, grain),
+        encloseAll(
+            Rows.at(Rows.upTo(rows.length), open), // line 2
+            found.vertices,
             () ->
                 new Lanes(
                     candidates,
                     found,
                     verdicts,
-                    new FaceCheck(cloud, threshold, rank() + 1, workers.kernel()),
+                    new FaceCheck(cloud, threshold, workers.kernel()),
                     tuning,
-                    workers),
-            (lanes, task) -> {
-              if (!started.getAndSet(true)) {
-                claimAxisExtremes(lanes); // line 1
-              }
-              for (int i = task * grain; i < Math.min(remaining.length, (task + 1) * grain); i++) {
-                if (!found.vertices.contains(remaining[i])) { // lines 3, 4 and 12
-                  lanes.decide(remaining[i]);
-                }
-              }
-              lanes.finish();
-            });
+                    workers));
     Misses misses = Misses.NONE;
     for (Lanes lanes : crew) {
       lanes.count(work);
@@ -153,6 +143,32 @@ public final class Screen {
             position -> verdicts[position] == Verdict.UNSURE && !found.vertices.contains(position)),
         misses,
         found.directionsByRow());
+  }
+
+  /**
+   * Takes runs of positions from the last to the first. In shells that is from the inside out, so
+   * most scans find the interior gone, and the outer points are often proved along the way.
+   */
+  private Collection<Lanes> encloseAll(
+      int[] remaining, ExtremeSet vertices, Supplier<Lanes> create) {
+    int grain = Math.clamp(remaining.length / LEAST_TASKS, LEAST_GRAIN, GREATEST_GRAIN);
+    AtomicInteger left = new AtomicInteger(remaining.length);
+    return workers.forEach(
+        "searching",
+        Workers.tasks(remaining.length, grain),
+        create,
+        (lanes, task) -> {
+          int end = left.getAndAdd(-grain);
+          if (end == remaining.length) {
+            claimAxisExtremes(lanes); // line 1
+          }
+          for (int i = end - 1; i >= Math.max(0, end - grain); i--) {
+            if (!vertices.contains(remaining[i])) { // lines 3, 4 and 12
+              lanes.decide(remaining[i]);
+            }
+          }
+          lanes.finish();
+        });
   }
 
   private void claimAxisExtremes(Lanes lanes) {

@@ -32,6 +32,7 @@ final class Sieve {
   private final Tuning tuning;
   private final Workers workers;
   private final Work work;
+  private final @Nullable Staircase staircase;
 
   Sieve(Cloud cloud, Frame frame, Tuning tuning, Workers workers, Work work) {
     this.cloud = cloud;
@@ -39,6 +40,7 @@ final class Sieve {
     this.tuning = tuning;
     this.workers = workers;
     this.work = work;
+    staircase = frame.rank() >= Staircase.LEAST_AXES ? new Staircase(frame) : null;
   }
 
   /** The distinct rows that may be vertices. */
@@ -74,14 +76,14 @@ final class Sieve {
       return null;
     }
     return new GaugeTable(
-        Candidates.of(frame, cloud.scale(), rows, workers), nodes, tuning, workers, work);
+        Candidates.of(frame, cloud.scale(), rows, false, workers), nodes, tuning, workers, work);
   }
 
   private WhitenedRows distinct(WhitenedRows rows) {
     int[] firsts =
         DistinctRows.firsts(
             DistinctRows.originals(cloud.points(), rows.rows(), rows.hashes(), workers));
-    return firsts.length == rows.size() ? rows : rows.pick(firsts);
+    return firsts.length == rows.size() ? rows : rows.pick(firsts, workers);
   }
 
   /** Whitens the listed rows, or all, and keeps those that the table does not place inside. */
@@ -90,34 +92,51 @@ final class Sieve {
     int width = Block.width(Math.min(total, tuning.tileRows()), cloud.dimension());
     int grain =
         width * Math.max(1, Math.min(total + width, CELLS_PER_TASK / cloud.dimension()) / width);
-    @Nullable WhitenedRows[] parts = new WhitenedRows[Workers.tasks(total, grain)];
+    int tasks = Workers.tasks(total, grain);
+    if (table == null) {
+      WhitenedRows all = WhitenedRows.allocate(total, frame.rank());
+      workers.forEach(
+          "filtering",
+          tasks,
+          () -> new Pass(width, null, all),
+          (pass, task) ->
+              pass.run(listed, task * grain, Math.min(grain, total - task * grain), task * grain));
+      return all;
+    }
+    @Nullable WhitenedRows[] parts = new WhitenedRows[tasks];
     workers.forEach(
         "filtering",
-        parts.length,
-        () -> new Pass(width, grain, table),
+        tasks,
+        () -> new Pass(width, table, WhitenedRows.allocate(grain, frame.rank())),
         (pass, task) ->
-            parts[task] = pass.run(listed, task * grain, Math.min(grain, total - task * grain)));
+            parts[task] =
+                pass.kept.first(
+                    pass.run(listed, task * grain, Math.min(grain, total - task * grain), 0)));
     return WhitenedRows.join(parts, frame.rank());
   }
 
   /** One worker's buffers. */
   private final class Pass {
-    private final Block block;
     private final WhitenedRows kept;
+    private final Block block;
+    private final Staircase.@Nullable Applier steps;
+
     private final GaugeTable.@Nullable Reader gauge;
     private final int[] lanes;
     private final long[] hashes;
 
-    Pass(int width, int grain, @Nullable GaugeTable table) {
+    Pass(int width, @Nullable GaugeTable table, WhitenedRows kept) {
+      this.kept = kept;
       block = new Block(cloud, frame.centre(), width, frame.rank(), workers.kernel());
-      kept = WhitenedRows.allocate(grain, frame.rank());
+      steps = staircase == null ? null : staircase.new Applier(block, workers.kernel());
       gauge = table == null ? null : table.new Reader(width);
       lanes = Rows.upTo(width);
       hashes = new long[width];
     }
 
-    WhitenedRows run(int @Nullable [] listed, int from, int count) {
-      int size = 0;
+    /** Writes the survivors to {@code kept} from {@code at} on, and returns where they end. */
+    int run(int @Nullable [] listed, int from, int count, int at) {
+      int size = at;
       for (int start = from; start - from < count; start += block.width) {
         int loaded = Math.min(block.width, count - (start - from));
         if (listed == null) {
@@ -125,7 +144,11 @@ final class Sieve {
         } else {
           block.load(listed, start, loaded);
         }
-        block.apply(frame.map(), frame.rank());
+        if (steps == null) {
+          block.apply(frame.map(), frame.rank());
+        } else {
+          steps.apply();
+        }
         int survivors = gauge == null ? loaded : gauge.survivors(block.mapped, loaded, lanes);
         store(survivors, size);
         for (int i = 0; i < survivors; i++) {
@@ -133,7 +156,7 @@ final class Sieve {
           kept.hashes()[size++] = Long.hashCode(hashes[i]);
         }
       }
-      return kept.first(size);
+      return size;
     }
 
     private void store(int survivors, int at) {

@@ -1,11 +1,14 @@
 package dev.hyperhull.search.screen;
 
 import dev.hyperhull.memory.HeapPoints;
+import dev.hyperhull.search.space.Workers;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Rows with their whitened float32 coordinates, row-major, and a hash of their cells. */
 record WhitenedRows(int[] rows, int[] hashes, float[] points, int dimension) {
+  private static final int CELLS_PER_TASK = 1 << 16;
+
   static WhitenedRows allocate(int count, int dimension) {
     return new WhitenedRows(
         new int[count],
@@ -41,13 +44,20 @@ record WhitenedRows(int[] rows, int[] hashes, float[] points, int dimension) {
   }
 
   /** The listed entries, in that order. */
-  WhitenedRows pick(int[] indices) {
+  WhitenedRows pick(int[] indices, Workers workers) {
     WhitenedRows picked = allocate(indices.length, dimension);
-    for (int i = 0; i < indices.length; i++) {
-      picked.rows[i] = rows[indices[i]];
-      picked.hashes[i] = hashes[indices[i]];
-      System.arraycopy(points, indices[i] * dimension, picked.points, i * dimension, dimension);
-    }
+    int grain = Math.max(1, CELLS_PER_TASK / Math.max(dimension, 1));
+    workers.forEach(
+        "indexing",
+        Workers.tasks(indices.length, grain),
+        task -> {
+          for (int i = task * grain; i < Math.min(indices.length, (task + 1) * grain); i++) {
+            picked.rows[i] = rows[indices[i]];
+            picked.hashes[i] = hashes[indices[i]];
+            System.arraycopy(
+                points, indices[i] * dimension, picked.points, i * dimension, dimension);
+          }
+        });
     return picked;
   }
 

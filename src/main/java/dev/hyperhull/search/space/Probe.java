@@ -1,8 +1,8 @@
 package dev.hyperhull.search.space;
 
 /**
- * One direction of a {@link TreeScan}. It is told of every selected point whose true score may
- * exceed its floor, which may rise as the scan goes.
+ * One direction of a {@link TreeScan} or a {@link SharedScan}. It is told of every selected point
+ * whose true score may exceed its floor, which may rise as the scan goes.
  */
 public abstract class Probe {
   /** A unit vector, set before each scan. */
@@ -29,6 +29,16 @@ public abstract class Probe {
    * @param slack the most by which a score errs
    */
   protected abstract void report(int first, long lanes, float[] scores, int at, float slack);
+
+  /** Counts a scan, and splits the direction for it. */
+  final void begin() {
+    scans++;
+    for (int j = 0; j < direction.length; j++) {
+      float size = Math.abs(direction[j]);
+      split[2 * j] = 0.5f * (size + direction[j]);
+      split[2 * j + 1] = 0.5f * (size - direction[j]);
+    }
+  }
 
   /** Sets the score that matters, before or during a scan; infinity ends the scan. */
   protected final void setFloor(double score) {

@@ -15,6 +15,10 @@ public final class TileOrder {
   /** The points that choose a split's axis. */
   private static final int AXIS_SAMPLE = 24;
 
+  /** The points in the first shell; from 64 to 1,024 the time is the same. */
+  private static final int OUTERMOST_SHELL = 256;
+
+  private static final int LEAST_PIECES = 6;
   private static final int SEQUENTIAL_SIZE = 4096;
   private static final int LARGE_SEGMENT = 1 << 16;
 
@@ -37,43 +41,86 @@ public final class TileOrder {
 
   /** For each position, which of the row-major points goes there. */
   public static int[] of(float[] points, int count, int dimension, Workers workers) {
-    TileOrder order = new TileOrder(points, count, dimension, workers);
+    return new TileOrder(points, count, dimension, workers).order(false);
+  }
+
+  /**
+   * As {@link #of}, but in shells of falling norm, each as large as all before it and each in k-d
+   * order. A scan then meets the strongest rivals first, and can leave out the inner shells.
+   */
+  public static int[] inShells(float[] points, int count, int dimension, Workers workers) {
+    return new TileOrder(points, count, dimension, workers).order(true);
+  }
+
+  private int[] order(boolean shells) {
     if (dimension >= NORM_ORDER_FROM) {
-      order.sortByNorm();
+      keyByNorm();
+      sortFully(0, keyed.length);
     } else {
-      order.splitInParallel();
+      splitInParallel(shells ? cutShells() : new int[] {0, keyed.length});
     }
-    int[] positions = new int[count];
-    for (int i = 0; i < count; i++) {
-      positions[i] = (int) order.keyed[i];
+    int[] positions = new int[keyed.length];
+    for (int i = 0; i < positions.length; i++) {
+      positions[i] = (int) keyed[i];
     }
     return positions;
   }
 
-  private void sortByNorm() {
-    for (int i = 0; i < keyed.length; i++) {
-      keyed[i] = key(-TileTree.norm(points, i * dimension, dimension), i);
-    }
-    Arrays.sort(keyed);
+  private void keyByNorm() {
+    int grain = Math.max(1, LARGE_SEGMENT / dimension);
+    workers.forEach(
+        "indexing",
+        Workers.tasks(keyed.length, grain),
+        task -> {
+          for (int i = task * grain; i < Math.min(keyed.length, (task + 1) * grain); i++) {
+            keyed[i] = key(-TileTree.norm(points, i * dimension, dimension), i);
+          }
+        });
   }
 
-  private void splitInParallel() {
-    int[] cuts = {0, keyed.length};
-    while (cuts.length < 10 && cuts[1] > SEQUENTIAL_SIZE) {
-      int[] coarse = cuts;
-      int[] fine = new int[2 * coarse.length - 1];
-      workers.forEach(
-          "indexing",
-          coarse.length - 1,
-          piece -> {
-            fine[2 * piece + 1] = split(coarse[piece], coarse[piece + 1]);
-            fine[2 * piece + 2] = coarse[piece + 1];
-          });
-      cuts = fine;
+  /** Sorts in pieces that are short enough for a cancelled job to wait for. */
+  private void sortFully(int from, int to) {
+    if (to - from <= LARGE_SEGMENT) {
+      workers.checkpoint();
+      Arrays.sort(keyed, from, to);
+    } else {
+      int middle = (from + to) >>> 1;
+      select(from, to, middle);
+      sortFully(from, middle);
+      sortFully(middle, to);
     }
-    int[] pieces = cuts;
+  }
+
+  private int[] cutShells() {
+    keyByNorm();
+    int[] cuts = {keyed.length};
+    for (int cut = Integer.highestOneBit(keyed.length / 3 * 2); cut >= OUTERMOST_SHELL; cut /= 2) {
+      select(0, cuts[0], cut);
+      cuts = Rows.concat(new int[] {cut}, cuts);
+    }
+    return Rows.concat(new int[] {0}, cuts);
+  }
+
+  /** Halves the long pieces between the cuts until all workers can have some, and orders each. */
+  private void splitInParallel(int[] cuts) {
+    int longest = Math.max(SEQUENTIAL_SIZE, keyed.length / LEAST_PIECES);
+    int[] finer = new int[2 * cuts.length - 1];
     workers.forEach(
-        "indexing", pieces.length - 1, piece -> splitFully(pieces[piece], pieces[piece + 1]));
+        "indexing",
+        cuts.length - 1,
+        piece -> {
+          int from = cuts[piece];
+          int to = cuts[piece + 1];
+          finer[2 * piece + 1] = to - from > longest ? split(from, to) : to;
+          finer[2 * piece + 2] = to;
+        });
+    int[] distinct = Rows.at(finer, i -> i == 0 || finer[i] > finer[i - 1]);
+    if (distinct.length > cuts.length) {
+      splitInParallel(distinct);
+    } else {
+      workers.forEach(
+          "indexing", cuts.length - 1, piece -> splitFully(cuts[piece], cuts[piece + 1]));
+    }
   }
 
   private void splitFully(int from, int to) {

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.hyperhull.Hyperhull;
 import dev.hyperhull.kernel.Kernels;
-import dev.hyperhull.search.space.Probe;
 import dev.hyperhull.search.space.Rows;
 import dev.hyperhull.search.space.Selection;
 import dev.hyperhull.search.space.TileTree;
@@ -46,7 +45,7 @@ class PaperExampleTest {
         new Enclosure(
             candidates,
             new Verdicts(candidates, false),
-            new Tuning(16, 1, 0, false),
+            new Tuning(16, 1, 0, false, Tuning.Without.LEAN),
             workers.kernel());
     TopScores first = new TopScores(1);
     first.reset(-1);
@@ -59,8 +58,7 @@ class PaperExampleTest {
     while (verdict == Verdict.WAITING) {
       Heading heading = enclosure.projection.heading();
       distances.add((heading.score - heading.plane) / shrink);
-      new TreeScan(tree, 1, workers.kernel())
-          .run(new Probe[] {enclosure.argmax}, 1, candidates.live());
+      new TreeScan(tree, workers.kernel()).run(enclosure.argmax, candidates.live());
       added.add(enclosure.argmax.rivals().position(0) + 1);
       verdict = enclosure.scanned();
     }

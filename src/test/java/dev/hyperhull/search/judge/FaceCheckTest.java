@@ -1,0 +1,41 @@
+package dev.hyperhull.search.judge;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.memory.PointStore;
+import dev.hyperhull.search.space.Bounds;
+import dev.hyperhull.search.space.Cloud;
+import dev.hyperhull.search.space.Scale;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FaceCheckTest {
+  private static final double[][] TRIANGLE = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "within the triangle, 0.5, 0.3, 0.2, 0, true",
+    "on its edge, 0.5, 0.5, 0, 0, true",
+    "in its plane but past the edge, 0.6, 0.5, -0.1, 0, false",
+    "just under the tolerance off it, 0.5, 0.25, 0.2500000000004, 0, true",
+    "well over the tolerance off it, 0.5, 0.25, 0.250000000004, 0, false",
+    "along a ray from it, 0.5, 0.3, 0.1, -1, true",
+    "against that ray, 0.5, 0.3, 0.3, -1, false"
+  })
+  void aFaceCoversWhatLiesOnIt(
+      String name, double x, double y, double z, int ray, boolean covered) {
+    try (PointStore store = new PointStore(3)) {
+      for (double[] corner : TRIANGLE) {
+        store.append(corner, 0);
+      }
+      store.append(new double[] {x, y, z}, 0);
+      Scale scale =
+          new Scale(
+              new Bounds(new double[3], new double[] {1, 1, 1}), 1e-12, new int[] {0, 0, ray});
+      FaceCheck check =
+          new FaceCheck(new Cloud(store.seal(), scale), scale.threshold(), Kernels.scalar());
+      assertEquals(covered, check.covers(3, new int[] {0, 1, 2, ~0}, ray == 0 ? 3 : 4));
+    }
+  }
+}
