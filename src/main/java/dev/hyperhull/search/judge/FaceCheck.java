@@ -66,10 +66,12 @@ public final class FaceCheck {
           offsets, member * dimension, lengths[member], Math.max(0, table[dimension + member]));
     }
     double miss = bound.distance();
-    if (miss <= threshold) {
+    // Elimination does not find the nearest point, so it must not be what counts a near-tie.
+    boolean covered = miss <= Math.min(threshold, Misses.NOTICEABLE);
+    if (covered) {
       tally.add(miss);
     }
-    return miss <= threshold;
+    return covered;
   }
 
   private int load(int row, int[] face, int size) {

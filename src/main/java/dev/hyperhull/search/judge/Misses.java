@@ -12,7 +12,7 @@ public record Misses(double worst, long nearTies) implements Serializable {
   public static final Misses NONE = new Misses(0, 0);
 
   /** Rounding in the solvers stays well under this share of the default tolerance. */
-  private static final double NOTICEABLE = 0.02;
+  static final double NOTICEABLE = 0.02;
 
   public Misses and(Misses other) {
     return new Misses(Math.max(worst, other.worst), nearTies + other.nearTies);

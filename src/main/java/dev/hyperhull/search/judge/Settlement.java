@@ -30,7 +30,12 @@ public final class Settlement {
   /** The covered rivals are set aside where the others are fewer by this factor. */
   private static final double FEW_OF = 1.5;
 
-  private final Cloud cloud;
+  /** From this many rows in doubt, a sample of them shows which test to run first. */
+ private static final int MANY = 1024;
+
+ private static final int SAMPLE = 32;
+
+ private final Cloud cloud;
   private final double threshold;
   private final Workers workers;
   private final Work work;
@@ -69,10 +74,15 @@ public final class Settlement {
   private int[] settle(Findings findings, double thickness) {
     int[] rivals = Rows.concat(forced, Rows.concat(findings.covered(), findings.unsure()));
     work.carefulRows.add(findings.unsure().length);
+    int[] unsure = findings.unsure();
+    boolean manyInDoubt = thickness == 0 && unsure.length > Math.max(MANY, findings.covered().length);
     // Where most rivals are vertices, one index serves both tests.
     RowIndex pool =
-        findings.unsure().length > 0 && 2L * forced.length > rivals.length ? index(rivals) : null;
-    int[] open = uncovered(findings.unsure(), pool);
+        manyInDoubt || (unsure.length > 0 && 2L * forced.length > rivals.length) ? index(rivals) : null;
+    if (manyInDoubt && pool != null && mostlyIsolated(unsure, pool)) {
+      return finish(unsure, outsideAmong(unsure, pool, pool.all(), threshold), rivals, pool);
+    }
+    int[] open = uncovered(unsure, rivals, pool);
     if (thickness > 0 && open.length == 0 && misses.worst() + 2 * thickness <= threshold) {
       misses = new Misses(misses.worst() + 2 * thickness, misses.nearTies());
     } else if (thickness > 0) {
@@ -80,7 +90,7 @@ public final class Settlement {
       int[] distinct = DistinctRows.firsts(DistinctRows.originals(cloud.points(), workers));
       int[] deep = Rows.without(distinct, rivals);
       work.carefulRows.add(deep.length);
-      open = Rows.concat(open, uncovered(deep, null));
+      open = Rows.concat(open, uncovered(deep, rivals, null));
       rivals = distinct;
       pool = deep.length == 0 ? pool : null;
     }
@@ -93,10 +103,21 @@ public final class Settlement {
             : pool;
     int[] isolated =
         pool == null ? isolated(open, rivals) : outsideAmong(open, pool, pool.all(), threshold);
+    return finish(open, isolated, rivals, pool); }
+
+  /** On a densely sampled curved surface, looking for a cover first would be in vain. */
+  private boolean mostlyIsolated(int[] unsure, RowIndex pool) {
+    int[] sample = Rows.spread(unsure.length, SAMPLE);
+    Arrays.setAll(sample, i -> unsure[sample[i]]);
+    return 2 * outsideAmong(sample, pool, pool.all(), threshold).length > sample.length;
+  }
+
+  /** Adds the isolated ones of the open rows to the forced, and decides the others. */
+  private int[] finish(int[] open, int[] isolated, int[] rivals, @Nullable RowIndex pool) {
     forced = Rows.concat(forced, isolated);
     int[] grey = Rows.without(open, isolated);
     if (threshold > 0 && isolated.length > 0) {
-      grey = uncovered(grey, 2L * forced.length > rivals.length ? pool : null);
+      grey = uncovered(grey, rivals, pool);
     }
     if (threshold == 0 || grey.length == 0) {
       return forced;
@@ -128,12 +149,11 @@ public final class Settlement {
   }
 
   /** The rows that the forced ones do not cover. */
-  private int[] uncovered(int[] rows, @Nullable RowIndex pool) {
+  private int[] uncovered(int[] rows, int[] rivals, @Nullable RowIndex pool) {
     if (rows.length == 0 || forced.length == 0) {
       return rows;
     }
-    if (pool != null) {
-      return outsideAmong(rows, pool, pool.select(forced), threshold);
+    if (pool != null && 2L * forced.length > rivals.length) { return outsideAmong(rows, pool, pool.select(forced), threshold);
     }
     RowIndex index = index(forced);
     return outside(rows, Projector::at, index, index.all(), threshold, true);

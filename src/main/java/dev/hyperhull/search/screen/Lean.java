@@ -16,7 +16,7 @@ final class Lean {
    */
   private static final double SHARE = 0.9;
 
-  /** The point must still lead by this many times the rounding of a score. */
+  /** The point must still lead by this many times what rounding and the tolerance blur. */
   private static final double CLEARANCE = 16;
 
   /** The most that the own direction weighs against the residual's. */
@@ -38,7 +38,7 @@ final class Lean {
   /**
    * The multiple of the point to add to the heading; none if not positive.
    *
-   * @param lead how far the point leads the reference set along the heading, in roundings
+   * @param lead how far the point leads the reference set along the heading, in units of that blur
    */
   double share(Heading heading, double[] point, double lead) {
     double room = Math.min(MOST, (1 - SHARE) * lead / CLEARANCE - 1);
