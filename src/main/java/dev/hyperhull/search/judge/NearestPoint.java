@@ -77,6 +77,11 @@ final class NearestPoint {
         return;
       }
     }
+    add(id, points, at);
+  }
+
+  /** Adds the point at {@code points[at]}, which is no member. */
+  void add(int id, double[] points, int at) {
     int slot = used < stride ? used++ : evict();
     ids[slot] = id;
     double squares = 0;

@@ -183,7 +183,9 @@ public final class Projector {
   private boolean begin(Selection selection, double[] metric) {
     nearest.aim(origin, metric);
     for (int i = 0; i < support.size(); i++) {
-      guess(support.position(i), selection);
+      if (support.position(i) >>> TileTree.SHIFT != homeTile) {
+        guess(support.position(i), selection);
+      }
     }
     for (int lane = 0; homeTile != NO_TILE && lane < Kernel.TILE; lane++) {
       guess(homeTile * Kernel.TILE + lane, selection);
@@ -202,7 +204,7 @@ public final class Projector {
 
   private void guess(int position, Selection selection) {
     if (selection.contains(position) && index.row(position) != self) {
-      nearest.offer(position, index.coordinates, position * dimension);
+      nearest.add(position, index.coordinates, position * dimension);
     }
   }
 

@@ -31,11 +31,11 @@ public final class Settlement {
   private static final double FEW_OF = 1.5;
 
   /** From this many rows in doubt, a sample of them shows which test to run first. */
- private static final int MANY = 1024;
+  private static final int MANY = 1024;
 
- private static final int SAMPLE = 32;
+  private static final int SAMPLE = 32;
 
- private final Cloud cloud;
+  private final Cloud cloud;
   private final double threshold;
   private final Workers workers;
   private final Work work;
@@ -75,10 +75,13 @@ public final class Settlement {
     int[] rivals = Rows.concat(forced, Rows.concat(findings.covered(), findings.unsure()));
     work.carefulRows.add(findings.unsure().length);
     int[] unsure = findings.unsure();
-    boolean manyInDoubt = thickness == 0 && unsure.length > Math.max(MANY, findings.covered().length);
+    boolean manyInDoubt =
+        thickness == 0 && unsure.length > Math.max(MANY, findings.covered().length);
     // Where most rivals are vertices, one index serves both tests.
     RowIndex pool =
-        manyInDoubt || (unsure.length > 0 && 2L * forced.length > rivals.length) ? index(rivals) : null;
+        manyInDoubt || (unsure.length > 0 && 2L * forced.length > rivals.length)
+            ? index(rivals)
+            : null;
     if (manyInDoubt && pool != null && mostlyIsolated(unsure, pool)) {
       return finish(unsure, outsideAmong(unsure, pool, pool.all(), threshold), rivals, pool);
     }
@@ -103,7 +106,8 @@ public final class Settlement {
             : pool;
     int[] isolated =
         pool == null ? isolated(open, rivals) : outsideAmong(open, pool, pool.all(), threshold);
-    return finish(open, isolated, rivals, pool); }
+    return finish(open, isolated, rivals, pool);
+  }
 
   /** On a densely sampled curved surface, looking for a cover first would be in vain. */
   private boolean mostlyIsolated(int[] unsure, RowIndex pool) {
@@ -153,7 +157,8 @@ public final class Settlement {
     if (rows.length == 0 || forced.length == 0) {
       return rows;
     }
-    if (pool != null && 2L * forced.length > rivals.length) { return outsideAmong(rows, pool, pool.select(forced), threshold);
+    if (pool != null && 2L * forced.length > rivals.length) {
+      return outsideAmong(rows, pool, pool.select(forced), threshold);
     }
     RowIndex index = index(forced);
     return outside(rows, Projector::at, index, index.all(), threshold, true);

@@ -2,6 +2,7 @@ package dev.hyperhull.search.screen;
 
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.search.space.SharedScan;
+import dev.hyperhull.search.space.TileTree;
 import dev.hyperhull.search.space.TopScores;
 import dev.hyperhull.solver.Dense;
 import java.util.Arrays;
@@ -20,6 +21,9 @@ final class Argmax extends SharedScan.Member {
 
   /** Among many vertices, a scan stops after this many rivals: the next one will do better. */
   private static final int ENOUGH = 12;
+
+  /** Up to this dimension a tile is small, and holds most rivals of its points. */
+  private static final int NEIGHBOURS_UP_TO = 4;
 
   private final Candidates candidates;
   private final Verdicts found;
@@ -68,10 +72,28 @@ final class Argmax extends SharedScan.Member {
         return true;
       }
     }
+    if (!few && direction.length <= NEIGHBOURS_UP_TO && beatenAtHome(heading.position)) {
+      return true;
+    }
     prepare(heading.position, heading.score, slack);
     // While known vertices are scanned first, finding a new one is worth a scan to the end.
     patience = few ? Integer.MAX_VALUE : ENOUGH;
     return false;
+  }
+
+  /** Looks among the other points of the point's own tile. */
+  private boolean beatenAtHome(int position) {
+    top.reset(plane);
+    int first = position & ~TileTree.LANE;
+    float[] tile = candidates.tree().leaf(position >>> TileTree.SHIFT);
+    long lanes = kernel.above(tile, direction.length, direction, (float) plane, scores);
+    for (lanes &= ~(1L << position); lanes != 0; lanes &= lanes - 1) {
+      int lane = Long.numberOfTrailingZeros(lanes);
+      if (candidates.live().contains(first + lane)) {
+        top.offer(first + lane, scores[lane]);
+      }
+    }
+    return top.size() > 0;
   }
 
   /** Sets whether the known vertices go first even where a shared scan would be quicker. */

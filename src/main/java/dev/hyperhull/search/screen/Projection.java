@@ -178,7 +178,8 @@ final class Projection {
   /** Improves the heading of the last {@link #solve} as a guess at a separating direction. */
   void lean() {
     boolean free = candidates.rays().length == 0 && tuning.without() != Tuning.Without.LEAN;
-    double share = free ? lean.share(heading, point, lead / (pricingNoise() + candidates.frame().blur())) : 0;
+    double share =
+        free ? lean.share(heading, point, lead / (pricingNoise() + candidates.frame().blur())) : 0;
     if (share > 0) {
       Dense.addScaled(point, share, heading.direction, dimension);
       head(heading.direction, Double.NEGATIVE_INFINITY);

@@ -19,7 +19,7 @@ class FaceCheckTest {
     "on its edge, 0.5, 0.5, 0, 0, true",
     "in its plane but past the edge, 0.6, 0.5, -0.1, 0, false",
     "a rounding off it, 0.5, 0.25, 0.250000000000004, 0, true",
- "a near-tie and so left to the careful stage, 0.5, 0.25, 0.2500000000004, 0, false",
+    "a near-tie and so left to the careful stage, 0.5, 0.25, 0.2500000000004, 0, false",
     "well over the tolerance off it, 0.5, 0.25, 0.250000000004, 0, false",
     "along a ray from it, 0.5, 0.3, 0.1, -1, true",
     "against that ray, 0.5, 0.3, 0.3, -1, false"
