@@ -13,7 +13,7 @@ import java.util.concurrent.locks.ReentrantLock;
  */
 final class WarmingKernel implements Kernel {
   /** Work in plain loops that comes first; a job that ends sooner would not repay the compiler. */
-  private static final long PATIENCE_NANOS = 250_000_000L;
+  private static final long PATIENCE_NANOS = 450_000_000L;
 
   /** A longer gap between ticks is idle time, not work. */
   private static final long LONGEST_TASK_NANOS = 50_000_000L;
@@ -32,16 +32,16 @@ final class WarmingKernel implements Kernel {
   private static final int ADD_OUTER = 2;
   private static final int ARGMAX = 3;
   private static final int GRAM = 4;
-  private static final int PRODUCT = 5;
-  private static final int OPERATIONS = 6;
+  private static final int GRAM_IN_SPANS = 5;
+  private static final int PRODUCT = 6;
+  private static final int OPERATIONS = 7;
 
   private final ReentrantLock rehearsing = new ReentrantLock();
   private final int[] rehearsals = new int[OPERATIONS];
   private final float[] floats = new float[BATCH * TILE];
   private final float[] floatsOut = new float[BATCH * TILE];
-  private final GramBatch[] gramBatches = {
-    new GramBatch(new float[][] {floats}), GramBatch.resumable(new float[][] {floats})
-  };
+  private final GramBatch whole = new GramBatch(new float[][] {floats});
+  private final GramBatch inSpans = GramBatch.resumable(new float[][] {floats});
   private final double[] doubles = new double[TILE];
   private final double[] doublesOut = new double[TILE];
 
@@ -118,7 +118,8 @@ final class WarmingKernel implements Kernel {
         case ARGMAX -> vector.argmax(floats, size, floats, floatsOut);
         case COMBINE -> vector.combine(doubles, 8, size, doubles, doublesOut, width);
         case ADD_OUTER -> vector.addOuter(doublesOut, 8, size, doubles, doubles, width);
-        case GRAM -> vector.gram(floats, 0, size, gramBatches[call & 1], 1, floor);
+        case GRAM -> vector.gram(floats, 0, size, whole, 1, floor);
+        case GRAM_IN_SPANS -> vector.gram(floats, call & 1, size, inSpans, 1, floor);
         default -> vector.product(doubles, doubles, doublesOut, BATCH, size, 16);
       }
     }
@@ -156,7 +157,7 @@ final class WarmingKernel implements Kernel {
 
   @Override
   public void gram(float[] tile, int from, int to, GramBatch batch, int count, float slack) {
-    use(GRAM).gram(tile, from, to, batch, count, slack);
+    use(batch.stride == 0 ? GRAM : GRAM_IN_SPANS).gram(tile, from, to, batch, count, slack);
   }
 
   @Override
