@@ -29,6 +29,9 @@ final class GreyRule {
   private static final byte EXTREME = 1;
   private static final byte NOT_EXTREME = 2;
 
+  /** One in this many comparisons of a sort looks whether the job is to stop. */
+  private static final int CHECK_EVERY = 1024;
+
   private final RowIndex index;
   private final int[] order;
   private final double threshold;
@@ -58,7 +61,7 @@ final class GreyRule {
     order = ranked(pool, grey);
   }
 
-  private static int[] ranked(RowIndex pool, int[] grey) {
+  private int[] ranked(RowIndex pool, int[] grey) {
     Cloud cloud = pool.cloud();
     Selection chosen = pool.select(grey);
     double[] remoteness = new double[pool.size()];
@@ -66,7 +69,12 @@ final class GreyRule {
         remoteness,
         position -> chosen.contains(position) ? cloud.remoteness(pool.row(position)) : 0);
     Comparator<Integer> byRemoteness =
-        Comparator.comparingDouble(position -> -remoteness[position]);
+        (first, second) -> {
+          if (first % CHECK_EVERY == 0) {
+            workers.checkpoint();
+          }
+          return Double.compare(remoteness[second], remoteness[first]);
+        };
     return IntStream.range(0, pool.size())
         .filter(chosen::contains)
         .boxed()
