@@ -22,6 +22,9 @@ final class Argmax extends SharedScan.Member {
   /** Among many vertices, a scan stops after this many rivals: the next one will do better. */
   private static final int ENOUGH = 12;
 
+  /** Of more rivals than this, it pays to pick the best. */
+  private static final int UNRANKED = 16;
+
   /** Up to this dimension a tile is small, and holds most rivals of its points. */
   private static final int NEIGHBOURS_UP_TO = 4;
 
@@ -37,6 +40,7 @@ final class Argmax extends SharedScan.Member {
   private double ownScore;
   private double plane;
   private boolean few;
+  private boolean hasty;
   private boolean preferKnown = true;
 
   /** The rivals still wanted before a scan may stop short of the true maximiser. */
@@ -78,6 +82,8 @@ final class Argmax extends SharedScan.Member {
     prepare(heading.position, heading.score, slack);
     // While known vertices are scanned first, finding a new one is worth a scan to the end.
     patience = few ? Integer.MAX_VALUE : ENOUGH;
+    // Among faces, the first rivals may all be ties.
+    hasty = !few && !preferKnown;
     return false;
   }
 
@@ -156,7 +162,26 @@ final class Argmax extends SharedScan.Member {
   }
 
   @Override
-  protected void report(int[] positions, int from, int to) {
+  protected void report(int[] positions, int from, int to, boolean more) {
+    if (more && hasty && to - from <= UNRANKED) {
+      takeUnranked(positions, from, to);
+    } else {
+      rank(positions, from, to);
+    }
+    setFloor(patience > 0 ? top.floor() : Double.POSITIVE_INFINITY);
+  }
+
+  /** Ends the scan with these rivals. The reference set will score them anyway. */
+  private void takeUnranked(int[] positions, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (positions[i] != self) {
+        top.offer(positions[i], Double.MAX_VALUE);
+      }
+    }
+    patience = 0;
+  }
+
+  private void rank(int[] positions, int from, int to) {
     float[] points = candidates.points();
     // All scores first, so that the cache misses overlap.
     for (int i = from; i < to; i++) {
@@ -165,7 +190,6 @@ final class Argmax extends SharedScan.Member {
     for (int i = from; i < to; i++) {
       offer(positions[i], scores[i - from]);
     }
-    setFloor(patience > 0 ? top.floor() : Double.POSITIVE_INFINITY);
   }
 
   private void offer(int position, float score) {

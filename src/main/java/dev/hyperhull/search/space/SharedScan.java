@@ -19,12 +19,19 @@ public final class SharedScan {
       super(tree);
     }
 
-    /** Takes the positions from {@code from} to {@code to}, which may exceed the floor. */
-    protected abstract void report(int[] positions, int from, int to);
+    /**
+     * Takes the positions from {@code from} to {@code to}, which may exceed the floor.
+     *
+     * @param more whether the scan would go on; then there are at least two positions
+     */
+    protected abstract void report(int[] positions, int from, int to, boolean more);
   }
 
   /** A probe is told of its points once there are this many, and may then raise its floor. */
   private static final int BULK = 12;
+
+  /** Fewer will do late in a scan: once they, less one, times the tiles scored come to this. */
+  private static final int LONG_WAIT = 300;
 
   /** The most points in one report. */
   public static final int ROOM = BULK + Kernel.TILE;
@@ -75,7 +82,7 @@ public final class SharedScan {
     visit(selection, tree.tiles.length - 1, 0, open);
     for (int i = 0; i < count; i++) {
       all[i].tilesScored += scored[i];
-      report(i);
+      report(i, false);
     }
   }
 
@@ -141,15 +148,15 @@ public final class SharedScan {
         found[at++] = (leaf << TileTree.SHIFT) + Long.numberOfTrailingZeros(rest);
       }
       counts[which] = at - which * ROOM;
-      if (counts[which] >= BULK) {
-        report(which);
+      if (counts[which] >= BULK || (counts[which] - 1) * scored[which] >= LONG_WAIT) {
+        report(which, true);
       }
     }
   }
 
-  private void report(int which) {
+  private void report(int which, boolean more) {
     Member probe = probes[which];
-    probe.report(found, which * ROOM, which * ROOM + counts[which]);
+    probe.report(found, which * ROOM, which * ROOM + counts[which], more);
     counts[which] = 0;
     points.floors[which] = probe.floor;
     boxes.floors[which] = probe.floor;

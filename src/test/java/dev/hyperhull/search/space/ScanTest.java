@@ -29,7 +29,7 @@ class ScanTest {
     }
 
     @Override
-    protected void report(int[] positions, int from, int to) {
+    protected void report(int[] positions, int from, int to, boolean more) {
       Arrays.stream(positions, from, to).forEach(told::set);
     }
 
