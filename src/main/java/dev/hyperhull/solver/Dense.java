@@ -22,9 +22,9 @@ public final class Dense {
   static void dots(
       double[] matrix, int stride, int rows, double[] vector, int count, double[] out) {
     int row = 0;
-    for (; row + 3 <= rows; row += 4) {
+    for (; row + 4 <= rows; row += 4) {
       int at = row * stride;
-      int last = Math.min(row + 3, rows - 1) * stride;
+
       double a = 0;
       double b = 0;
       double c = 0;
@@ -33,7 +33,7 @@ public final class Dense {
         a += matrix[at + j] * vector[j];
         b += matrix[at + stride + j] * vector[j];
         c += matrix[at + 2 * stride + j] * vector[j];
-        d += matrix[last + j] * vector[j];
+        d += matrix[at + 3 * stride + j] * vector[j];
       }
       out[row] = a;
       out[row + 1] = b;

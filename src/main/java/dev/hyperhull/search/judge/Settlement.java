@@ -73,8 +73,8 @@ public final class Settlement {
 
   private int[] settle(Findings findings, double thickness) {
     int[] rivals = Rows.concat(forced, Rows.concat(findings.covered(), findings.unsure()));
-    work.carefulRows.add(findings.unsure().length);
     int[] unsure = findings.unsure();
+    work.carefulRows.add(unsure.length);
     boolean manyInDoubt =
         thickness == 0 && unsure.length > Math.max(MANY, findings.covered().length);
     // Where most rivals are vertices, one index serves both tests.
@@ -100,10 +100,9 @@ public final class Settlement {
     if (open.length == 0) {
       return forced;
     }
-    pool =
-        pool == null && rivals.length < FEW_OF * (forced.length + open.length)
-            ? index(rivals)
-            : pool;
+    if (pool == null && rivals.length < FEW_OF * (forced.length + open.length)) {
+      pool = index(rivals);
+    }
     int[] isolated =
         pool == null ? isolated(open, rivals) : outsideAmong(open, pool, pool.all(), threshold);
     return finish(open, isolated, rivals, pool);
@@ -166,7 +165,7 @@ public final class Settlement {
 
   /**
    * For rows that the pool holds: neighbours follow each other, and start from each other's
-   * supports.
+   * supports. Misses are tallied where the hull is that of a selection, since that is a cover.
    */
   private int[] outsideAmong(int[] rows, RowIndex pool, Selection hull, double limit) {
     BitSet wanted = Rows.asSet(rows);

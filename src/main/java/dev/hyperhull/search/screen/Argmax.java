@@ -173,6 +173,8 @@ final class Argmax extends SharedScan.Member {
 
   /** Ends the scan with these rivals. The reference set will score them anyway. */
   private void takeUnranked(int[] positions, int from, int to) {
+    // Equal scores fill the list in order.
+
     for (int i = from; i < to; i++) {
       if (positions[i] != self) {
         top.offer(positions[i], Double.MAX_VALUE);

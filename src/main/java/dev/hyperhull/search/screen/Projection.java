@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * step needs: until the point is enclosed or a direction separates it well.
  *
  * <p>A cold start takes projected-gradient steps, and the active set finishes from the support that
- * they found. A point that follows a neighbour starts from that neighbour's support.
+ * they found. A point that follows a neighbour starts from that neighbour's support, if most of it
+ * still fits.
  *
  * <p>The active set aims at the point pushed outward by a small share η. The hull holds a ball of
  * radius ρ about the origin, so enclosing that target to within ηρ proves the point itself
