@@ -11,7 +11,9 @@
   </module>
   <module name="FileTabCharacter"/>
   <module name="NewlineAtEndOfFile"/>
+  <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">
+    <module name="SuppressWarningsHolder"/>
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
     <module name="UnusedLocalVariable"/>

@@ -7,11 +7,13 @@ public final class GramBatch {
 
   final float[][] directions;
 
-  /** At each direction times {@link #stride}, a tile of its scores over the columns so far. */
-  final float[] sums;
+  final boolean resumable;
 
-  /** {@link Kernel#TILE} if sums are kept, else 0. */
-  final int stride;
+  /** The scores of one pass over a span, a tile for each entry. */
+  final float[] span = new float[Kernel.BATCH * Kernel.TILE];
+
+  /** If resumable, a tile of scores so far for each direction, and then one of zeros. */
+  final float[] sums;
 
   /** The directions that a call scores, each at most once. */
   public final int[] chosen;
@@ -24,13 +26,13 @@ public final class GramBatch {
 
   /** A batch that picks from these directions, and that takes all columns in one span. */
   public GramBatch(float[][] directions) {
-    this(directions, 0);
+    this(directions, false);
   }
 
-  private GramBatch(float[][] directions, int stride) {
+  private GramBatch(float[][] directions, boolean resumable) {
     this.directions = directions;
-    this.stride = stride;
-    sums = new float[directions.length * stride + 2 * Kernel.TILE];
+    this.resumable = resumable;
+    sums = new float[resumable ? (directions.length + 1) * Kernel.TILE : 0];
     chosen = new int[directions.length];
     floors = new float[directions.length];
     lanes = new long[directions.length + Kernel.BATCH];
@@ -38,12 +40,12 @@ public final class GramBatch {
 
   /** A batch that keeps its scores from one span of columns to the next. */
   public static GramBatch resumable(float[][] directions) {
-    return new GramBatch(directions, Kernel.TILE);
+    return new GramBatch(directions, true);
   }
 
-  /** Where a direction's scores before a column are in {@link #sums}. The last tile stays zero. */
+  /** Where a direction's scores before a column are in {@link #sums}. */
   int before(int direction, int column) {
-    return column == 0 ? sums.length - Kernel.TILE : direction * stride;
+    return column == 0 ? sums.length - Kernel.TILE : direction * Kernel.TILE;
   }
 
   /** Records an entry's bits from a lane on; lane 0 comes first. */

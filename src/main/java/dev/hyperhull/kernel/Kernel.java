@@ -34,8 +34,8 @@ public interface Kernel {
 
   /**
    * Finds the lanes that score above their floor less the slack, for the first {@code count} chosen
-   * directions of a batch. A span of columns that does not start at 0 adds to the scores of a
-   * {@link GramBatch#resumable} batch.
+   * directions of a batch. A {@link GramBatch#resumable} batch adds the scores of a span of columns
+   * to those of the spans before it.
    */
   void gram(float[] tile, int from, int to, GramBatch batch, int count, float slack);
 

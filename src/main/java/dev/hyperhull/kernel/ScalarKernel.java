@@ -12,21 +12,21 @@ final class ScalarKernel implements Kernel {
 
   @Override
   public long above(float[] tile, int columns, float[] direction, float floor, float[] scores) {
-    score(tile, 0, columns, direction, scores, 0);
-    return lanesAbove(scores, 0, floor);
+    score(tile, 0, columns, direction, scores);
+    return lanesAbove(scores, floor);
   }
 
-  private static long lanesAbove(float[] scores, int at, float floor) {
+  private static long lanesAbove(float[] scores, float floor) {
     long lanes = 0;
     for (int lane = 0; lane < TILE; lane++) {
-      lanes |= (scores[at + lane] > floor ? 1L : 0L) << lane;
+      lanes |= (scores[lane] > floor ? 1L : 0L) << lane;
     }
     return lanes;
   }
 
   @Override
   public int argmax(float[] tile, int columns, float[] direction, float[] scores) {
-    score(tile, 0, columns, direction, scores, 0);
+    score(tile, 0, columns, direction, scores);
     int best = 0;
     float top = scores[0];
     for (int lane = 1; lane < TILE; lane++) {
@@ -38,29 +38,23 @@ final class ScalarKernel implements Kernel {
     return best;
   }
 
-  /** Scores a span of columns, adding to what the columns before it gave. */
-  private static void score(
-      float[] tile, int from, int to, float[] direction, float[] scores, int at) {
-    if (from == 0) {
-      Arrays.fill(scores, at, at + TILE, 0);
-    }
+  private static void score(float[] tile, int from, int to, float[] direction, float[] scores) {
     for (int lane = 0; lane < TILE; lane += 8) {
-      scoreEight(tile, from, to, direction, scores, at + lane);
+      scoreEight(tile, from, to, direction, scores, lane);
     }
   }
 
   /** Eight independent chains hide the latency of a multiply-add. */
   private static void scoreEight(
-      float[] tile, int from, int to, float[] direction, float[] scores, int place) {
-    float s0 = scores[place];
-    float s1 = scores[place + 1];
-    float s2 = scores[place + 2];
-    float s3 = scores[place + 3];
-    float s4 = scores[place + 4];
-    float s5 = scores[place + 5];
-    float s6 = scores[place + 6];
-    float s7 = scores[place + 7];
-    int lane = place & (TILE - 1);
+      float[] tile, int from, int to, float[] direction, float[] scores, int lane) {
+    float s0 = 0;
+    float s1 = 0;
+    float s2 = 0;
+    float s3 = 0;
+    float s4 = 0;
+    float s5 = 0;
+    float s6 = 0;
+    float s7 = 0;
     for (int j = from; j < to; j++) {
       float v = direction[j];
       int at = j * TILE + lane;
@@ -73,23 +67,29 @@ final class ScalarKernel implements Kernel {
       s6 = MultiplyAdd.of(tile[at + 6], v, s6);
       s7 = MultiplyAdd.of(tile[at + 7], v, s7);
     }
-    scores[place] = s0;
-    scores[place + 1] = s1;
-    scores[place + 2] = s2;
-    scores[place + 3] = s3;
-    scores[place + 4] = s4;
-    scores[place + 5] = s5;
-    scores[place + 6] = s6;
-    scores[place + 7] = s7;
+    scores[lane] = s0;
+    scores[lane + 1] = s1;
+    scores[lane + 2] = s2;
+    scores[lane + 3] = s3;
+    scores[lane + 4] = s4;
+    scores[lane + 5] = s5;
+    scores[lane + 6] = s6;
+    scores[lane + 7] = s7;
   }
 
   @Override
   public void gram(float[] tile, int from, int to, GramBatch batch, int count, float slack) {
     for (int entry = 0; entry < count; entry++) {
       int direction = batch.chosen[entry];
-      int at = direction * batch.stride;
-      score(tile, from, to, batch.directions[direction], batch.sums, at);
-      batch.lanes[entry] = lanesAbove(batch.sums, at, batch.floors[direction] - slack);
+      score(tile, from, to, batch.directions[direction], batch.span);
+      if (batch.resumable) {
+        int before = batch.before(direction, from);
+        for (int lane = 0; lane < TILE; lane++) {
+          batch.span[lane] += batch.sums[before + lane];
+        }
+        System.arraycopy(batch.span, 0, batch.sums, direction * TILE, TILE);
+      }
+      batch.lanes[entry] = lanesAbove(batch.span, batch.floors[direction] - slack);
     }
   }
 

@@ -132,14 +132,33 @@ final class VectorKernel implements Kernel {
   @Override
   public void gram(float[] tile, int from, int to, GramBatch batch, int count, float slack) {
     for (int first = 0; first < count; first += BATCH) {
-      if (4 * FLOATS == TILE && batch.stride == 0) {
-        WholeTileGram.score(tile, to, batch, first, count - 1, slack);
-        continue;
+      if (4 * FLOATS == TILE) {
+        WholeTileGram.score(tile, from, to, batch, first, count - 1, slack);
+      } else {
+        for (int lane = 0; lane < TILE; lane += 2 * FLOATS) {
+          gramStrip(tile, from, to, batch, first, count - 1, slack, lane);
+        }
       }
-      for (int lane = 0; lane < TILE; lane += 2 * FLOATS) {
-        gramStrip(tile, from, to, batch, first, count - 1, slack, lane);
+      for (int entry = first; batch.resumable && entry < Math.min(count, first + BATCH); entry++) {
+        batch.lanes[entry] =
+            addSpan(batch, (entry - first) * TILE, batch.chosen[entry], from, slack);
       }
     }
+  }
+
+  /** Adds a span's scores to a direction's sums, and returns the lanes above its floor. */
+  private static long addSpan(GramBatch batch, int at, int direction, int from, float slack) {
+    int before = batch.before(direction, from);
+    float floor = batch.floors[direction] - slack;
+    long lanes = 0;
+    for (int lane = 0; lane < TILE; lane += FLOATS) {
+      FloatVector sum =
+          FloatVector.fromArray(F, batch.sums, before + lane)
+              .add(FloatVector.fromArray(F, batch.span, at + lane));
+      sum.intoArray(batch.sums, direction * TILE + lane);
+      lanes |= sum.compare(GT, FloatVector.broadcast(F, floor)).toLong() << lane;
+    }
+    return lanes;
   }
 
   /** Scores four entries from {@code first} on; those past {@code last} repeat it. */
@@ -153,15 +172,14 @@ final class VectorKernel implements Kernel {
     float[] alongB = batch.directions[b];
     float[] alongC = batch.directions[c];
     float[] alongD = batch.directions[d];
-    float[] sums = batch.sums;
-    FloatVector a0 = FloatVector.fromArray(F, sums, batch.before(a, from) + lane);
-    FloatVector a1 = FloatVector.fromArray(F, sums, batch.before(a, from) + lane + FLOATS);
-    FloatVector b0 = FloatVector.fromArray(F, sums, batch.before(b, from) + lane);
-    FloatVector b1 = FloatVector.fromArray(F, sums, batch.before(b, from) + lane + FLOATS);
-    FloatVector c0 = FloatVector.fromArray(F, sums, batch.before(c, from) + lane);
-    FloatVector c1 = FloatVector.fromArray(F, sums, batch.before(c, from) + lane + FLOATS);
-    FloatVector d0 = FloatVector.fromArray(F, sums, batch.before(d, from) + lane);
-    FloatVector d1 = FloatVector.fromArray(F, sums, batch.before(d, from) + lane + FLOATS);
+    FloatVector a0 = FloatVector.zero(F);
+    FloatVector a1 = a0;
+    FloatVector b0 = a0;
+    FloatVector b1 = a0;
+    FloatVector c0 = a0;
+    FloatVector c1 = a0;
+    FloatVector d0 = a0;
+    FloatVector d1 = a0;
     for (int j = from; j < to; j++) {
       FloatVector x0 = FloatVector.fromArray(F, tile, j * TILE + lane);
       FloatVector x1 = FloatVector.fromArray(F, tile, j * TILE + lane + FLOATS);
@@ -177,6 +195,17 @@ final class VectorKernel implements Kernel {
       v = FloatVector.broadcast(F, alongD[j]);
       d0 = x0.fma(v, d0);
       d1 = x1.fma(v, d1);
+    }
+    if (batch.resumable) {
+      a0.intoArray(batch.span, lane);
+      a1.intoArray(batch.span, lane + FLOATS);
+      b0.intoArray(batch.span, TILE + lane);
+      b1.intoArray(batch.span, TILE + lane + FLOATS);
+      c0.intoArray(batch.span, 2 * TILE + lane);
+      c1.intoArray(batch.span, 2 * TILE + lane + FLOATS);
+      d0.intoArray(batch.span, 3 * TILE + lane);
+      d1.intoArray(batch.span, 3 * TILE + lane + FLOATS);
+      return;
     }
     FloatVector limit = FloatVector.broadcast(F, batch.floors[a] - slack);
     batch.put(
@@ -196,16 +225,6 @@ final class VectorKernel implements Kernel {
         first + 3,
         lane,
         d0.compare(GT, limit).toLong() | (d1.compare(GT, limit).toLong() << FLOATS));
-    if (batch.stride > 0) {
-      a0.intoArray(sums, a * TILE + lane);
-      a1.intoArray(sums, a * TILE + lane + FLOATS);
-      b0.intoArray(sums, b * TILE + lane);
-      b1.intoArray(sums, b * TILE + lane + FLOATS);
-      c0.intoArray(sums, c * TILE + lane);
-      c1.intoArray(sums, c * TILE + lane + FLOATS);
-      d0.intoArray(sums, d * TILE + lane);
-      d1.intoArray(sums, d * TILE + lane + FLOATS);
-    }
   }
 
   @Override

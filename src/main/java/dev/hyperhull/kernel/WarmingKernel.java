@@ -157,7 +157,7 @@ final class WarmingKernel implements Kernel {
 
   @Override
   public void gram(float[] tile, int from, int to, GramBatch batch, int count, float slack) {
-    use(batch.stride == 0 ? GRAM : GRAM_IN_SPANS).gram(tile, from, to, batch, count, slack);
+    use(batch.resumable ? GRAM_IN_SPANS : GRAM).gram(tile, from, to, batch, count, slack);
   }
 
   @Override

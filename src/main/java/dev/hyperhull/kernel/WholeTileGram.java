@@ -15,7 +15,9 @@ final class WholeTileGram {
   private WholeTileGram() {}
 
   /** Scores four entries from {@code first} on; those past {@code last} repeat it. */
-  static void score(float[] tile, int columns, GramBatch batch, int first, int last, float slack) {
+  @SuppressWarnings("checkstyle:MethodLength") // Vectors cannot be passed to a helper.
+  static void score(
+      float[] tile, int from, int to, GramBatch batch, int first, int last, float slack) {
     float[] a = batch.directions[batch.chosen(first, last)];
     float[] b = batch.directions[batch.chosen(first + 1, last)];
     float[] c = batch.directions[batch.chosen(first + 2, last)];
@@ -36,7 +38,7 @@ final class WholeTileGram {
     FloatVector d1 = a0;
     FloatVector d2 = a0;
     FloatVector d3 = a0;
-    for (int j = 0; j < columns; j++) {
+    for (int j = from; j < to; j++) {
       FloatVector x0 = FloatVector.fromArray(F, tile, j * Kernel.TILE);
       FloatVector x1 = FloatVector.fromArray(F, tile, j * Kernel.TILE + 16);
       FloatVector x2 = FloatVector.fromArray(F, tile, j * Kernel.TILE + 32);
@@ -61,6 +63,25 @@ final class WholeTileGram {
       d1 = x1.fma(v, d1);
       d2 = x2.fma(v, d2);
       d3 = x3.fma(v, d3);
+    }
+    if (batch.resumable) {
+      a0.intoArray(batch.span, 0);
+      a1.intoArray(batch.span, 16);
+      a2.intoArray(batch.span, 32);
+      a3.intoArray(batch.span, 48);
+      b0.intoArray(batch.span, 64);
+      b1.intoArray(batch.span, 80);
+      b2.intoArray(batch.span, 96);
+      b3.intoArray(batch.span, 112);
+      c0.intoArray(batch.span, 128);
+      c1.intoArray(batch.span, 144);
+      c2.intoArray(batch.span, 160);
+      c3.intoArray(batch.span, 176);
+      d0.intoArray(batch.span, 192);
+      d1.intoArray(batch.span, 208);
+      d2.intoArray(batch.span, 224);
+      d3.intoArray(batch.span, 240);
+      return;
     }
     FloatVector limit = FloatVector.broadcast(F, batch.floors[batch.chosen(first, last)] - slack);
     batch.lanes[first] =

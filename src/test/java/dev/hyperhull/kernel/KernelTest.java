@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.testing.Clouds;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KernelTest {
   private static final int[] LENGTHS = {1, 2, 3, 7, 8, 9, 15, 16, 17, 31, 33, 129, 141};
   private static final int TILE = Kernel.TILE;
+  private static final float SLACK = 0.5f;
 
   private final Random random = new Random(1);
   private final Kernel scalar = Kernels.scalar();
@@ -89,25 +90,42 @@ class KernelTest {
       int count = 1 + columns % directions.length;
       GramBatch whole = new GramBatch(directions);
       GramBatch halves = GramBatch.resumable(directions);
-      long[] expected = new long[count];
+      long[][] expected = new long[2][count];
       for (int entry = 0; entry < count; entry++) {
         int d = directions.length - 1 - entry;
-        float[] scores = new float[TILE];
-        // A floor that equals one lane's score shows a difference in the last bit.
-        scalar.above(tile, columns, directions[d], Float.NEGATIVE_INFINITY, scores);
-        float floor = scores[entry] + 0.5f;
-        expected[entry] = scalar.above(tile, columns, directions[d], floor - 0.5f, scores);
-        for (GramBatch batch : List.of(whole, halves)) {
-          batch.chosen[entry] = d;
-          batch.floors[d] = floor;
-        }
+        float[] front = scores(tile, 0, columns / 2, directions[d]);
+        float[] back = scores(tile, columns / 2, columns, directions[d]);
+        IntStream.range(0, TILE).forEach(lane -> back[lane] += front[lane]);
+        expected[0][entry] = choose(whole, entry, d, scores(tile, 0, columns, directions[d]));
+        expected[1][entry] = choose(halves, entry, d, back);
       }
-      kernel.gram(tile, 0, columns, whole, count, 0.5f);
-      kernel.gram(tile, 0, columns / 2, halves, count, 0.5f);
-      kernel.gram(tile, columns / 2, columns, halves, count, 0.5f);
-      assertArrayEquals(expected, Arrays.copyOf(whole.lanes, count));
-      assertArrayEquals(expected, Arrays.copyOf(halves.lanes, count));
+      kernel.gram(tile, 0, columns, whole, count, SLACK);
+      kernel.gram(tile, 0, columns / 2, halves, count, SLACK);
+      kernel.gram(tile, columns / 2, columns, halves, count, SLACK);
+      assertArrayEquals(expected[0], Arrays.copyOf(whole.lanes, count));
+      assertArrayEquals(expected[1], Arrays.copyOf(halves.lanes, count));
     }
+  }
+
+  private float[] scores(float[] tile, int from, int to, float[] direction) {
+    float[] scores = new float[TILE];
+    scalar.above(
+        Arrays.copyOfRange(tile, from * TILE, to * TILE),
+        to - from,
+        Arrays.copyOfRange(direction, from, to),
+        Float.NEGATIVE_INFINITY,
+        scores);
+    return scores;
+  }
+
+  /** Sets a floor at one lane's score, where the last bit shows; returns the lanes above it. */
+  private static long choose(GramBatch batch, int entry, int direction, float[] scores) {
+    batch.chosen[entry] = direction;
+    batch.floors[direction] = scores[entry] + SLACK;
+    return IntStream.range(0, TILE)
+        .filter(lane -> scores[lane] > batch.floors[direction] - SLACK)
+        .mapToLong(lane -> 1L << lane)
+        .sum();
   }
 
   @ParameterizedTest
