@@ -7,8 +7,8 @@ import dev.hyperhull.kernel.Kernel;
  *
  * <p>A projection's residual turns as far from the known rivals as it can, and so runs into new
  * ones on the other side. A vertex's normal is seldom far from its own direction, so the better
- * guess is the direction nearest to that which still separates. It saves about a third of the scans
- * and pivots.
+ * guess is the direction nearest to that which still separates. In 10 to 16 dimensions it saves
+ * about a quarter of the scans and a sixth of the pivots.
  */
 final class Lean {
   /**
