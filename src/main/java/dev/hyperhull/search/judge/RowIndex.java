@@ -20,8 +20,6 @@ public final class RowIndex {
   /** An axis's unit is at least this share of its range, which keeps squares within float32. */
   private static final double LEAST_UNIT = 0x1p-46;
 
-  private static final int CELLS_PER_TASK = 1 << 16;
-
   private final Cloud cloud;
   private final int dimension;
   private final int[] rows;
@@ -48,12 +46,13 @@ public final class RowIndex {
     fitUnits(typical);
     float[] screened = new float[HeapPoints.cellCount(chosen.length, dimension)];
     double[] unordered = new double[screened.length];
-    int grain = Math.max(1, CELLS_PER_TASK / Math.max(dimension, 1));
-    workers.forEach(
+
+    workers.forRuns(
         "indexing",
-        Workers.tasks(chosen.length, grain),
-        task -> {
-          for (int i = task * grain; i < Math.min(chosen.length, (task + 1) * grain); i++) {
+        chosen.length,
+        dimension,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
             cloud.readRow(chosen[i], unordered, i * dimension);
             screen(unordered, i * dimension, screened, i * dimension);
           }
@@ -61,11 +60,12 @@ public final class RowIndex {
     int[] order = TileOrder.of(screened, chosen.length, dimension, workers);
     rows = new int[capacity];
     coordinates = new double[HeapPoints.cellCount(capacity, dimension)];
-    workers.forEach(
+    workers.forRuns(
         "indexing",
-        Workers.tasks(chosen.length, grain),
-        task -> {
-          for (int i = task * grain; i < Math.min(chosen.length, (task + 1) * grain); i++) {
+        chosen.length,
+        dimension,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
             rows[i] = chosen[order[i]];
             System.arraycopy(
                 unordered, order[i] * dimension, coordinates, i * dimension, dimension);

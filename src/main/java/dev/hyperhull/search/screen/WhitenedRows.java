@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows with their whitened float32 coordinates, row-major, and a hash of their cells. */
 record WhitenedRows(int[] rows, int[] hashes, float[] points, int dimension) {
-  private static final int CELLS_PER_TASK = 1 << 16;
 
   static WhitenedRows allocate(int count, int dimension) {
     return new WhitenedRows(
@@ -46,12 +45,13 @@ record WhitenedRows(int[] rows, int[] hashes, float[] points, int dimension) {
   /** The listed entries, in that order. */
   WhitenedRows pick(int[] indices, Workers workers) {
     WhitenedRows picked = allocate(indices.length, dimension);
-    int grain = Math.max(1, CELLS_PER_TASK / Math.max(dimension, 1));
-    workers.forEach(
+
+    workers.forRuns(
         "indexing",
-        Workers.tasks(indices.length, grain),
-        task -> {
-          for (int i = task * grain; i < Math.min(indices.length, (task + 1) * grain); i++) {
+        indices.length,
+        dimension,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
             picked.rows[i] = rows[indices[i]];
             picked.hashes[i] = hashes[indices[i]];
             System.arraycopy(

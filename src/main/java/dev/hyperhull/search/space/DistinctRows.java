@@ -8,8 +8,6 @@ public final class DistinctRows {
   /** An odd constant with no pattern in its bits: 2^64 over the golden ratio. */
   private static final long SCRAMBLE = 0x9E3779B97F4A7C15L;
 
-  private static final int CELLS_PER_TASK = 1 << 16;
-
   private DistinctRows() {}
 
   /** Folds a cell into a row's hash. Adding 0.0 turns -0.0 into 0.0. */
@@ -21,12 +19,13 @@ public final class DistinctRows {
   /** For every row, the first row that equals it. */
   public static int[] originals(Points points, Workers workers) {
     int[] hashes = new int[points.rows()];
-    int grain = Math.max(1, CELLS_PER_TASK / points.columns());
-    workers.forEach(
+
+    workers.forRuns(
         "hashing",
-        Workers.tasks(hashes.length, grain),
-        task -> {
-          for (int row = task * grain; row < hashes.length && row - task * grain < grain; row++) {
+        hashes.length,
+        points.columns(),
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
             long hash = 0;
             for (int column = 0; column < points.columns(); column++) {
               hash = mix(hash, points.get(row, column));

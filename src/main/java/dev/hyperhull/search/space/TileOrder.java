@@ -67,12 +67,13 @@ public final class TileOrder {
   }
 
   private void keyByNorm() {
-    int grain = Math.max(1, LARGE_SEGMENT / dimension);
-    workers.forEach(
+
+    workers.forRuns(
         "indexing",
-        Workers.tasks(keyed.length, grain),
-        task -> {
-          for (int i = task * grain; i < Math.min(keyed.length, (task + 1) * grain); i++) {
+        keyed.length,
+        dimension,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
             keyed[i] = key(-TileTree.norm(points, i * dimension, dimension), i);
           }
         });

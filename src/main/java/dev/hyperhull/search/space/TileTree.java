@@ -19,8 +19,6 @@ public final class TileTree {
   /** Added to norms to cover underflow in float32 products. */
   private static final float UNDERFLOW = 1e-30f;
 
-  private static final int CELLS_PER_TASK = 1 << 16;
-
   final int dimension;
 
   /** Level 0 holds the points; a tile at each further level bounds 64 tiles of the one below. */
@@ -57,13 +55,13 @@ public final class TileTree {
         levels > 1 && dimension <= Cylinders.MAX_DIMENSION
             ? new Cylinders(tiles[0].length, dimension)
             : null;
-    int leaves = leaves();
-    int grain = Math.max(1, CELLS_PER_TASK / (Kernel.TILE * Math.max(dimension, 1)));
-    workers.forEach(
+
+    workers.forRuns(
         "indexing",
-        Workers.tasks(leaves, grain),
-        task -> {
-          for (int leaf = task * grain; leaf < Math.min(leaves, (task + 1) * grain); leaf++) {
+        leaves(),
+        Kernel.TILE * Math.max(dimension, 1),
+        (from, to) -> {
+          for (int leaf = from; leaf < to; leaf++) {
             for (int position = leaf << SHIFT;
                 position < Math.min(count, (leaf + 1) << SHIFT);
                 position++) {

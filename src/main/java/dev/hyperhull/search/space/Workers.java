@@ -36,6 +36,15 @@ public final class Workers implements AutoCloseable {
     void run(W workspace, int index);
   }
 
+  /** Handles the items from {@code from} up to {@code to}. */
+  @FunctionalInterface
+  public interface Run {
+    void over(int from, int to);
+  }
+
+  /** Enough light work to repay handing it to a worker. */
+  private static final int CELLS_PER_RUN = 1 << 16;
+
   public static final Progress SILENT = (stage, done, total) -> {};
 
   private final Kernel kernel;
@@ -90,6 +99,15 @@ public final class Workers implements AutoCloseable {
   /** The number of tasks that cover {@code count} items at {@code grain} items each. */
   public static int tasks(int count, int grain) {
     return Math.ceilDiv(count, grain);
+  }
+
+  /** Covers {@code count} items of {@code cells} cells each, in runs of a few cycles a cell. */
+  public void forRuns(String stage, int count, int cells, Run run) {
+    int grain = Math.max(1, CELLS_PER_RUN / Math.max(cells, 1));
+    forEach(
+        stage,
+        tasks(count, grain),
+        task -> run.over(task * grain, task * grain + Math.min(grain, count - task * grain)));
   }
 
   public void forEach(String stage, int tasks, IntConsumer task) {
