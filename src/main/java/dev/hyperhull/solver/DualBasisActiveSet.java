@@ -18,7 +18,7 @@ public final class DualBasisActiveSet extends ActiveSet {
 
   private static final int FIRST_SLOTS = 32;
 
-  /** Deleting this many columns is always quicker than entering a support anew. */
+  /** A support that loses no more columns than this is kept, however small it is. */
   private static final int FEW = 2;
 
   private final Kernel kernel;

@@ -96,10 +96,10 @@ public final class RowScan extends Probe {
   }
 
   @Override
-  protected void report(int first, long lanes, float[] scored, int at, float slack) {
+  protected void report(int first, long lanes, float[] scored, float slack) {
     for (long rest = lanes; rest != 0; rest &= rest - 1) {
       int lane = Long.numberOfTrailingZeros(rest);
-      double upper = ((double) scored[at + lane] + slack) * length - base;
+      double upper = ((double) scored[lane] + slack) * length - base;
       if (upper > top.floor() && index.row(first + lane) != skippedRow) {
         top.offer(
             first + lane,

@@ -153,10 +153,10 @@ final class Argmax extends SharedScan.Member {
   }
 
   @Override
-  protected void report(int first, long lanes, float[] scored, int at, float slack) {
+  protected void report(int first, long lanes, float[] scored, float slack) {
     for (long rest = lanes; rest != 0; rest &= rest - 1) {
       int lane = Long.numberOfTrailingZeros(rest);
-      offer(first + lane, scored[at + lane]);
+      offer(first + lane, scored[lane]);
     }
     setFloor(patience > 0 ? top.floor() : Double.POSITIVE_INFINITY);
   }

@@ -86,7 +86,7 @@ final class OwnDirections {
       float limit = wanted.test(position) ? aim(position, directions[count]) : 0;
       if (limit > 0) {
         positions[count] = position;
-        Tails.measure(directions[count], 0, dimension, directionTails[count]);
+        Tails.measure(directions[count], directionTails[count]);
         limits[count++] = limit;
         lowest = Math.min(lowest, limit);
       }

@@ -96,10 +96,10 @@ final class RayWalk extends Probe {
   }
 
   @Override
-  protected void report(int first, long lanes, float[] scored, int at, float slack) {
+  protected void report(int first, long lanes, float[] scored, float slack) {
     for (long rest = lanes; rest != 0; rest &= rest - 1) {
       int lane = Long.numberOfTrailingZeros(rest);
-      top.offer(first + lane, scored[at + lane]);
+      top.offer(first + lane, scored[lane]);
     }
     setFloor(top.floor());
   }

@@ -147,7 +147,7 @@ final class ReferenceSet {
     }
     int best = NONE;
     bestScore = EMPTY / 2;
-    for (int tile = 0; tile << TileTree.SHIFT < used; tile++) {
+    for (int tile = 0; tile < tileCount(); tile++) {
       int lane = kernel.argmax(tiles[tile], dimension + 1, direction, scores);
       if (scores[lane] > bestScore) {
         bestScore = scores[lane];

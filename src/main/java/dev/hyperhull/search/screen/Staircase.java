@@ -9,7 +9,7 @@ import dev.hyperhull.kernel.Kernel;
 final class Staircase {
   private static final int PANEL = 32;
 
-  /** With fewer axes, putting them in order takes as long as it saves. */
+  /** With fewer than three panels there are few zeros to leave out. */
   static final int LEAST_AXES = 3 * PANEL;
 
   /** The axes in the order of their first use. */

@@ -36,9 +36,9 @@ final class Tails {
   }
 
   /** Writes the bounds of one vector. */
-  static void measure(float[] vector, int at, int dimension, float[] tails) {
+  static void measure(float[] vector, float[] tails) {
     Arrays.fill(tails, 0);
-    raise(vector, at, dimension, tails);
+    raise(vector, 0, vector.length, tails);
   }
 
   private static void raise(float[] vector, int at, int dimension, float[] tails) {

@@ -25,10 +25,10 @@ public abstract class Probe {
   /**
    * Takes the points of a tile that may exceed the floor.
    *
-   * @param first the position of the tile's lane 0, whose score is at {@code scores[at]}
+   * @param first the position of the tile's lane 0
    * @param slack the most by which a score errs
    */
-  protected abstract void report(int first, long lanes, float[] scores, int at, float slack);
+  protected abstract void report(int first, long lanes, float[] scores, float slack);
 
   /** Counts a scan, and splits the direction for it. */
   final void begin() {

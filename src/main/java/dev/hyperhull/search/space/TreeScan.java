@@ -105,7 +105,7 @@ public final class TreeScan {
             & kernel.above(
                 tree.tiles[0][leaf], dimension, probe.direction, probe.floor - slack, scores);
     if (lanes != 0) {
-      probe.report(leaf << TileTree.SHIFT, lanes, scores, 0, slack);
+      probe.report(leaf << TileTree.SHIFT, lanes, scores, slack);
     }
   }
 }

@@ -34,7 +34,7 @@ class ScanTest {
     }
 
     @Override
-    protected void report(int first, long lanes, float[] scores, int at, float slack) {
+    protected void report(int first, long lanes, float[] scores, float slack) {
       BitSet.valueOf(new long[] {lanes}).stream().forEach(lane -> told.set(first + lane));
     }
   }
