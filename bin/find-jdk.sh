@@ -2,10 +2,11 @@
 # Sourced by the scripts beside it. Sets java_home to a Java 25 or newer that has the tool named in $1.
 
 is_java_25() {
-  local line
+  # Bash 3.2 and later ones agree on a pattern only if it is in a variable.
+  local line pattern='^JAVA_VERSION="([0-9]+)'
   [[ -x $1/bin/$2 && -r $1/release ]] || return 1
   while IFS= read -r line; do
-    if [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]]; then
+    if [[ $line =~ $pattern ]]; then
       ((BASH_REMATCH[1] >= 25))
       return
     fi
@@ -14,18 +15,21 @@ is_java_25() {
 }
 
 find_jdk() {
-  local on_path
+  local on_path link
   if [[ -n ${HYPERHULL_JAVA_HOME:-} ]]; then
     java_home=$HYPERHULL_JAVA_HOME
     is_java_25 "$java_home" "$1" && return
   else
-    for java_home in "${JAVA_HOME:-}" /usr/lib/jvm/* /usr/java/* /opt/java/* \
-      /Library/Java/JavaVirtualMachines/*/Contents/Home /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home \
+    for java_home in "${JAVA_HOME:-}" "${JAVA_HOME:-}/Contents/Home" {"${HOME:-}",}/Library/Java/JavaVirtualMachines/*/Contents/Home \
+      {/opt/homebrew,/usr/local}/opt/openjdk*/libexec/openjdk.jdk/Contents/Home /usr/lib/jvm/* /usr/java/* /opt/java/* \
       "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/*; do
       is_java_25 "$java_home" "$1" && return
     done
     if on_path=$(command -v "$1"); then
-      on_path=$(readlink -f "$on_path")
+      # Before macOS 12.3, readlink has no -f.
+      while link=$(readlink "$on_path"); do
+        [[ $link == /* ]] && on_path=$link || on_path=${on_path%/*}/$link
+      done
       java_home=${on_path%/bin/*}
       is_java_25 "$java_home" "$1" && return
     fi
