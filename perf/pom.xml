@@ -6,7 +6,7 @@
   <groupId>dev.hyperhull</groupId>
   <artifactId>hyperhull-perf</artifactId>
   <version>1.0.0</version>
-  <description>Fetches JMH and Jazzer for perf/java, which compiles the benchmarks against the launcher's jar.</description>
+  <description>Fetches JMH, Jazzer and the peers on the JVM for perf/java, which compiles the benchmarks against the launcher's jar.</description>
 
   <dependencies>
     <dependency>
@@ -23,6 +23,21 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.quickhull3d</groupId>
+      <artifactId>quickhull3d</artifactId>
+      <version>1.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
     </dependency>
   </dependencies>
 

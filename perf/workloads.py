@@ -16,6 +16,7 @@ HYPERHULL = str(PERF.parent / "bin/hyperhull")
 DATA = PERF / "target/data"
 WORKLOADS = {
     "disc-2d": "ball -n 2000000 -m 2",
+    "circle-2d": "sphere -n 1000000 -m 2",
     "ball-3d": "ball -n 1000000 -m 3",
     "sphere-3d": "sphere -n 100000 -m 3",
     "gauss-6d": "gaussian -n 200000 -m 6",

@@ -6,10 +6,12 @@ module dev.hyperhull {
   requires static de.siegmar.fastcsv;
   requires static dev.hardwood.core;
   requires static info.picocli;
+  requires static java.logging;
   requires static jdk.incubator.vector;
   requires static jdk.management;
   requires static me.tongfei.progressbar;
   requires static org.jspecify;
+  requires static tools.jackson.core;
 
   exports dev.hyperhull;
   exports dev.hyperhull.io;

@@ -1,15 +1,16 @@
 package dev.hyperhull;
 
+import static dev.hyperhull.tuning.ParallelTuning.QUERIES_PER_TASK;
+
+import dev.hyperhull.job.Answer;
+import dev.hyperhull.job.Goal;
+import dev.hyperhull.job.RetainedRows;
+import dev.hyperhull.job.VertexSearch;
 import dev.hyperhull.kernel.Kernel;
-import dev.hyperhull.search.Answer;
-import dev.hyperhull.search.Goal;
-import dev.hyperhull.search.Retained;
-import dev.hyperhull.search.VertexSearch;
-import dev.hyperhull.search.judge.RowIndex;
-import dev.hyperhull.search.space.Cloud;
-import dev.hyperhull.search.space.Rows;
-import dev.hyperhull.search.space.Work;
-import dev.hyperhull.search.space.Workers;
+import dev.hyperhull.parallel.WorkCounters;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.query.QueryIndex;
+import dev.hyperhull.scale.Cloud;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -36,20 +37,24 @@ import org.jspecify.annotations.Nullable;
  * lowest latency, give each thread a {@link #newQuery workspace}.
  */
 public final class Hull implements AutoCloseable {
-  private static final int QUERIES_PER_TASK = 32;
 
   private final HullOptions options;
   private final Goal goal;
-  private final Retained kept;
+  private final RetainedRows kept;
   private final long rows;
   private final Queue<HullQuery> idle = new ConcurrentLinkedQueue<>();
   private final Object lock = new Object();
   private final @Nullable Answer answer;
   private volatile @Nullable HullResult result;
-  private volatile @Nullable RowIndex index;
+  private volatile @Nullable QueryIndex index;
   private volatile boolean closed;
 
-  private Hull(HullOptions options, Retained kept, @Nullable Answer answer, long rows, Work work) {
+  private Hull(
+      HullOptions options,
+      RetainedRows kept,
+      @Nullable Answer answer,
+      long rows,
+      WorkCounters work) {
     this.options = options;
     this.kept = kept;
     this.answer = answer;
@@ -69,8 +74,9 @@ public final class Hull implements AutoCloseable {
     return grow(
         options,
         points.rows(),
-        points::points,
-        search -> Retained.first(points.points(), points.numbering()::number, null, goal, search));
+        options.workers(points),
+        search ->
+            RetainedRows.first(points.points(), points.numbering()::number, null, goal, search));
   }
 
   /**
@@ -78,15 +84,15 @@ public final class Hull implements AutoCloseable {
    * any number of them when the rows are the vertices that an earlier run wrote out.
    */
   public static Hull ofAllRows(PointSet points, HullOptions options) {
-    try (Workers workers = inexact(options).workers(points::points)) {
+    try (Workers workers = inexact(options).workers(points)) {
       long[] numbers = new long[points.numbering().held()];
       Arrays.setAll(numbers, points.numbering()::number);
       return new Hull(
           options,
-          Retained.all(points.points(), numbers, workers),
+          RetainedRows.all(points.points(), numbers, workers),
           null,
           points.rows(),
-          new Work());
+          new WorkCounters());
     }
   }
 
@@ -101,11 +107,11 @@ public final class Hull implements AutoCloseable {
   private static Hull grow(
       HullOptions options,
       long rows,
-      Runnable openCheck,
-      Function<VertexSearch, Retained.Step> step) {
-    Work work = new Work();
-    try (Workers workers = options.workers(openCheck)) {
-      Retained.Step next = step.apply(options.search(workers, work, false));
+      Workers workers,
+      Function<VertexSearch, RetainedRows.Step> step) {
+    WorkCounters work = new WorkCounters();
+    try (workers) {
+      RetainedRows.Step next = step.apply(options.search(workers, work, false));
       return new Hull(options, next.kept(), next.answer(), rows, work);
     }
   }
@@ -118,7 +124,7 @@ public final class Hull implements AutoCloseable {
     return grow(
         options,
         rows + batch.rows(),
-        this::requireOpen,
+        workers(batch.rows()),
         search ->
             kept.add(batch.points(), row -> rows + batch.numbering().number(row), goal, search));
   }
@@ -138,7 +144,7 @@ public final class Hull implements AutoCloseable {
     return grow(
         options,
         rows + other.rows,
-        this::requireOpen,
+        workers(other.numbers().length),
         search -> kept.union(other.kept.shifted(rows)).reduce(goal, search));
   }
 
@@ -164,8 +170,8 @@ public final class Hull implements AutoCloseable {
     requireOpen();
     HullResult known = result;
     if (known == null) {
-      Work work = new Work();
-      try (Workers workers = options.workers(this::requireOpen)) {
+      WorkCounters work = new WorkCounters();
+      try (Workers workers = workers(0)) {
         known =
             new HullResult(
                 kept.search(goal, options.search(workers, work, false)),
@@ -270,41 +276,41 @@ public final class Hull implements AutoCloseable {
     requireColumns(points.columns());
     index();
     try (Workers workers = options.workers(this::requireOpen)) {
-      workers.forEach(
+      workers.forItems(
           "querying",
-          Workers.tasks(points.rows(), QUERIES_PER_TASK),
+          points.rows(),
+          QUERIES_PER_TASK,
           () -> new HullQuery(this, null, workers::checkpoint),
-          (query, task) -> {
-            for (int row = task * QUERIES_PER_TASK;
-                row < Math.min(points.rows(), (task + 1) * QUERIES_PER_TASK);
-                row++) {
-              if (points.hasRow(row)) {
-                call.run(query, row);
-              }
+          (query, row) -> {
+            if (points.hasRow(row)) {
+              call.run(query, row);
             }
           });
     }
   }
 
   /** Built for the first query, so that a hull that only grows does not pay for it. */
-  RowIndex index() {
+  QueryIndex index() {
     requireOpen();
     synchronized (lock) {
-      RowIndex built = index;
+      QueryIndex built = index;
       if (built == null) {
-        try (Workers workers = options.workers(this::requireOpen)) {
+        try (Workers workers = workers(0)) {
           built =
               answer == null
-                  ? new RowIndex(
-                      new Cloud(kept.points(), goal.scale(kept.bounds())),
-                      Rows.upTo(kept.numbers().length),
-                      workers)
-                  : new RowIndex(answer.cloud(), answer.vertices(), workers);
+                  ? QueryIndex.ofAllRows(
+                      new Cloud(kept.points(), goal.scale(kept.bounds())), workers)
+                  : QueryIndex.ofVertices(answer.cloud(), answer.vertices(), workers);
         }
         index = built;
       }
       return built;
     }
+  }
+
+  /** Workers for a job on the rows that are kept, and some more. */
+  private Workers workers(long moreRows) {
+    return options.workers(this::requireOpen).sized((numbers().length + moreRows) * columns());
   }
 
   long[] numbers() {

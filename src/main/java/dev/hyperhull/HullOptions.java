@@ -1,10 +1,13 @@
 package dev.hyperhull;
 
-import dev.hyperhull.search.Goal;
-import dev.hyperhull.search.VertexSearch;
-import dev.hyperhull.search.space.Tuning;
-import dev.hyperhull.search.space.Work;
-import dev.hyperhull.search.space.Workers;
+import static dev.hyperhull.tuning.SolverTuning.UNTIL_STALLED;
+
+import dev.hyperhull.job.Goal;
+import dev.hyperhull.job.Router;
+import dev.hyperhull.job.VertexSearch;
+import dev.hyperhull.parallel.WorkCounters;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.tuning.Tuning;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -23,9 +26,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HullOptions {
   private static final HullOptions DEFAULTS = builder().build();
-
-  /** Enough projected-gradient steps that they end by stalling. */
-  private static final int UNTIL_STALLED = 2000;
 
   private static final int MAX_THREADS = 4096;
 
@@ -112,7 +112,7 @@ public final class HullOptions {
         settings.maxVertices);
   }
 
-  VertexSearch search(Workers workers, Work work, boolean keepDirections) {
+  VertexSearch search(Workers workers, WorkCounters work, boolean keepDirections) {
     Tuning base = settings.profile == null ? Tuning.DEFAULT : settings.profile.tuning();
     Tuning tuning =
         switch (settings.solver) {
@@ -120,7 +120,12 @@ public final class HullOptions {
           case PROJECTED_GRADIENT -> new Tuning(base.tileRows(), base.batch(), UNTIL_STALLED, true);
           case ACTIVE_SET -> new Tuning(base.tileRows(), base.batch(), 0, false);
         };
-    return new VertexSearch(tuning, workers, work, keepDirections);
+    return new VertexSearch(new Router(), tuning, workers, work, keepDirections);
+  }
+
+  /** Workers for one search of a point set. */
+  Workers workers(PointSet points) {
+    return workers(points::points).sized((long) points.rows() * points.columns());
   }
 
   /** Workers for one call, which stop when {@code openCheck} throws; the timeout starts now. */

@@ -1,6 +1,6 @@
 package dev.hyperhull;
 
-import dev.hyperhull.solver.Dense;
+import dev.hyperhull.kernel.Vectors;
 
 /**
  * Where a point lies against a hull. One from a {@link HullQuery} is overwritten by that
@@ -63,7 +63,7 @@ public final class HullProjection {
    * Returns the plane's offset: the hull has {@code normal · x <= offset}, and the point has more.
    */
   public double offset() {
-    return Dense.dot(normal, 0, nearest, 0, normal.length);
+    return Vectors.dot(normal, 0, nearest, 0, normal.length);
   }
 
   /** Returns a copy that later queries leave alone. */

@@ -1,9 +1,10 @@
 package dev.hyperhull;
 
+import dev.hyperhull.distance.Support;
+import dev.hyperhull.index.RowIndex;
 import dev.hyperhull.kernel.Kernel;
-import dev.hyperhull.search.Locator;
-import dev.hyperhull.search.judge.RowIndex;
-import dev.hyperhull.search.judge.Support;
+import dev.hyperhull.query.PointLocator;
+import dev.hyperhull.query.QueryIndex;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Recorder;
@@ -21,7 +22,7 @@ public final class HullQuery {
   private final Hull hull;
   private final RowIndex index;
   private final Kernel kernel;
-  private final Locator locator;
+  private final PointLocator locator;
   private final @Nullable Recorder recorder;
   private final HullProjection projection;
 
@@ -32,9 +33,10 @@ public final class HullQuery {
   HullQuery(Hull hull, @Nullable Recorder recorder, Runnable checkpoint) {
     this.hull = hull;
     this.recorder = recorder;
-    index = hull.index();
+    QueryIndex shared = hull.index();
+    index = shared.rows();
     kernel = hull.kernel();
-    locator = new Locator(index, hull.worse(), kernel, checkpoint);
+    locator = new PointLocator(shared, hull.worse(), kernel, checkpoint);
     projection = new HullProjection(locator.nearest, locator.normal, new Blend(hull.columns() + 1));
   }
 

@@ -1,7 +1,7 @@
 package dev.hyperhull;
 
-import dev.hyperhull.search.Answer;
-import dev.hyperhull.search.space.Work;
+import dev.hyperhull.job.Answer;
+import dev.hyperhull.parallel.WorkCounters;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,14 +22,14 @@ public final class HullResult {
   private final boolean nearlyFlat;
   private final Map<String, Long> counters = new LinkedHashMap<>();
 
-  HullResult(Answer answer, IntToLongFunction numbers, boolean exact, Work work) {
+  HullResult(Answer answer, IntToLongFunction numbers, boolean exact, WorkCounters work) {
     vertices = new long[answer.vertices().length];
     for (int i = 0; i < vertices.length; i++) {
       vertices[i] = numbers.applyAsLong(answer.vertices()[i]);
     }
     affineDimension = answer.rank();
     tolerance = exact ? 0 : answer.cloud().scale().tolerance();
-    nearTies = exact ? 0 : answer.misses().nearTies();
+    nearTies = exact ? 0 : answer.gaps().nearTies();
     nearlyFlat = !exact && answer.thinness() < NEARLY_FLAT;
     counters.put("filtered_rows", work.filteredRows.sum());
     counters.put("scans", work.scans.sum());

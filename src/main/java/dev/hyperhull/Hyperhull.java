@@ -1,13 +1,15 @@
 package dev.hyperhull;
 
-import dev.hyperhull.memory.AtomicFile;
-import dev.hyperhull.proof.Header;
+import dev.hyperhull.certify.CertificateWriter;
+import dev.hyperhull.facet.SmallHull;
+import dev.hyperhull.file.AtomicFile;
+import dev.hyperhull.job.Answer;
+import dev.hyperhull.job.Goal;
+import dev.hyperhull.job.LayerPeeler;
+import dev.hyperhull.parallel.WorkCounters;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.proof.CertificateHeader;
 import dev.hyperhull.proof.Verifier;
-import dev.hyperhull.search.Answer;
-import dev.hyperhull.search.Goal;
-import dev.hyperhull.search.Layers;
-import dev.hyperhull.search.space.Work;
-import dev.hyperhull.search.space.Workers;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -49,6 +51,10 @@ public final class Hyperhull {
    * @throws IllegalArgumentException if the array is empty or ragged, or holds NaN or an infinity
    */
   public static int[] vertices(double[][] points) {
+    int[] small = SmallHull.of(points, Goal.DEFAULT_TOLERANCE);
+    if (small != null && !Thread.currentThread().isInterrupted()) {
+      return small;
+    }
     try (PointSet set = PointSet.of(points)) {
       return Arrays.stream(vertices(set, HullOptions.defaults()).vertices())
           .mapToInt(Math::toIntExact)
@@ -58,8 +64,8 @@ public final class Hyperhull {
 
   /** Returns the vertices, the affine dimension and counts of the work done. */
   public static HullResult vertices(PointSet points, HullOptions options) {
-    Work work = new Work();
-    try (Workers workers = options.workers(points::points)) {
+    WorkCounters work = new WorkCounters();
+    try (Workers workers = options.workers(points)) {
       Answer answer =
           options.search(workers, work, false).run(points.points(), options.goal(points.columns()));
       return new HullResult(answer, points.numbering()::number, options.exact(), work);
@@ -83,9 +89,9 @@ public final class Hyperhull {
    */
   public static HullResult certify(PointSet points, HullOptions options, OutputStream proof)
       throws IOException {
-    Work work = new Work();
+    WorkCounters work = new WorkCounters();
     Goal goal = options.goal(points.columns());
-    try (Workers workers = options.workers(points::points)) {
+    try (Workers workers = options.workers(points)) {
       Answer answer = options.search(workers, work, true).run(points.points(), goal);
       new CertificateWriter(points.numbering()).write(answer, goal, workers, proof);
       return new HullResult(answer, points.numbering()::number, options.exact(), work);
@@ -106,9 +112,9 @@ public final class Hyperhull {
   /** Checks certificates from a stream, which stays open. */
   public static Verification verify(PointSet points, InputStream proof) throws IOException {
     BufferedReader lines = new BufferedReader(new InputStreamReader(proof, StandardCharsets.UTF_8));
-    Header header;
+    CertificateHeader header;
     try {
-      header = Header.parse(lines.readLine());
+      header = CertificateHeader.parse(lines.readLine());
     } catch (IllegalArgumentException e) {
       throw new IOException("the proof cannot be read: " + e.getMessage(), e);
     }
@@ -127,13 +133,13 @@ public final class Hyperhull {
       throw new IllegalArgumentException(
           "layers need a depth of at least 1, and take no vertex limit");
     }
-    try (Workers workers = options.workers(points::points)) {
+    try (Workers workers = options.workers(points)) {
       int[] held =
-          Layers.of(
+          LayerPeeler.of(
               points.points(),
               options.goal(points.columns()),
               depth,
-              options.search(workers, new Work(), false));
+              options.search(workers, new WorkCounters(), false));
       int[] layers = new int[points.rows()];
       for (int index = 0; index < held.length; index++) {
         layers[points.numbering().number(index)] = held[index];

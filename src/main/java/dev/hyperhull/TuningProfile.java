@@ -1,9 +1,9 @@
 package dev.hyperhull;
 
+import dev.hyperhull.file.AtomicFile;
 import dev.hyperhull.kernel.Cpu;
 import dev.hyperhull.kernel.Kernels;
-import dev.hyperhull.memory.AtomicFile;
-import dev.hyperhull.search.space.Tuning;
+import dev.hyperhull.tuning.Tuning;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

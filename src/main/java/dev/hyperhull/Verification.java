@@ -1,6 +1,6 @@
 package dev.hyperhull;
 
-import dev.hyperhull.proof.Header;
+import dev.hyperhull.proof.CertificateHeader;
 import dev.hyperhull.proof.Verifier;
 import java.util.Arrays;
 import java.util.Locale;
@@ -9,10 +9,10 @@ import java.util.OptionalLong;
 
 /** Whether certificates prove their answer for a point set, and how narrowly. Immutable. */
 public final class Verification {
-  private final Header header;
+  private final CertificateHeader header;
   private final Verifier.Report report;
 
-  Verification(Header header, Verifier.Report report) {
+  Verification(CertificateHeader header, Verifier.Report report) {
     this.header = header;
     this.report = report;
   }

@@ -1,16 +1,19 @@
 package dev.hyperhull;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Collectors;
@@ -18,66 +21,105 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  private static final String API = "dev.hyperhull";
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
-  /** Each package, and the packages that it may use beside those that they may use. */
-  private static final Map<String, List<String>> MAY_USE =
-      Map.ofEntries(
-          Map.entry(".memory", List.of()),
-          Map.entry(".kernel", List.of(".memory")),
-          Map.entry(".solver", List.of(".kernel")),
-          Map.entry(".search.space", List.of(".solver")),
-          Map.entry(".search.judge", List.of(".search.space")),
-          Map.entry(".search.screen", List.of(".search.judge")),
-          Map.entry(".search", List.of(".search.screen")),
-          Map.entry(".proof", List.of(".memory")),
-          Map.entry("", List.of(".search", ".proof")),
-          Map.entry(".io", List.of("")),
-          Map.entry(".spark", List.of("")),
-          Map.entry(".cli", List.of(".io")));
+  /** The packages from the top down. One may use those in the rows below its own, and no others. */
+  private static final List<List<String>> ROWS =
+      Stream.of(
+              "cli spark",
+              "cli.command cli.measure",
+              "cli.options cli.report",
+              "cli.shell",
+              "io",
+              "io.array io.json io.mesh io.parquet io.polyhedra io.review io.table",
+              "io.text",
+              "io.source",
+              API,
+              "certify",
+              "job query proof",
+              "filter",
+              "enclose",
+              "whiten settle",
+              "distance",
+              "facet",
+              "index",
+              "scale solver",
+              "parallel",
+              "kernel memory",
+              "bounds exact file tuning")
+          .map(row -> Stream.of(row.split(" ")).map(ArchitectureTest::fullName).toList())
+          .toList();
 
-  private static Stream<String> reach(String from) {
-    return Stream.concat(
-        Stream.of(from), MAY_USE.get(from).stream().flatMap(ArchitectureTest::reach));
+  private static String fullName(String name) {
+    return name.equals(API) ? API : API + "." + name;
   }
 
   @Test
-  void everyPackageIsPlaced() {
+  void everyPackageIsPlacedAndDescribed() {
     Set<String> packages =
-        CLASSES.stream()
-            .map(type -> type.getPackageName().substring("dev.hyperhull".length()))
-            .collect(Collectors.toSet());
-    assertEquals(MAY_USE.keySet(), packages);
-  }
-
-  @Test
-  void dependenciesPointOneWay() {
-    for (String from : MAY_USE.keySet()) {
-      List<String> allowed = reach(from).toList();
-      String[] forbidden =
-          MAY_USE.keySet().stream()
-              .filter(to -> !allowed.contains(to))
-              .map(to -> "dev.hyperhull" + to)
-              .toArray(String[]::new);
-      noClasses()
-          .that()
-          .resideInAPackage("dev.hyperhull" + from)
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(forbidden)
-          .check(CLASSES);
+        CLASSES.stream().map(JavaClass::getPackageName).collect(Collectors.toSet());
+    assertEquals(ROWS.stream().flatMap(List::stream).collect(Collectors.toSet()), packages);
+    for (String name : packages) {
+      assertTrue(CLASSES.contain(name + ".package-info"), name);
     }
   }
 
   @Test
+  void dependenciesPointDown() {
+    List<String> notBelow = new ArrayList<>();
+    for (List<String> row : ROWS) {
+      notBelow.addAll(row);
+      for (String from : row) {
+        String[] forbidden =
+            notBelow.stream().filter(to -> !to.equals(from)).toArray(String[]::new);
+        noClasses()
+            .that()
+            .resideInAPackage(from)
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(forbidden)
+            .check(CLASSES);
+      }
+    }
+  }
+
+  @Test
+  void theVerifierSharesOnlyStorageAndFractionsWithTheSearch() {
+    classes()
+        .that()
+        .resideInAPackage("..proof")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "..proof", "..memory", "..exact", "java..", "org.agrona..", "org.jspecify..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theTopPackageHoldsOnlyPublicTypes() {
+    classes()
+        .that()
+        .resideInAPackage(API)
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .bePublic()
+        .check(CLASSES);
+  }
+
+  @Test
   void theEngineNeedsNoOptionalLibraryAndIsAGoodGuest() {
-    var engine = noClasses().that().resideOutsideOfPackages("..cli", "..io", "..spark");
+    var engine = noClasses().that().resideOutsideOfPackages("..cli..", "..io..", "..spark");
     engine
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
             "picocli..",
             "de.siegmar..",
+            "tools.jackson..",
             "ch.randelshofer..",
             "dev.hardwood..",
             "org.apache..",
@@ -85,7 +127,7 @@ class ArchitectureTest {
         .check(CLASSES);
     noClasses()
         .that()
-        .resideOutsideOfPackage("..cli")
+        .resideOutsideOfPackage("..cli..")
         .should()
         .accessField(System.class, "out")
         .orShould()

@@ -9,11 +9,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -65,6 +69,17 @@ class CertificateTest {
           a false duplicate        | 5 | {"row":5,"duplicate":3}                           | 5 | does not repeat
           a missing row            | 2 |                                                   | 2 | no witness
           a missing last row       | 6 |                                                   | 6 | ends early
+          too many rows in a blend | 2 | {"row":2,"rows":[0,1,3,4],"weights":[0.75,0,0.25,0]} | 2 | needs 1 to 3
+          two kinds of witness     | 0 | {"row":0,"direction":[-1,-1],"duplicate":0}       | 0 | must be one
+          a short direction        | 0 | {"row":0,"direction":[-1]}                        | 0 | needs 2 entries
+          a name given twice       | 0 | {"row":0,"direction":[1,1],"direction":[-1,-1]}   | 0 | comes twice
+          text after the witness   | 0 | {"row":0,"direction":[-1,-1]} 1                   | 0 | malformed
+          an open string           | 0 | {"row":0,"direction":["-1                         | 0 | malformed
+          a missing colon          | 0 | {"row" 0}                                         | 0 | malformed
+          half a row               | 5 | {"row":5,"duplicate":1.5}                         | 5 | whole number
+          a number for a list      | 0 | {"row":0,"direction":-1}                          | 0 | must be a list
+          a truth for a number     | 0 | {"row":0,"direction":[-1,true]}                   | 0 | must hold numbers
+          a zero denominator       | 0 | {"row":0,"direction":[-1,"1/0"]}                  | 0 | denominator
           a cut line               | 6 | {"row":6,"rows":[0,                               | 6 | cut
           """)
   void tamperingNamesTheFirstRowAtFault(
@@ -112,6 +127,45 @@ class CertificateTest {
     String frontier =
         String.join("\n", PROOF).replace("\"exact\":false", "\"exact\":false,\"minimize\":[1]");
     assertEquals(3, verify(POINTS, frontier).faultRow().orElseThrow());
+  }
+
+  @Test
+  void aWitnessTooManyFailsTheWholeProof() throws IOException {
+    assertTrue(verify(POINTS, String.join("\n", PROOF) + "\n\n").holds());
+    Verification verification = verify(POINTS, String.join("\n", PROOF) + "\n" + PROOF.getLast());
+    assertTrue(verification.fault().orElseThrow().contains("more witnesses"));
+    assertTrue(verification.faultRow().isEmpty());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1e-12 | -1                                | tolerance
+          false | true                              | not 0 in an exact proof
+          false | false,"minimize":[2]              | unknown column
+          false | false,"minimize":[0],"maximize":[0] | repeated
+          """)
+  void aHeaderThatContradictsItselfIsRefused(String sound, String changed, String words) {
+    String proof = String.join("\n", PROOF).replace(sound, changed);
+    assertTrue(
+        assertThrows(IOException.class, () -> verify(POINTS, proof)).getMessage().contains(words));
+  }
+
+  @Test
+  void aProofFileAppearsWholeOrNotAtAll(@TempDir Path folder) throws IOException {
+    Path proof = folder.resolve("proof.jsonl");
+    try (PointSet set = PointSet.of(POINTS)) {
+      Hyperhull.certify(set, HullOptions.defaults(), proof);
+      HullOptions cancelled = HullOptions.builder().cancelWhen(() -> true).build();
+      assertThrows(CancellationException.class, () -> Hyperhull.certify(set, cancelled, proof));
+      assertTrue(Hyperhull.verify(set, proof).holds());
+      assertArrayEquals(new String[] {"proof.jsonl"}, folder.toFile().list());
+      assertThrows(
+          NoSuchFileException.class,
+          () -> Hyperhull.certify(set, HullOptions.defaults(), folder.resolve("none/proof")));
+    }
   }
 
   @Test

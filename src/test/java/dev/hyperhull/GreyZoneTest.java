@@ -152,6 +152,13 @@ class GreyZoneTest {
   }
 
   @Test
+  void aCoarseToleranceWorksWhereScoresAreLarge() {
+    // At 2e-8 a score is some 1e8 tolerances, whose last place is wider than the band for ties.
+    Clouds.proved(Clouds.sphere(1, 6000, 2), HullOptions.builder().tolerance(2e-8).build());
+    Clouds.proved(Clouds.gaussian(1, 20_000, 2), HullOptions.builder().tolerance(2e-9).build());
+  }
+
+  @Test
   void plainDataRaiseNoFlag() {
     HullResult result =
         Clouds.search(

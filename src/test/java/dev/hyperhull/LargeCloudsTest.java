@@ -40,26 +40,10 @@ class LargeCloudsTest {
         Arguments.of("gaussian in 5", Clouds.gaussian(3, 20_000, 5), 5),
         Arguments.of("cube in 9", Clouds.of(3000, 9, random::nextDouble), 9),
         Arguments.of("lattice in 7", Clouds.of(2500, 7, () -> random.nextInt(5)), 7),
-        Arguments.of("blends in 40", blends(random, 800, 40, 60), 40),
-        Arguments.of("blends in a flat", blends(random, 3000, 30, 6), 5),
+        Arguments.of("blends in 40", Clouds.blends(random, 800, 40, 60), 40),
+        Arguments.of("blends in a flat", Clouds.blends(random, 3000, 30, 6), 5),
         Arguments.of("gaussian in 70", Clouds.gaussian(4, 700, 70), 70),
-        Arguments.of("far more columns than rows", blends(random, 30, 3000, 12), 11));
-  }
-
-  private static double[][] blends(Random random, int rows, int columns, int sources) {
-    double[][] points = Clouds.of(rows, columns, random::nextDouble);
-    for (int row = sources; row < rows; row++) {
-      double[] weights = random.doubles(4).toArray();
-      double total = Arrays.stream(weights).sum();
-      int[] parts = random.ints(0, sources).distinct().limit(4).toArray();
-      Arrays.setAll(
-          points[row],
-          j ->
-              IntStream.range(0, 4)
-                  .mapToDouble(i -> weights[i] / total * points[parts[i]][j])
-                  .sum());
-    }
-    return points;
+        Arguments.of("far more columns than rows", Clouds.blends(random, 30, 3000, 12), 11));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -120,7 +104,42 @@ class LargeCloudsTest {
   }
 
   @Test
-  void sleepingRowsChangeNoLayer() {
+  void aRowThatBlendsAHundredOthersNeedsASupportOfThemAll() {
+    double[][] corners = Clouds.gaussian(9, 101, 100);
+    double[] centre =
+        IntStream.range(0, 100)
+            .mapToDouble(
+                j -> Arrays.stream(corners).mapToDouble(row -> row[j]).average().orElseThrow())
+            .toArray();
+    assertArrayEquals(
+        LongStream.range(0, 101).toArray(),
+        Clouds.proved(Clouds.concat(corners, new double[][] {centre}), HullOptions.defaults())
+            .vertices());
+  }
+
+  @Test
+  void aCoarseToleranceUnderTheColumnsOwnRoundingIsLeftToTheFixedRule() {
+    Random random = new Random(10);
+    double[][] points = Clouds.of(200, 2, () -> 1e15 + random.nextInt(40) / 8.0);
+    assertArrayEquals(
+        Clouds.vertices(points),
+        Clouds.proved(points, HullOptions.builder().tolerance(0.01).build()).vertices());
+  }
+
+  @Test
+  void aCoarseHullGrowsFromAllItsVerticesAndNotFromTheFewThatItShows() {
+    double[][] points = Clouds.sphere(11, 600, 2);
+    HullOptions coarse = HullOptions.builder().tolerance(0.01).build();
+    try (PointSet rest = PointSet.of(Arrays.copyOfRange(points, 300, 600))) {
+      Hull hull = Clouds.hull(Arrays.copyOf(points, 300), coarse).add(rest);
+      assertEquals(600, hull.keptRows().length);
+      assertTrue(hull.vertices().length < 60);
+      assertTrue(Arrays.stream(points).allMatch(hull::contains));
+    }
+  }
+
+  @Test
+  void hiddenRowsChangeNoLayer() {
     double[][] points = Clouds.gaussian(6, 9000, 3);
     int[] expected = new int[points.length];
     for (int layer = 1; layer <= 25; layer++) {

@@ -1,5 +1,16 @@
 package dev.hyperhull.cli;
 
+import dev.hyperhull.cli.command.LayersCommand;
+import dev.hyperhull.cli.command.QueryCommand;
+import dev.hyperhull.cli.command.VerifyCommand;
+import dev.hyperhull.cli.command.VerticesCommand;
+import dev.hyperhull.cli.measure.BenchCommand;
+import dev.hyperhull.cli.measure.GenerateCommand;
+import dev.hyperhull.cli.measure.LatencyCommand;
+import dev.hyperhull.cli.measure.TuneCommand;
+import dev.hyperhull.cli.shell.ExitStatus;
+import dev.hyperhull.cli.shell.Output;
+import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.InputException;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -41,12 +52,8 @@ import picocli.CommandLine.Command;
           + " fault."
     })
 public final class Main {
-  static final int DONE = 0;
-  static final int NOT_PROVED = 1;
-  static final int BAD_INPUT = 2;
-  static final int FAULT = 3;
 
-  private static final List<String> COMMANDS =
+  static final List<String> COMMANDS =
       List.of(
           "vertices",
           "verify",
@@ -56,7 +63,8 @@ public final class Main {
           "latency",
           "tune",
           "generate",
-          "generate-completion");
+          "generate-completion",
+          "help");
 
   private Main() {}
 
@@ -65,15 +73,13 @@ public final class Main {
   }
 
   static int run(String[] arguments, Terminal terminal) {
-    CommandLine line = new CommandLine(new Main());
+
     // Reflecting on every command would cost a tenth of a small job's time.
     boolean named =
         arguments.length > 0
             && COMMANDS.contains(arguments[0])
-            && !arguments[0].equals(COMMANDS.getLast());
-    for (String name : named ? List.of(arguments[0]) : COMMANDS) {
-      line.addSubcommand(name, command(name, terminal));
-    }
+            && !List.of("generate-completion", "help").contains(arguments[0]);
+    CommandLine line = commandLine(named ? List.of(arguments[0]) : COMMANDS, terminal);
     line.setOut(
         new PrintWriter(new OutputStreamWriter(terminal.out(), StandardCharsets.UTF_8), true));
     line.setErr(
@@ -81,7 +87,9 @@ public final class Main {
     line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true);
-    line.setExecutionExceptionHandler((failure, command, parsed) -> report(failure, terminal));
+    String advice = memoryAdvice(arguments);
+    line.setExecutionExceptionHandler(
+        (failure, command, parsed) -> report(failure, advice, terminal));
     line.setParameterExceptionHandler(
         (failure, words) -> {
           terminal.say(
@@ -89,17 +97,25 @@ public final class Main {
                   + "; see '"
                   + failure.getCommandLine().getCommandSpec().qualifiedName()
                   + " --help'");
-          return BAD_INPUT;
+          return ExitStatus.BAD_INPUT;
         });
     if (arguments.length == 0) {
       line.usage(line.getErr());
-      return BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     }
     try {
       return line.execute(arguments);
     } catch (VirtualMachineError | LinkageError e) {
-      return report(e, terminal);
+      return report(e, advice, terminal);
     }
+  }
+
+  static CommandLine commandLine(List<String> commands, Terminal terminal) {
+    CommandLine line = new CommandLine(new Main());
+    for (String name : commands) {
+      line.addSubcommand(name, command(name, terminal));
+    }
+    return line;
   }
 
   private static Object command(String name, Terminal terminal) {
@@ -112,34 +128,48 @@ public final class Main {
       case "latency" -> new LatencyCommand(terminal);
       case "tune" -> new TuneCommand(terminal);
       case "generate" -> new GenerateCommand(terminal);
+      case "help" -> new CommandLine.HelpCommand();
       default -> new AutoComplete.GenerateCompletion();
     };
   }
 
-  private static int report(Throwable failure, Terminal terminal) {
+  /** Only {@code vertices} can stream, and not with every option. */
+  private static String memoryAdvice(String[] arguments) {
+    boolean streams = arguments.length > 0 && arguments[0].equals("vertices");
+    for (String word : arguments) {
+      streams &=
+          !word.startsWith("--memory")
+              && !word.startsWith("--exact")
+              && !word.startsWith("--certificates")
+              && !word.startsWith("--report");
+    }
+    return (streams ? "; stream it with --memory, or set" : "; set")
+        + " a larger -Xmx in HYPERHULL_OPTS";
+  }
+
+  private static int report(Throwable failure, String memoryAdvice, Terminal terminal) {
     return switch (failure) {
-      case Output.ClosedPipe _ -> DONE;
+      case Output.ClosedPipe _ -> ExitStatus.DONE;
       case UncheckedIOException wrapped ->
-          report(Objects.requireNonNull(wrapped.getCause()), terminal);
-      case Output.OutOfResources _ -> fail(terminal, FAULT, failure.getMessage());
+          report(Objects.requireNonNull(wrapped.getCause()), memoryAdvice, terminal);
+      case Output.OutOfResources _ -> fail(terminal, ExitStatus.FAULT, failure.getMessage());
       case InputException input when input.outOfMemory() ->
-          fail(terminal, FAULT, failure.getMessage());
+          fail(terminal, ExitStatus.FAULT, failure.getMessage() + memoryAdvice);
       case NoSuchFileException missing ->
-          fail(terminal, BAD_INPUT, missing.getFile() + ": there is no such file");
+          fail(terminal, ExitStatus.BAD_INPUT, missing.getFile() + ": there is no such file");
       case AccessDeniedException denied ->
-          fail(terminal, BAD_INPUT, denied.getFile() + ": permission denied");
+          fail(terminal, ExitStatus.BAD_INPUT, denied.getFile() + ": permission denied");
       case IOException _, IllegalArgumentException _ ->
-          fail(terminal, BAD_INPUT, failure.getMessage());
+          fail(terminal, ExitStatus.BAD_INPUT, failure.getMessage());
       case OutOfMemoryError _ ->
           fail(
               terminal,
-              FAULT,
-              "out of memory ("
-                  + failure.getMessage()
-                  + "); try --memory, or a larger -Xmx in HYPERHULL_OPTS");
+              ExitStatus.FAULT,
+              "out of memory (" + failure.getMessage() + ")" + memoryAdvice);
       default -> {
         failure.printStackTrace(terminal.err());
-        yield fail(terminal, FAULT, "internal fault; please report it with the trace above");
+        yield fail(
+            terminal, ExitStatus.FAULT, "internal fault; please report it with the trace above");
       }
     };
   }

@@ -1,4 +1,4 @@
-/** The {@code hyperhull} command. It may use every other package except {@code spark}. */
+/** The entry point of the {@code hyperhull} command. */
 @NullMarked
 package dev.hyperhull.cli;
 

@@ -1,18 +1,26 @@
 package dev.hyperhull.io;
 
 import dev.hyperhull.PointSet;
+import dev.hyperhull.exact.Rational;
+import dev.hyperhull.io.review.DefaultColumns;
+import dev.hyperhull.io.review.RowReview;
+import dev.hyperhull.io.source.ColumnList;
+import dev.hyperhull.io.source.Limits;
+import dev.hyperhull.io.source.Refusal;
+import dev.hyperhull.io.source.RowSource;
+import dev.hyperhull.io.source.Schema;
+import dev.hyperhull.io.text.NumberSpelling;
 import dev.hyperhull.memory.PointStore;
-import dev.hyperhull.memory.Rational;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.agrona.CloseHelper;
-import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,35 +42,47 @@ public final class PointReader implements Closeable {
 
   private final String name;
   private final ReadOptions options;
-  private final Sources opened;
+  private final SourceOpener opened;
   private final RowSource source;
   private final Schema schema;
   private final List<String> notes;
   private final int[] coordinates;
   private final double[] values;
 
-  private final Suspicions suspicions;
+  /** By coordinate, the sign of the ray that the file has given so far, or 0. */
+  private final int[] rays;
+
+  private final RowReview review;
+
+  /**
+   * The rows without a point since the last row with one. They take numbers only if a row follows.
+   */
+  private int gaps;
+
   private long rows;
   private long skipped;
   private @Nullable String firstSkipped;
   private boolean ended;
 
-  private PointReader(Sources opened, ReadOptions options) throws IOException {
+  private PointReader(SourceOpener opened, ReadOptions options) throws IOException {
     this.opened = opened;
     this.options = options;
     name = opened.name();
     notes = opened.notes();
     source = opened.open();
-    schema = source.schema();
-    coordinates =
+    int[] chosen =
         options.columns == null
-            ? numericColumns()
-            : ColumnList.resolve(options.columns, name, schema);
+            ? DefaultColumns.of(source.schema(), notes)
+            : ColumnList.resolve(options.columns, source.schema());
+    schema = source.choose(chosen, options.keepCells);
+    coordinates =
+        options.columns == null ? schema.from(chosen) : ColumnList.resolve(options.columns, schema);
     values = new double[coordinates.length];
-    suspicions = new Suspicions(schema, coordinates, options.columns == null);
+    rays = new int[coordinates.length];
+    review = new RowReview(source, coordinates, options.columns == null);
   }
 
-  /** Reads a whole file. */
+  /** Reads a whole file, or a folder of Parquet parts. */
   public static Table read(Path file, ReadOptions options) throws IOException {
     try (PointReader reader = open(file, options)) {
       return reader.readAll();
@@ -71,41 +91,25 @@ public final class PointReader implements Closeable {
 
   /** Opens a file, and reads as far as its columns. */
   public static PointReader open(Path file, ReadOptions options) throws IOException {
-    return open(Sources.of(file, options), options);
+    return open(SourceOpener.of(file, options), options);
   }
 
   /** Opens a stream, which the reader closes; {@code name} stands for it in messages. */
   public static PointReader open(InputStream in, String name, ReadOptions options)
       throws IOException {
-    return open(new Sources(in, null, name, options), options);
+    return open(new SourceOpener(in, null, name, options), options);
   }
 
-  private static PointReader open(Sources opened, ReadOptions options) throws IOException {
+  private static PointReader open(SourceOpener opened, ReadOptions options) throws IOException {
     try {
       return new PointReader(opened, options);
     } catch (IOException e) {
       CloseHelper.quietClose(opened);
       throw opened.named(e);
+    } catch (NoClassDefFoundError e) {
+      CloseHelper.quietClose(opened);
+      throw opened.named(e);
     }
-  }
-
-  private int[] numericColumns() throws InputException {
-    IntArrayList numeric = new IntArrayList();
-    StringJoiner labels = new StringJoiner(", ");
-    for (int column = 0; column < schema.size(); column++) {
-      if (schema.kinds().get(column) == Schema.Kind.NUMBERS) {
-        numeric.addInt(column);
-      } else if (labels.length() < 500) {
-        labels.add(schema.describe(column));
-      }
-    }
-    if (numeric.isEmpty()) {
-      throw new InputException(name, "it has no column of numbers");
-    }
-    if (labels.length() > 0) {
-      notes.add("taken as labels, not as coordinates: " + labels);
-    }
-    return numeric.toIntArray();
   }
 
   /** Returns the number of coordinates in a row. */
@@ -121,15 +125,14 @@ public final class PointReader implements Closeable {
   /** Reads all rows that are left; there must be some. */
   public Table readAll() throws IOException {
     if (source.declaredRows() > options.memoryLimit / Double.BYTES / coordinates.length) {
-      throw Limits.outOfMemory(name, options.memoryLimit);
+      throw opened.named(Limits.outOfMemory(options.memoryLimit));
     }
     Table table =
         next(PointStore.MAX_ROWS)
-            .orElseThrow(() -> new InputException(name, "it has no more rows"));
+            .orElseThrow(() -> opened.named(new Refusal("it has no more rows")));
     if (!ended) {
       table.close();
-      throw new InputException(
-          name, "it has more than " + PointStore.MAX_ROWS + " rows; stream it with --memory", true);
+      throw opened.named(Refusal.forMemory("it has more than " + PointStore.MAX_ROWS + " rows"));
     }
     return table;
   }
@@ -140,6 +143,7 @@ public final class PointReader implements Closeable {
    */
   public Optional<Table> next(int maxPoints) throws IOException {
     List<String> kept = new ArrayList<>();
+    IntStream.Builder empty = IntStream.builder();
     long bytes = 0;
     int points = 0;
     try (PointSet.Builder builder = PointSet.builder(coordinates.length)) {
@@ -148,44 +152,83 @@ public final class PointReader implements Closeable {
           finish();
           break;
         }
-        points += addRow(builder) ? 1 : 0;
+        int bad = source.isPoint() ? readValues() : -1;
+        if (!source.isPoint() || (bad < 0 && isTotal())) {
+          gaps = Math.addExact(gaps, 1);
+          continue;
+        }
+        for (; gaps > 0; gaps--) {
+          empty.add(builder.rows());
+          builder.skip();
+          if (options.keepCells) {
+            kept.add(String.valueOf(Table.JOINER).repeat(schema.size() - 1));
+          }
+        }
+        points += addRow(builder, bad) ? 1 : 0;
         bytes += (long) coordinates.length * (options.exact ? EXACT_CELL_BYTES : Double.BYTES);
         if (options.keepCells) {
           kept.add(joinedCells());
           bytes += 2 * (KEPT_ROW_BYTES + (long) kept.getLast().length());
         }
         if (bytes > options.memoryLimit) {
-          throw Limits.outOfMemory(name, options.memoryLimit);
+          throw Limits.outOfMemory(options.memoryLimit);
         }
       }
       return points == 0
           ? Optional.empty()
-          : Optional.of(new Table(builder.build(), name, schema, coordinates, kept, notes()));
+          : Optional.of(
+              new Table(
+                  builder.build(),
+                  name,
+                  schema,
+                  coordinates,
+                  rays,
+                  empty.build().toArray(),
+                  kept,
+                  notes()));
     } catch (IOException e) {
+      throw opened.named(e);
+    } catch (NoClassDefFoundError e) {
       throw opened.named(e);
     }
   }
 
-  private boolean addRow(PointSet.Builder builder) throws InputException {
-    rows++;
+  /** Reads the row's coordinates; returns the first column that has no finite number, or -1. */
+  private int readValues() throws Refusal {
     for (int i = 0; i < values.length; i++) {
       values[i] = source.number(coordinates[i]);
       if (!Double.isFinite(values[i])) {
-        skipOrRefuse(coordinates[i]);
-        builder.skip();
-        return false;
+        return coordinates[i];
       }
+    }
+    return -1;
+  }
+
+  private boolean isTotal() {
+    boolean total = review.isLabelledTotal(values);
+    if (total) {
+      notes.add("passed over " + source.place() + ", which is the total of the rows above it");
+    }
+    return total;
+  }
+
+  private boolean addRow(PointSet.Builder builder, int badColumn) throws Refusal {
+    rows++;
+    if (badColumn >= 0) {
+      skipOrRefuse(badColumn);
+      builder.skip();
+      return false;
     }
     if (options.exact) {
       builder.addExact(exactRow());
     } else {
       builder.add(values);
     }
-    suspicions.see(values, rows);
+    review.see(values);
     return true;
   }
 
-  private String[] exactRow() throws InputException {
+  private String[] exactRow() throws Refusal {
     String[] row = new String[values.length];
     for (int i = 0; i < row.length; i++) {
       row[i] = source.exact(coordinates[i]);
@@ -194,7 +237,7 @@ public final class PointReader implements Closeable {
         try {
           Rational.parse(row[i]);
         } catch (NumberFormatException e) {
-          throw new InputException(name, cell(coordinates[i]) + " is refused: " + Rational.LIMITS);
+          throw new Refusal(cell(coordinates[i]) + " is refused: " + Rational.LIMITS);
         }
       }
     }
@@ -206,22 +249,30 @@ public final class PointReader implements Closeable {
         + ", "
         + schema.describe(column)
         + ": "
-        + InputException.quote(source.text(column).strip());
+        + Refusal.quote(source.text(column).strip());
   }
 
-  private void skipOrRefuse(int column) throws InputException {
+  private void skipOrRefuse(int column) throws Refusal {
     if (options.skipIncomplete) {
       skipped++;
       firstSkipped = firstSkipped == null ? source.place() : firstSkipped;
       return;
     }
-    String problem =
-        source.text(column).isBlank()
-            ? source.place() + ", " + schema.describe(column) + " is empty"
-            : cell(column) + " is not a finite number within 1.8e308";
-    throw new InputException(
-        name,
-        problem + "; mend it, leave the column out with --columns, or pass --skip-incomplete");
+    String text = source.text(column);
+    String problem;
+    if (text.isBlank()) {
+      problem = source.place() + ", " + schema.describe(column) + " is empty";
+    } else if (NumberSpelling.isInfinite(text) || NumberSpelling.isNumber(text)) {
+      problem = cell(column) + " is not a finite number within 1.8e308";
+    } else {
+      problem =
+          cell(column)
+              + (NumberSpelling.isMissing(text) ? " marks a missing value" : " is not a number");
+    }
+    throw new Refusal(
+        problem
+            + "; mend it, leave the column out with --columns, or pass --skip-incomplete"
+            + source.advice());
   }
 
   private String joinedCells() {
@@ -234,11 +285,11 @@ public final class PointReader implements Closeable {
     return joined.toString();
   }
 
-  private void finish() throws InputException {
+  private void finish() throws Refusal {
     ended = true;
     if (rows == skipped) {
-      throw new InputException(
-          name, rows == 0 ? "it has no rows of data" : "all its " + rows + " rows are incomplete");
+      throw new Refusal(
+          rows == 0 ? "it has no rows of data" : "all its " + rows + " rows are incomplete");
     }
     if (skipped > 0) {
       notes.add(
@@ -249,7 +300,11 @@ public final class PointReader implements Closeable {
               + ", the first at "
               + firstSkipped);
     }
-    notes.addAll(suspicions.warnings());
+    notes.addAll(review.warnings());
+    Arrays.setAll(rays, i -> source.ray(coordinates[i]));
+    if (Arrays.stream(rays).anyMatch(sign -> sign != 0)) {
+      notes.add("its rays along the axes make it a frontier");
+    }
   }
 
   @Override

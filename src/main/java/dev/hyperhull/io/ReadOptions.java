@@ -1,5 +1,6 @@
 package dev.hyperhull.io;
 
+import dev.hyperhull.io.table.TableOptions;
 import java.nio.charset.Charset;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,10 @@ public final class ReadOptions {
     exact = builder.exact;
     keepCells = builder.keepCells;
     memoryLimit = builder.memoryLimit;
+  }
+
+  TableOptions table() {
+    return new TableOptions(separator, decimalMark, header, columns, skipIncomplete);
   }
 
   /** Returns the options that guess everything. */

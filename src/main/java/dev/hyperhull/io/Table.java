@@ -1,6 +1,9 @@
 package dev.hyperhull.io;
 
 import dev.hyperhull.PointSet;
+import dev.hyperhull.io.source.ColumnList;
+import dev.hyperhull.io.source.Refusal;
+import dev.hyperhull.io.source.Schema;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +19,8 @@ public final class Table implements AutoCloseable {
   private final String source;
   private final Schema schema;
   private final int[] coordinates;
+  private final int[] rays;
+  private final int[] emptyRows;
   private final List<String> kept;
   private final List<String> notes;
 
@@ -24,12 +29,16 @@ public final class Table implements AutoCloseable {
       String source,
       Schema schema,
       int[] coordinates,
+      int[] rays,
+      int[] emptyRows,
       List<String> kept,
       List<String> notes) {
     this.points = points;
     this.source = source;
     this.schema = schema;
     this.coordinates = coordinates;
+    this.rays = rays;
+    this.emptyRows = emptyRows;
     this.kept = kept;
     this.notes = notes;
   }
@@ -60,18 +69,41 @@ public final class Table implements AutoCloseable {
   }
 
   /**
+   * Returns, for each column of the points, the sign of the ray that the file gives along it, or 0.
+   * Only a V-representation of a frontier has any: 1 is a column to minimize, and -1 one to
+   * maximize. They are known once the reader has reached the end of the file.
+   */
+  public int[] rays() {
+    return rays.clone();
+  }
+
+  /**
+   * Returns, in order, the rows that take a number although the file has no point there, not even
+   * an incomplete one: lines with no values where incomplete rows are skipped, rays, and totals.
+   */
+  public int[] emptyRows() {
+    return emptyRows.clone();
+  }
+
+  /**
    * Returns the columns of the points that a list such as {@link ReadOptions.Builder#columns} takes
    * names in the file.
    *
    * @throws InputException if one is unknown or is not a coordinate
    */
   public int[] pointColumns(String list) throws InputException {
+    try {
+      return amongCoordinates(ColumnList.resolve(list, schema));
+    } catch (Refusal refusal) {
+      throw new InputException(source, refusal);
+    }
+  }
+
+  private int[] amongCoordinates(int[] columns) throws Refusal {
     List<Integer> chosen = Arrays.stream(coordinates).boxed().toList();
-    int[] columns = ColumnList.resolve(list, source, schema);
     for (int i = 0; i < columns.length; i++) {
       if (!chosen.contains(columns[i])) {
-        throw new InputException(
-            source, schema.describe(columns[i]) + " is not among the coordinates");
+        throw new Refusal(schema.describe(columns[i]) + " is not among the coordinates");
       }
       columns[i] = chosen.indexOf(columns[i]);
     }

@@ -54,6 +54,14 @@ public interface Kernel {
   /** Adds {@code left[i]} times {@code right} to row i of the matrix, for each row. */
   void addOuter(double[] matrix, int stride, int rows, double[] left, double[] right, int width);
 
+  /**
+   * Returns a bit for each of {@link #TILE} rows that is not strictly within the core.
+   *
+   * @param cells three columns of equal length, one after another
+   * @param from the first row
+   */
+  long outside(double[] cells, int from, Core core);
+
   /** Called between tasks, so that a kernel that is still being compiled can get on with that. */
   default void tick() {}
 

@@ -146,6 +146,30 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
+  public long outside(double[] cells, int from, Core core) {
+    int stride = cells.length / 3;
+    double[] factors = core.factors();
+    double[] centre = core.centre();
+    double[] map = core.map();
+    long lanes = 0;
+    for (int lane = 0; lane < TILE; lane++) {
+      double dx = MultiplyAdd.of(cells[from + lane], factors[0], -centre[0]);
+      double dy = MultiplyAdd.of(cells[from + stride + lane], factors[1], -centre[1]);
+      double dz = MultiplyAdd.of(cells[from + 2 * stride + lane], factors[2], -centre[2]);
+      double x = dx * map[0];
+      double y = MultiplyAdd.of(dy, map[2], dx * map[1]);
+      double z = MultiplyAdd.of(dz, map[5], MultiplyAdd.of(dy, map[4], dx * map[3]));
+      boolean within =
+          MultiplyAdd.of(z, z, MultiplyAdd.of(y, y, x * x)) < core.squaredRadius()
+              || (Math.abs(x) < core.halfSide()
+                  && Math.abs(y) < core.halfSide()
+                  && Math.abs(z) < core.halfSide());
+      lanes |= (within ? 0L : 1L) << lane;
+    }
+    return lanes;
+  }
+
+  @Override
   public int bits() {
     return 0;
   }

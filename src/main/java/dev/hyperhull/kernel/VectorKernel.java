@@ -1,5 +1,7 @@
 package dev.hyperhull.kernel;
 
+import static dev.hyperhull.tuning.KernelTuning.STREAMS;
+import static dev.hyperhull.tuning.KernelTuning.WIDE_ROW;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GT;
@@ -29,11 +31,6 @@ final class VectorKernel implements Kernel {
   private static final VectorSpecies<Double> D = VectorSpecies.of(double.class, SHAPE);
   private static final int FLOATS = F.length();
   private static final int DOUBLES = D.length();
-
-  /** Rows longer than this are combined a few at a time, as many as the prefetcher can follow. */
-  private static final int WIDE_ROW = 128;
-
-  private static final int STREAMS = 8;
 
   private static VectorShape shape() {
     try {
@@ -327,6 +324,42 @@ final class VectorKernel implements Kernel {
       x.fma(DoubleVector.broadcast(D, left[i]), DoubleVector.fromArray(D, matrix, to))
           .intoArray(matrix, to);
     }
+  }
+
+  @Override
+  public long outside(double[] cells, int from, Core core) {
+    int stride = cells.length / 3;
+    DoubleVector factorX = DoubleVector.broadcast(D, core.factors()[0]);
+    DoubleVector factorY = DoubleVector.broadcast(D, core.factors()[1]);
+    DoubleVector factorZ = DoubleVector.broadcast(D, core.factors()[2]);
+    DoubleVector shiftX = DoubleVector.broadcast(D, -core.centre()[0]);
+    DoubleVector shiftY = DoubleVector.broadcast(D, -core.centre()[1]);
+    DoubleVector shiftZ = DoubleVector.broadcast(D, -core.centre()[2]);
+    double[] map = core.map();
+    DoubleVector yy = DoubleVector.broadcast(D, map[2]);
+    DoubleVector zy = DoubleVector.broadcast(D, map[4]);
+    DoubleVector zz = DoubleVector.broadcast(D, map[5]);
+    long within = 0;
+    for (int lane = 0; lane < TILE; lane += DOUBLES) {
+      DoubleVector dx = DoubleVector.fromArray(D, cells, from + lane).fma(factorX, shiftX);
+      DoubleVector dy = DoubleVector.fromArray(D, cells, from + stride + lane).fma(factorY, shiftY);
+      DoubleVector dz =
+          DoubleVector.fromArray(D, cells, from + 2 * stride + lane).fma(factorZ, shiftZ);
+      DoubleVector x = dx.mul(map[0]);
+      DoubleVector y = dy.fma(yy, dx.mul(map[1]));
+      DoubleVector z = dz.fma(zz, dy.fma(zy, dx.mul(map[3])));
+      within |=
+          z.fma(z, y.fma(y, x.mul(x)))
+                  .lt(core.squaredRadius())
+                  .or(
+                      x.abs()
+                          .lt(core.halfSide())
+                          .and(y.abs().lt(core.halfSide()))
+                          .and(z.abs().lt(core.halfSide())))
+                  .toLong()
+              << lane;
+    }
+    return ~within;
   }
 
   @Override

@@ -1,5 +1,12 @@
 package dev.hyperhull.kernel;
 
+import static dev.hyperhull.tuning.KernelTuning.CALLS_PER_REHEARSAL;
+import static dev.hyperhull.tuning.KernelTuning.COMPILED_NANOS_PER_CALL;
+import static dev.hyperhull.tuning.KernelTuning.LONGEST_TASK_NANOS;
+import static dev.hyperhull.tuning.KernelTuning.PATIENCE_NANOS;
+import static dev.hyperhull.tuning.KernelTuning.PROBE_NANOS;
+import static dev.hyperhull.tuning.KernelTuning.REHEARSALS_TO_QUEUE;
+
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.locks.ReentrantLock;
@@ -12,20 +19,6 @@ import java.util.concurrent.locks.ReentrantLock;
  * JVM whose jobs are all small never loads the Vector API.
  */
 final class WarmingKernel implements Kernel {
-  /** Work in plain loops that comes first; a job that ends sooner would not repay the compiler. */
-  private static final long PATIENCE_NANOS = 450_000_000L;
-
-  /** A longer gap between ticks is idle time, not work. */
-  private static final long LONGEST_TASK_NANOS = 50_000_000L;
-
-  /** The pause between rehearsals once the JIT has seen enough calls to queue the method. */
-  private static final long PROBE_NANOS = 4_000_000L;
-
-  private static final int CALLS_PER_REHEARSAL = 64;
-  private static final int REHEARSALS_TO_QUEUE = 100;
-
-  /** A compiled call on the rehearsal's input takes under 60 ns; one that boxes, over 300 ns. */
-  private static final long COMPILED_NANOS_PER_CALL = 150;
 
   private static final int ABOVE = 0;
   private static final int COMBINE = 1;
@@ -34,7 +27,8 @@ final class WarmingKernel implements Kernel {
   private static final int GRAM = 4;
   private static final int GRAM_IN_SPANS = 5;
   private static final int PRODUCT = 6;
-  private static final int OPERATIONS = 7;
+  private static final int OUTSIDE = 7;
+  private static final int OPERATIONS = 8;
 
   private final ReentrantLock rehearsing = new ReentrantLock();
   private final int[] rehearsals = new int[OPERATIONS];
@@ -42,7 +36,8 @@ final class WarmingKernel implements Kernel {
   private final float[] floatsOut = new float[BATCH * TILE];
   private final GramBatch whole = new GramBatch(new float[][] {floats});
   private final GramBatch inSpans = GramBatch.resumable(new float[][] {floats});
-  private final double[] doubles = new double[TILE];
+  private final double[] doubles = new double[3 * TILE];
+  private final Core core = new Core(doubles, doubles, doubles, 1, 1);
   private final double[] doublesOut = new double[TILE];
 
   /** Read without a lock: either kernel gives the same bits, so a stale entry only costs time. */
@@ -120,6 +115,7 @@ final class WarmingKernel implements Kernel {
         case ADD_OUTER -> vector.addOuter(doublesOut, 8, size, doubles, doubles, width);
         case GRAM -> vector.gram(floats, 0, size, whole, 1, floor);
         case GRAM_IN_SPANS -> vector.gram(floats, call & 1, size, inSpans, 1, floor);
+        case OUTSIDE -> vector.outside(doubles, 0, core);
         default -> vector.product(doubles, doubles, doublesOut, BATCH, size, 16);
       }
     }
@@ -175,6 +171,11 @@ final class WarmingKernel implements Kernel {
   public void addOuter(
       double[] matrix, int stride, int rows, double[] left, double[] right, int width) {
     use(ADD_OUTER).addOuter(matrix, stride, rows, left, right, width);
+  }
+
+  @Override
+  public long outside(double[] cells, int from, Core core) {
+    return use(OUTSIDE).outside(cells, from, core);
   }
 
   @Override

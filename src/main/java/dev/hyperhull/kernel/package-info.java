@@ -1,6 +1,5 @@
 /**
  * The inner loops, each as a scalar specification and a Vector API twin that gives the same bits.
- * May use {@code memory}.
  */
 @NullMarked
 package dev.hyperhull.kernel;

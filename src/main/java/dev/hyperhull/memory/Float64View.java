@@ -17,6 +17,11 @@ public record Float64View(Points source) implements Points {
   }
 
   @Override
+  public void readColumn(int column, int from, int count, double[] out, int at) {
+    source.readColumn(column, from, count, out, at);
+  }
+
+  @Override
   public double get(int row, int column) {
     return source.get(row, column);
   }

@@ -36,4 +36,11 @@ public record HeapPoints(double[] cells, int columns) implements Points, Seriali
   public double get(int row, int column) {
     return cells[row * columns + column];
   }
+
+  @Override
+  public void readColumn(int column, int from, int count, double[] out, int at) {
+    for (int i = 0; i < count; i++) {
+      out[at + i] = cells[(from + i) * columns + column];
+    }
+  }
 }

@@ -1,5 +1,6 @@
 package dev.hyperhull.memory;
 
+import dev.hyperhull.exact.Rational;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Points held off the heap in one arena, column-major within tiles of about 256 KiB.
  *
+ * <p>The first tile grows with its rows. If that is all, and it is small, it stays on the heap:
+ * closing an arena stops every thread of the JVM, for longer than a small hull takes.
+ *
  * <p>One thread appends rows and calls {@link #seal}; any number of threads then read. A read that
  * races with {@link #close} throws {@link IllegalStateException} and never touches freed memory.
  */
@@ -25,15 +29,24 @@ public final class PointStore implements Points, AutoCloseable {
   private static final int TILE_CELLS = 32_768;
 
   private static final int MAX_TILE_ROWS = 4096;
+  private static final int FIRST_TILE_ROWS = 8;
+
+  /** 64 KiB, which take about as long to search as an arena takes to open and close. */
+  private static final int HEAP_CELLS = 8192;
+
   private static final AtomicLong LIVE_BYTES = new AtomicLong();
 
-  private final Arena arena = Arena.ofShared();
+  private @Nullable Arena arena;
   private final AtomicBoolean open = new AtomicBoolean(true);
   private final int columns;
-  private final int tileRows;
-  private final int tileShift;
+  private final int fullTileRows;
+  private int tileRows;
+  private int tileShift;
   private MemorySegment[] tiles = new MemorySegment[4];
+
+  /** The tile that is being filled; once sealed, all rows of a small store, and else empty. */
   private double[] staging;
+
   private int rows;
   private long bytes;
 
@@ -44,7 +57,8 @@ public final class PointStore implements Points, AutoCloseable {
 
   public PointStore(int columns) {
     this.columns = columns;
-    tileRows = Integer.highestOneBit(Math.clamp(TILE_CELLS / columns, 1, MAX_TILE_ROWS));
+    fullTileRows = Integer.highestOneBit(Math.clamp(TILE_CELLS / columns, 1, MAX_TILE_ROWS));
+    tileRows = Math.min(fullTileRows, FIRST_TILE_ROWS);
     tileShift = Integer.numberOfTrailingZeros(tileRows);
     staging = new double[tileRows * columns];
   }
@@ -59,14 +73,27 @@ public final class PointStore implements Points, AutoCloseable {
     if (rows == MAX_ROWS) {
       throw new IllegalArgumentException("a point set holds at most " + MAX_ROWS + " rows");
     }
+    if (rows == tileRows && tileRows < fullTileRows) {
+      widen();
+    }
     int lane = rows & (tileRows - 1);
     for (int column = 0; column < columns; column++) {
       staging[(column << tileShift) + lane] = values[at + column];
     }
     rows++;
-    if (lane == tileRows - 1) {
+    if (lane == fullTileRows - 1) {
       flush();
     }
+  }
+
+  private void widen() {
+    double[] wider = new double[2 * staging.length];
+    for (int column = 0; column < columns; column++) {
+      System.arraycopy(staging, column * tileRows, wider, 2 * column * tileRows, tileRows);
+    }
+    staging = wider;
+    tileRows *= 2;
+    tileShift++;
   }
 
   /** Records the exact value of a cell of the last row, which its float64 only approximates. */
@@ -85,7 +112,10 @@ public final class PointStore implements Points, AutoCloseable {
 
   /** Ends the writing. */
   public PointStore seal() {
-    if ((rows & (tileRows - 1)) != 0) {
+    if (arena == null && staging.length <= HEAP_CELLS) {
+      return this;
+    }
+    if ((rows & (fullTileRows - 1)) != 0) {
       flush();
     }
     staging = new double[0];
@@ -97,6 +127,7 @@ public final class PointStore implements Points, AutoCloseable {
     if (index == tiles.length) {
       tiles = Arrays.copyOf(tiles, 2 * index);
     }
+    arena = arena == null ? Arena.ofShared() : arena;
     long size = (long) staging.length * Double.BYTES;
     tiles[index] = arena.allocate(size, BitUtil.CACHE_LINE_LENGTH);
     bytes += size;
@@ -116,11 +147,17 @@ public final class PointStore implements Points, AutoCloseable {
 
   @Override
   public double get(int row, int column) {
-    return tiles[row >>> tileShift].get(ValueLayout.JAVA_DOUBLE, offset(row, column));
+    return arena == null
+        ? staging[(column << tileShift) + row]
+        : tiles[row >>> tileShift].get(ValueLayout.JAVA_DOUBLE, offset(row, column));
   }
 
   @Override
   public void readColumn(int column, int from, int count, double[] out, int at) {
+    if (arena == null) {
+      System.arraycopy(staging, (column << tileShift) + from, out, at, count);
+      return;
+    }
     int done = 0;
     while (done < count) {
       int row = from + done;
@@ -158,7 +195,7 @@ public final class PointStore implements Points, AutoCloseable {
 
   @Override
   public void close() {
-    if (open.getAndSet(false)) {
+    if (open.getAndSet(false) && arena != null) {
       arena.close();
       LIVE_BYTES.addAndGet(-bytes);
     }

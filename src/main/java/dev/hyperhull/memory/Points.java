@@ -1,5 +1,7 @@
 package dev.hyperhull.memory;
 
+import dev.hyperhull.exact.Rational;
+
 /** Read access to a table of finite numbers, one point a row. Safe for concurrent readers. */
 public interface Points {
   int rows();
@@ -12,6 +14,21 @@ public interface Points {
   default void readColumn(int column, int from, int count, double[] out, int at) {
     for (int i = 0; i < count; i++) {
       out[at + i] = get(from + i, column);
+    }
+  }
+
+  /** Copies one column's cells for {@code count} of the listed rows, from {@code rows[from]} on. */
+  default void readColumn(int column, int[] rows, int from, int count, double[] out, int at) {
+    int run = Math.min(count, 1);
+    while (run < count && rows[from + run] == rows[from] + run) {
+      run++;
+    }
+    if (run == count && count > 0) {
+      readColumn(column, rows[from], count, out, at);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      out[at + i] = get(rows[from + i], column);
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.hyperhull.memory;
 
+import dev.hyperhull.exact.Rational;
+
 /** A view of chosen rows: row i of the view is row {@code chosen[i]} of {@code source}. */
 public record RowSubset(Points source, int[] chosen) implements Points {
   @Override
@@ -15,6 +17,11 @@ public record RowSubset(Points source, int[] chosen) implements Points {
   @Override
   public double get(int row, int column) {
     return source.get(chosen[row], column);
+  }
+
+  @Override
+  public void readColumn(int column, int from, int count, double[] out, int at) {
+    source.readColumn(column, chosen, from, count, out, at);
   }
 
   @Override

@@ -1,7 +1,4 @@
-/**
- * Storage: how points and exact numbers are held, and how a file is written whole. Uses no other
- * package of the project.
- */
+/** How points are stored, views of them, and lists of row numbers. */
 @NullMarked
 package dev.hyperhull.memory;
 

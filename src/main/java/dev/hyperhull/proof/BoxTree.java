@@ -22,7 +22,7 @@ final class BoxTree {
   /** At a leaf, the rows' offsets from the middle, one array for each column. */
   private final double[][] offsets;
 
-  BoxTree(Columns columns, int[] rows) {
+  BoxTree(ScaledColumns columns, int[] rows) {
     this.rows = rows;
     low = new double[columns.count()];
     high = new double[columns.count()];
@@ -51,7 +51,7 @@ final class BoxTree {
     }
   }
 
-  private double[] offsets(Columns columns, int column) {
+  private double[] offsets(ScaledColumns columns, int column) {
     double[] values = new double[rows.length];
     Arrays.setAll(values, i -> columns.scaled(rows[i], column) - columns.middles[column]);
     return values;

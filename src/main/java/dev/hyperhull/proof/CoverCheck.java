@@ -1,21 +1,19 @@
 package dev.hyperhull.proof;
 
-import dev.hyperhull.memory.Rational;
+import dev.hyperhull.exact.Rational;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that weights bring a blend of rows within the tolerance of a row left out. */
 final class CoverCheck {
-  /** Weights are divided by their sum, which must itself be this near to 1. */
-  private static final double SUM_SLACK = 1e-9;
 
-  private final Columns columns;
-  private final Header header;
+  private final ScaledColumns columns;
+  private final CertificateHeader header;
   private final double[] tolerances;
   private long exactChecks;
 
-  CoverCheck(Columns columns, Header header) {
+  CoverCheck(ScaledColumns columns, CertificateHeader header) {
     this.columns = columns;
     this.header = header;
     tolerances = new double[columns.count()];
@@ -26,7 +24,7 @@ final class CoverCheck {
   }
 
   /** What is wrong with the witness, or null. */
-  @Nullable String fault(int row, int[] blend, Fields.Entries weights) {
+  @Nullable String fault(int row, int[] blend, JsonFields.Entries weights) {
     if (blend.length != weights.size() || blend.length == 0 || blend.length > columns.count() + 1) {
       return "it needs 1 to " + (columns.count() + 1) + " rows and as many weights";
     }
@@ -37,7 +35,7 @@ final class CoverCheck {
       }
       sum += weights.values()[i];
     }
-    if (!(Math.abs(sum - 1) <= SUM_SLACK)) {
+    if (!(Math.abs(sum - 1) <= CheckBounds.SUM_SLACK)) {
       return "its weights sum to " + sum + ", not 1";
     }
     boolean covered =
@@ -60,16 +58,16 @@ final class CoverCheck {
         miss += term;
         magnitude += Math.abs(term);
       }
-      double error = (blend.length + 4) * Columns.ROUNDOFF * magnitude + Columns.UNDERFLOW;
+      double error = CheckBounds.blendError(blend.length, magnitude);
       int worse = header.worse()[column];
       double share =
           Math.max(0, (worse == 0 ? Math.abs(miss) : worse * miss) + error) / tolerances[column];
       squares += share * share;
     }
-    return squares < 1 - 1000 * SUM_SLACK;
+    return squares < 1 - CheckBounds.missError();
   }
 
-  private boolean exactlyCovered(int row, int[] blend, Fields.Entries weights) {
+  private boolean exactlyCovered(int row, int[] blend, JsonFields.Entries weights) {
     exactChecks++;
     Rational[] fractions = new Rational[blend.length];
     Arrays.setAll(fractions, weights::exact);

@@ -1,6 +1,6 @@
 package dev.hyperhull.proof;
 
-import dev.hyperhull.memory.Rational;
+import dev.hyperhull.exact.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,8 +10,8 @@ import java.util.function.BiConsumer;
 
 /** Checks that each vertex strictly beats all other vertices along its direction. */
 final class SeparationCheck {
-  private final Columns columns;
-  private final Map<Integer, Fields.Entries> directions;
+  private final ScaledColumns columns;
+  private final Map<Integer, JsonFields.Entries> directions;
   private final BiConsumer<Integer, Integer> onFailure;
   private final BoxTree root;
   private double thinnest = Double.POSITIVE_INFINITY;
@@ -29,8 +29,8 @@ final class SeparationCheck {
 
   /** Runs the check; {@code onFailure} takes a vertex and a rival that it does not beat. */
   SeparationCheck(
-      Columns columns,
-      Map<Integer, Fields.Entries> directions,
+      ScaledColumns columns,
+      Map<Integer, JsonFields.Entries> directions,
       BiConsumer<Integer, Integer> onFailure) {
     this.columns = columns;
     this.directions = directions;
@@ -48,7 +48,7 @@ final class SeparationCheck {
   }
 
   private Claim claim(int row) {
-    Fields.Entries entries = Objects.requireNonNull(directions.get(row));
+    JsonFields.Entries entries = Objects.requireNonNull(directions.get(row));
     int greatest = Integer.MIN_VALUE;
     for (int column = 0; column < entries.size(); column++) {
       if (entries.signum(column) != 0) {
@@ -62,7 +62,7 @@ final class SeparationCheck {
     int shift = greatest == Integer.MIN_VALUE ? 0 : -greatest;
     double[] direction = new double[entries.size()];
     double score = 0;
-    double error = Columns.UNDERFLOW;
+    double error = CheckBounds.leadUnderflow();
     double squares = 0;
     for (int column = 0; column < direction.length; column++) {
       int power = shift - columns.exponents[column];
@@ -72,10 +72,11 @@ final class SeparationCheck {
               : entries.exact(column).scalb(power).toDouble();
       direction[column] = entry;
       score += entry * (columns.scaled(row, column) - columns.middles[column]);
-      double written = columns.points.rounded() ? 2 * columns.spacings[column] : 0;
+      double written =
+          columns.points.rounded() ? CheckBounds.inputError(columns.spacings[column]) : 0;
       error +=
           Math.abs(entry)
-              * (2 * (direction.length + 8) * Columns.ROUNDOFF * columns.ranges[column] + written);
+              * (CheckBounds.leadError(direction.length, columns.ranges[column]) + written);
       squares += Math.pow(entry * columns.ranges[column], 2);
     }
     return new Claim(
@@ -131,7 +132,7 @@ final class SeparationCheck {
 
   private Rational exactLead(int row, int rival) {
     exactChecks++;
-    Fields.Entries entries = Objects.requireNonNull(directions.get(row));
+    JsonFields.Entries entries = Objects.requireNonNull(directions.get(row));
     Rational lead = Rational.ZERO;
     for (int column = 0; column < entries.size(); column++) {
       Rational offset =

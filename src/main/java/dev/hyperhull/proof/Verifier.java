@@ -35,10 +35,10 @@ public final class Verifier {
 
   private final Points points;
   private final Numbering numbering;
-  private final Header header;
-  private final Columns columns;
+  private final CertificateHeader header;
+  private final ScaledColumns columns;
   private final CoverCheck cover;
-  private final Map<Integer, Fields.Entries> directions = new LinkedHashMap<>();
+  private final Map<Integer, JsonFields.Entries> directions = new LinkedHashMap<>();
 
   /** By row used in a blend, the first row whose blend uses it. */
   private final Int2IntHashMap firstUse = new Int2IntHashMap(-1);
@@ -46,17 +46,18 @@ public final class Verifier {
   private int faultRow = Integer.MAX_VALUE;
   private @Nullable String fault;
 
-  private Verifier(Points points, Numbering numbering, Header header) {
+  private Verifier(Points points, Numbering numbering, CertificateHeader header) {
     this.points = header.exact() ? points : Float64View.of(points);
     this.numbering = numbering;
     this.header = header;
-    columns = new Columns(this.points);
+    columns = new ScaledColumns(this.points);
     cover = new CoverCheck(columns, header);
   }
 
   /** Checks the witnesses that follow the header in {@code lines}. */
   public static Report check(
-      Points points, Numbering numbering, Header header, BufferedReader lines) throws IOException {
+      Points points, Numbering numbering, CertificateHeader header, BufferedReader lines)
+      throws IOException {
     if (header.rows() != numbering.total() || header.worse().length != points.columns()) {
       String fault =
           "it is for "
@@ -128,7 +129,7 @@ public final class Verifier {
   }
 
   private void read(int row, Map<String, Object> witness) {
-    long number = Fields.whole(witness.get("row"), "row");
+    long number = JsonFields.whole(witness.get("row"), "row");
     if (number != numbering.number(row)) {
       throw new IllegalArgumentException("it has no witness; the next one is for row " + number);
     }
@@ -137,7 +138,7 @@ public final class Verifier {
           "its witness must be one direction, one blend or one duplicate");
     }
     if (witness.containsKey("direction")) {
-      readDirection(row, Fields.entries(witness.get("direction"), "direction"));
+      readDirection(row, JsonFields.entries(witness.get("direction"), "direction"));
     } else if (witness.containsKey("duplicate")) {
       int original = index(witness.get("duplicate"), "duplicate");
       if (original >= row || !points.sameRow(original, row)) {
@@ -145,20 +146,21 @@ public final class Verifier {
       }
     } else {
       int[] blend =
-          Fields.list(witness.get("rows"), "rows").stream()
+          JsonFields.list(witness.get("rows"), "rows").stream()
               .mapToInt(item -> index(item, "rows"))
               .toArray();
       for (int used : blend) {
         firstUse.putIfAbsent(used, row);
       }
-      String problem = cover.fault(row, blend, Fields.entries(witness.get("weights"), "weights"));
+      String problem =
+          cover.fault(row, blend, JsonFields.entries(witness.get("weights"), "weights"));
       if (problem != null) {
         fail(row, problem);
       }
     }
   }
 
-  private void readDirection(int row, Fields.Entries direction) {
+  private void readDirection(int row, JsonFields.Entries direction) {
     if (direction.size() != points.columns()) {
       throw new IllegalArgumentException("its direction needs " + points.columns() + " entries");
     }
@@ -171,7 +173,7 @@ public final class Verifier {
   }
 
   private int index(@Nullable Object item, String name) {
-    int index = numbering.index(Fields.whole(item, name));
+    int index = numbering.index(JsonFields.whole(item, name));
     if (index < 0) {
       throw new IllegalArgumentException(
           "\"" + name + "\" names a row that the input does not have");

@@ -1,6 +1,12 @@
 package dev.hyperhull.solver;
 
+import static dev.hyperhull.tuning.SolverTuning.DUAL_CANCELLATION;
+import static dev.hyperhull.tuning.SolverTuning.DUAL_DEPENDENT;
+import static dev.hyperhull.tuning.SolverTuning.FEW_LOST;
+import static dev.hyperhull.tuning.SolverTuning.FIRST_SLOTS;
+
 import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.kernel.Vectors;
 import java.util.Arrays;
 
 /**
@@ -10,16 +16,6 @@ import java.util.Arrays;
  * #trueResidual}.
  */
 public final class DualBasisActiveSet extends ActiveSet {
-  /** A column whose squared length shrinks by this much against the support is projected again. */
-  private static final double CANCELLATION = 1e-6;
-
-  /** A column whose squared length shrinks by this much lies in the support's span. */
-  private static final double DEPENDENT = 1e-18;
-
-  private static final int FIRST_SLOTS = 32;
-
-  /** A support that loses no more columns than this is kept, however small it is. */
-  private static final int FEW = 2;
 
   private final Kernel kernel;
   private final int stride;
@@ -71,7 +67,7 @@ public final class DualBasisActiveSet extends ActiveSet {
     for (int slot = 0; slot < size; slot++) {
       negative += (int) (Double.doubleToRawLongBits(trial[slot]) >>> 63);
     }
-    if (negative > Math.max(FEW, share * size)) {
+    if (negative > Math.max(FEW_LOST, share * size)) {
       restart(lifted);
       return false;
     }
@@ -113,15 +109,15 @@ public final class DualBasisActiveSet extends ActiveSet {
       rest += normal[j] * normal[j];
       along += normal[j] * residual[j];
     }
-    if (rest < CANCELLATION * length) {
+    if (rest < DUAL_CANCELLATION * length) {
       project(normal, correction);
-      Dense.addScaled(correction, 1, coefficients, size);
-      rest = Dense.dot(normal, 0, normal, 0, dimension);
-      along = Dense.dot(normal, 0, residual, 0, dimension);
+      Vectors.addScaled(correction, 1, coefficients, size);
+      rest = Vectors.dot(normal, 0, normal, 0, dimension);
+      along = Vectors.dot(normal, 0, residual, 0, dimension);
     }
     double inverse = 1 / rest;
     double weight = along * inverse;
-    if (!(rest > DEPENDENT * length && weight > 0)) {
+    if (!(rest > DUAL_DEPENDENT * length && weight > 0)) {
       return false;
     }
     if (size == slots) {
@@ -175,7 +171,7 @@ public final class DualBasisActiveSet extends ActiveSet {
       trial[i] -= weight * coefficients[i];
       coefficients[i] *= inverse;
     }
-    Dense.addScaled(normal, weight, residual, dimension);
+    Vectors.addScaled(normal, weight, residual, dimension);
     kernel.addOuter(dual, slots, dimension, normal, coefficients, size);
   }
 

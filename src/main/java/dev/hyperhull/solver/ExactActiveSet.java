@@ -1,6 +1,6 @@
 package dev.hyperhull.solver;
 
-import dev.hyperhull.memory.Rational;
+import dev.hyperhull.exact.Rational;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,10 @@
 package dev.hyperhull.solver;
 
+import static dev.hyperhull.tuning.SolverTuning.STALL;
+import static dev.hyperhull.tuning.SolverTuning.WELL_SEPARATED;
+
 import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.kernel.Vectors;
 import java.util.Arrays;
 
 /**
@@ -16,36 +20,41 @@ public final class ProjectedGradient {
   /** The most points; G then takes 32 KiB and stays in the L1 cache. */
   public static final int CAPACITY = 64;
 
-  /**
-   * A direction separates well once every point is this share of the distance behind the origin.
-   */
-  public static final double WELL_SEPARATED = 0.5;
-
-  /** A step that shrinks the squared distance by less than this share has stalled. */
-  private static final double STALL = 1e-4;
-
   private final Kernel kernel;
   private final int dimension;
   private final int stride;
+  private final int capacity;
   private final double[] byPoint;
   private final double[] byCoordinate;
-  private final double[] gram = new double[CAPACITY * CAPACITY];
-  private final double[] weights = new double[CAPACITY];
-  private final double[] gradient = new double[CAPACITY];
-  private final double[] move = new double[CAPACITY];
-  private final double[] curvature = new double[CAPACITY];
-  private final int[] ids = new int[CAPACITY];
+  private final double[] gram;
+  private final double[] weights;
+  private final double[] gradient;
+  private final double[] move;
+  private final double[] curvature;
+  private final int[] ids;
   private int size;
   private double squaredDistance;
   private double stepLength;
   private long steps;
 
-  public ProjectedGradient(int dimension, Kernel kernel) {
+  /** A solver for up to this many points, or {@link #CAPACITY} if that is less. */
+  public ProjectedGradient(int dimension, int points, Kernel kernel) {
+    capacity = Kernel.pad(Math.min(points, CAPACITY));
     this.kernel = kernel;
     this.dimension = dimension;
     stride = Kernel.pad(dimension);
-    byPoint = new double[CAPACITY * stride];
-    byCoordinate = new double[dimension * CAPACITY];
+    ids = new int[capacity];
+    curvature = new double[capacity];
+    move = new double[capacity];
+    gradient = new double[capacity];
+    weights = new double[capacity];
+    gram = new double[capacity * capacity];
+    byPoint = new double[capacity * stride];
+    byCoordinate = new double[dimension * capacity];
+  }
+
+  public int capacity() {
+    return capacity;
   }
 
   public void clear() {
@@ -58,16 +67,16 @@ public final class ProjectedGradient {
     ids[slot] = id;
     System.arraycopy(point, 0, byPoint, slot * stride, dimension);
     for (int j = 0; j < dimension; j++) {
-      byCoordinate[j * CAPACITY + slot] = point[j];
+      byCoordinate[j * capacity + slot] = point[j];
     }
     Arrays.fill(move, 0);
-    kernel.combine(byCoordinate, CAPACITY, dimension, point, move, size);
+    kernel.combine(byCoordinate, capacity, dimension, point, move, size);
     for (int i = 0; i < size; i++) {
-      gram[slot * CAPACITY + i] = move[i];
-      gram[i * CAPACITY + slot] = move[i];
+      gram[slot * capacity + i] = move[i];
+      gram[i * capacity + slot] = move[i];
     }
     weights[slot] = slot == 0 ? 1 : 0;
-    gradient[slot] = Dense.dot(move, 0, weights, 0, size);
+    gradient[slot] = Vectors.dot(move, 0, weights, 0, size);
     if (slot == 0) {
       squaredDistance = gradient[0];
       stepLength = 1 / Math.max(squaredDistance, Double.MIN_NORMAL);
@@ -104,16 +113,16 @@ public final class ProjectedGradient {
       move[i] = (move[i] > level ? move[i] - level : 0) - weights[i];
     }
     Arrays.fill(curvature, 0);
-    kernel.combine(gram, CAPACITY, size, move, curvature, size);
-    double slope = Dense.dot(move, 0, gradient, 0, size);
-    double bend = Dense.dot(move, 0, curvature, 0, size);
+    kernel.combine(gram, capacity, size, move, curvature, size);
+    double slope = Vectors.dot(move, 0, gradient, 0, size);
+    double bend = Vectors.dot(move, 0, curvature, 0, size);
     if (!(slope < 0 && bend > 0)) {
       return false;
     }
     double length = Math.min(1, -slope / bend);
-    Dense.addScaled(move, length, weights, size);
-    Dense.addScaled(curvature, length, gradient, size);
-    stepLength = Dense.dot(move, 0, move, 0, size) / bend;
+    Vectors.addScaled(move, length, weights, size);
+    Vectors.addScaled(curvature, length, gradient, size);
+    stepLength = Vectors.dot(move, 0, move, 0, size) / bend;
     double gain = -length * (2 * slope + length * bend);
     squaredDistance -= gain;
     return gain > STALL * squaredDistance && squaredDistance > STALL * STALL * gram[0];

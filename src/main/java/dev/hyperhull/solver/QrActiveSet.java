@@ -1,6 +1,11 @@
 package dev.hyperhull.solver;
 
+import static dev.hyperhull.tuning.SolverTuning.FIRST_SLOTS;
+import static dev.hyperhull.tuning.SolverTuning.QR_CANCELLATION;
+import static dev.hyperhull.tuning.SolverTuning.QR_DEPENDENT;
+
 import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.kernel.Vectors;
 import java.util.Arrays;
 
 /**
@@ -9,16 +14,6 @@ import java.util.Arrays;
  * usable separating direction at distances of 1e-15 of the data's extent.
  */
 public final class QrActiveSet extends ActiveSet {
-  /** A vector that keeps less of its squared length than this is projected again (Kahan's rule). */
-  private static final double CANCELLATION = 0.01;
-
-  /** A column that keeps less of its squared length than this is rounding away from the span. */
-  private static final double DEPENDENT = 1e-31;
-
-  /** The residual is projected again each time its squared length has shrunk by this much. */
-  private static final double DRIFT = 1e-2;
-
-  private static final int FIRST_CAPACITY = 64;
 
   private final Kernel kernel;
   private final int stride;
@@ -40,7 +35,7 @@ public final class QrActiveSet extends ActiveSet {
     super(dimension);
     this.kernel = kernel;
     stride = Kernel.pad(dimension);
-    capacity = Math.min(dimension, FIRST_CAPACITY);
+    capacity = Math.min(dimension, FIRST_SLOTS);
     basis = new double[capacity * stride];
     factor = new double[capacity * stride];
     targetInBasis = new double[stride];
@@ -52,37 +47,37 @@ public final class QrActiveSet extends ActiveSet {
   @Override
   public void restart(double[] lifted) {
     super.restart(lifted);
-    cleanLength = Dense.dot(lifted, 0, lifted, 0, dimension);
+    cleanLength = Vectors.dot(lifted, 0, lifted, 0, dimension);
   }
 
   /**
    * Takes the first rows of the basis out of a vector, and adds what was taken to {@code taken}.
    */
   private double orthogonalise(double[] vector, int rows, double[] taken) {
-    Dense.dots(basis, stride, rows, vector, dimension, parts);
+    Vectors.dots(basis, stride, rows, vector, dimension, parts);
     for (int i = 0; i < rows; i++) {
       taken[i] += parts[i];
       parts[i] = -parts[i];
     }
     kernel.combine(basis, stride, rows, parts, vector, dimension);
-    return Dense.dot(vector, 0, vector, 0, dimension);
+    return Vectors.dot(vector, 0, vector, 0, dimension);
   }
 
   @Override
   boolean append(double[] column) {
     System.arraycopy(column, 0, normal, 0, dimension);
     Arrays.fill(total, 0, size, 0);
-    double length = Dense.dot(column, 0, column, 0, dimension);
+    double length = Vectors.dot(column, 0, column, 0, dimension);
     double before = length;
     double rest = orthogonalise(normal, size, total);
-    while (rest < CANCELLATION * before && rest > DEPENDENT * length) {
+    while (rest < QR_CANCELLATION * before && rest > QR_DEPENDENT * length) {
       before = rest;
       rest = orthogonalise(normal, size, total);
     }
     double height = Math.sqrt(rest);
     double inverse = 1 / height;
-    double along = Dense.dot(normal, 0, residual, 0, dimension) * inverse;
-    if (!(rest > DEPENDENT * length && along > 0)) {
+    double along = Vectors.dot(normal, 0, residual, 0, dimension) * inverse;
+    if (!(rest > QR_DEPENDENT * length && along > 0)) {
       return false;
     }
     if (size == capacity) {
@@ -106,7 +101,7 @@ public final class QrActiveSet extends ActiveSet {
   private void clean(int rows) {
     if (rows == dimension) {
       Arrays.fill(residual, 0);
-    } else if (Dense.dot(residual, 0, residual, 0, dimension) < DRIFT * cleanLength) {
+    } else if (Vectors.dot(residual, 0, residual, 0, dimension) < QR_CANCELLATION * cleanLength) {
       cleanLength = orthogonalise(residual, rows, targetInBasis);
     }
   }
@@ -142,7 +137,7 @@ public final class QrActiveSet extends ActiveSet {
     for (int j = 0; j < dimension; j++) {
       residual[j] += targetInBasis[size] * basis[size * stride + j];
     }
-    cleanLength = Math.max(cleanLength, Dense.dot(residual, 0, residual, 0, dimension));
+    cleanLength = Math.max(cleanLength, Vectors.dot(residual, 0, residual, 0, dimension));
     solve(size);
   }
 

@@ -1,6 +1,6 @@
 package dev.hyperhull.spark;
 
-import dev.hyperhull.search.space.Bounds;
+import dev.hyperhull.scale.BoundingBox;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
@@ -84,7 +84,7 @@ record Coordinates(List<String> names, int[] fields) implements Serializable {
   }
 
   /** The bounds of a partition's rows; nothing for an empty one. */
-  Iterator<Bounds> bounds(Iterator<Row> rows) {
+  Iterator<BoundingBox> bounds(Iterator<Row> rows) {
     if (!rows.hasNext()) {
       return Collections.emptyIterator();
     }
@@ -98,7 +98,7 @@ record Coordinates(List<String> names, int[] fields) implements Serializable {
         high[j] = Math.max(high[j], point[j]);
       }
     }
-    return List.of(new Bounds(low, high)).iterator();
+    return List.of(new BoundingBox(low, high)).iterator();
   }
 
   static void requireLength(int length, int expected) {

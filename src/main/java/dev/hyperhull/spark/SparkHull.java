@@ -4,13 +4,12 @@ import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullProjection;
 import dev.hyperhull.HullQuery;
 import dev.hyperhull.Units;
+import dev.hyperhull.job.Goal;
+import dev.hyperhull.job.PartitionedSearch;
+import dev.hyperhull.job.RetainedRows;
 import dev.hyperhull.kernel.Kernels;
-import dev.hyperhull.search.Goal;
-import dev.hyperhull.search.Retained;
-import dev.hyperhull.search.SharedVerdicts;
-import dev.hyperhull.search.space.Bounds;
-import dev.hyperhull.search.space.Tuning;
-import dev.hyperhull.search.space.Workers;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.scale.BoundingBox;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -62,13 +61,13 @@ public final class SparkHull {
     requireInexact(options);
     Coordinates coordinates = Coordinates.of(points.schema(), List.of(columns));
     JavaRDD<Row> rows = points.javaRDD();
-    List<Bounds> partBounds = rows.mapPartitions(coordinates::bounds).collect();
+    List<BoundingBox> partBounds = rows.mapPartitions(coordinates::bounds).collect();
     if (partBounds.isEmpty()) {
       return points.limit(0);
     }
     int dimension = partBounds.getFirst().low().length;
     partBounds.forEach(part -> Coordinates.requireLength(part.low().length, dimension));
-    Bounds bounds = partBounds.stream().reduce(Bounds::union).orElseThrow();
+    BoundingBox bounds = partBounds.stream().reduce(BoundingBox::union).orElseThrow();
     Goal goal =
         new Goal(
             options.tolerance(),
@@ -115,24 +114,24 @@ public final class SparkHull {
 
   /** Broadcasts the survivors, and has each task decide its share of them against all. */
   private static int[] decide(
-      JavaSparkContext spark, Retained survivors, Goal goal, int driverThreads) {
+      JavaSparkContext spark, RetainedRows survivors, Goal goal, int driverThreads) {
     try (Workers driver = Workers.of(Kernels.auto(), driverThreads)) {
       if (goal.isThinned()) {
         return survivors.search(goal, Survivors.search(driver)).vertices();
       }
       int shares =
           Math.clamp(survivors.numbers().length / ROWS_PER_SHARE, 1, spark.defaultParallelism());
-      Broadcast<Retained> shared = spark.broadcast(survivors);
+      Broadcast<RetainedRows> shared = spark.broadcast(survivors);
       try {
-        SharedVerdicts.Share verdicts =
+        PartitionedSearch.Share verdicts =
             spark
                 .parallelize(IntStream.range(0, shares).boxed().toList(), shares)
                 .map(
                     share ->
-                        new SharedVerdicts(shared.value(), goal, Survivors.taskWorkers())
-                            .decide(share, shares, Tuning.DEFAULT))
-                .reduce(SharedVerdicts.Share::and);
-        return new SharedVerdicts(survivors, goal, driver).settle(verdicts);
+                        new PartitionedSearch(shared.value(), goal, Survivors.taskWorkers())
+                            .decide(share, shares))
+                .reduce(PartitionedSearch.Share::and);
+        return new PartitionedSearch(survivors, goal, driver).settle(verdicts);
       } finally {
         shared.destroy();
       }

@@ -1,15 +1,14 @@
 package dev.hyperhull.spark;
 
+import dev.hyperhull.job.Goal;
+import dev.hyperhull.job.RetainedRows;
+import dev.hyperhull.job.VertexSearch;
 import dev.hyperhull.kernel.Kernels;
 import dev.hyperhull.memory.HeapPoints;
 import dev.hyperhull.memory.Points;
-import dev.hyperhull.search.Goal;
-import dev.hyperhull.search.Retained;
-import dev.hyperhull.search.VertexSearch;
-import dev.hyperhull.search.space.Bounds;
-import dev.hyperhull.search.space.Tuning;
-import dev.hyperhull.search.space.Work;
-import dev.hyperhull.search.space.Workers;
+import dev.hyperhull.parallel.WorkCounters;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.scale.BoundingBox;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +29,7 @@ import org.apache.spark.sql.Row;
  *
  * @param seen the rows that the last search started from
  */
-record Survivors(Retained kept, Map<Long, Row> rows, long seen) implements Serializable {
+record Survivors(RetainedRows kept, Map<Long, Row> rows, long seen) implements Serializable {
   /** A row's number is its partition's above this many bits of its place within that. */
   private static final int PLACE_BITS = 40;
 
@@ -55,15 +54,15 @@ record Survivors(Retained kept, Map<Long, Row> rows, long seen) implements Seria
   }
 
   static VertexSearch search(Workers workers) {
-    return new VertexSearch(Tuning.DEFAULT, workers, new Work(), false);
+    return VertexSearch.standard(workers, new WorkCounters());
   }
 
   /** Searches one partition at the scale of the whole dataset. */
   static Iterator<Survivors> of(
-      int partition, Iterator<Row> input, Coordinates coordinates, Bounds bounds, Goal goal) {
+      int partition, Iterator<Row> input, Coordinates coordinates, BoundingBox bounds, Goal goal) {
     int columns = bounds.low().length;
     Map<Long, Row> rows = new HashMap<>();
-    Retained kept = null;
+    RetainedRows kept = null;
     long seen = 0;
     try (Workers workers = taskWorkers()) {
       while (input.hasNext()) {
@@ -78,9 +77,9 @@ record Survivors(Retained kept, Map<Long, Row> rows, long seen) implements Seria
         }
         Points batch = new HeapPoints(Arrays.copyOf(cells, chunk.size() * columns), columns);
         long first = ((long) partition << PLACE_BITS) + seen;
-        Retained.Step step =
+        RetainedRows.Step step =
             kept == null
-                ? Retained.first(batch, row -> first + row, bounds, goal, search(workers))
+                ? RetainedRows.first(batch, row -> first + row, bounds, goal, search(workers))
                 : kept.add(batch, row -> first + row, goal, search(workers));
         kept = step.kept();
         Map<Long, Row> earlier = rows;
@@ -99,7 +98,7 @@ record Survivors(Retained kept, Map<Long, Row> rows, long seen) implements Seria
         : List.of(new Survivors(kept, rows, seen)).iterator();
   }
 
-  private static Map<Long, Row> rowsOf(Retained kept, LongFunction<Row> source) {
+  private static Map<Long, Row> rowsOf(RetainedRows kept, LongFunction<Row> source) {
     Map<Long, Row> rows = new HashMap<>();
     for (long number : kept.numbers()) {
       rows.put(number, source.apply(number));
@@ -128,7 +127,7 @@ record Survivors(Retained kept, Map<Long, Row> rows, long seen) implements Seria
       return this;
     }
     try (Workers workers = taskWorkers()) {
-      Retained fewer = kept.reduce(goal, search(workers)).kept();
+      RetainedRows fewer = kept.reduce(goal, search(workers)).kept();
       // Survivors of survivors mostly survive again, so the share is still taken of all rows seen.
       return new Survivors(fewer, rowsOf(fewer, this::row), seen);
     }

@@ -1,6 +1,6 @@
 /**
  * Hulls of Spark datasets. Spark 4.2 or newer is a provided dependency, and this package works on
- * the class path, as Spark does. It may use every other package except {@code cli} and {@code io}.
+ * the class path, as Spark does.
  */
 @NullMarked
 package dev.hyperhull.spark;

@@ -4,12 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.hyperhull.cli.shell.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -102,21 +101,6 @@ class OtherCommandsTest {
     }
     assertEquals(200, count);
     assertTrue(Files.readString(distribution).contains("Total count    =          200"));
-  }
-
-  @Test
-  void aStallCountsAgainstEveryQueryThatWaited() throws InterruptedException {
-    Histogram total = new Histogram(3);
-    IntConsumer stallOnce =
-        index -> {
-          for (long end = System.nanoTime() + 200_000_000;
-              index == 0 && System.nanoTime() < end; ) {
-            LockSupport.parkNanos(1_000_000);
-          }
-        };
-    new LoadDriver(() -> stallOnce, 1000, 1).run(0.1, 1000, total::add);
-    assertEquals(100, total.getTotalCount());
-    assertTrue(total.getMinValue() >= 99_000_000);
   }
 
   @Test

@@ -1,22 +1,20 @@
 package dev.hyperhull.io;
 
+import static dev.hyperhull.io.Reading.bytes;
+import static dev.hyperhull.io.Reading.read;
+import static dev.hyperhull.io.Reading.values;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.hyperhull.PointSet;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -26,28 +24,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TableReadingTest {
-  private static Table read(String text, ReadOptions.Builder options) throws IOException {
-    String unescaped = text.replace("\\n", "\n").replace("\\r", "\r").replace("\\t", "\t");
-    return read(unescaped.getBytes(StandardCharsets.UTF_8), options);
-  }
-
-  private static Table read(byte[] bytes, ReadOptions.Builder options) throws IOException {
-    try (PointReader reader =
-        PointReader.open(new ByteArrayInputStream(bytes), "in.csv", options.build())) {
-      return reader.readAll();
-    }
-  }
-
-  private static String values(Table table) {
-    try (table) {
-      PointSet points = table.points();
-      return IntStream.range(0, points.rows())
-          .mapToObj(row -> points.hasRow(row) ? Arrays.toString(points.row(row)) : "-")
-          .collect(Collectors.joining())
-          .replaceAll("\\.0\\b| ", "");
-    }
-  }
-
   @ParameterizedTest
   @CsvSource(
       delimiterString = "=>",
@@ -65,6 +41,8 @@ class TableReadingTest {
           1,\\t2\\n3,\\t4                                => [1,2][3,4]
           x, y\\n 1 , 2\\n3, 4 \\n                       => [1,2][3,4]
           1\\t\\t2\\n30\\t4\\n5\\t\\t\\t6                       => [1,2][30,4][5,6]
+          ```csv\\nx,y\\n1,2\\n  # note\\n3,4\\n```    => [1,2][3,4]
+          x y\\n1 2\\n  # note\\n3 4                   => [1,2][3,4]
           x,y,\\n1,2,\\n3,4,                            => [1,2][3,4]
           Run of 2024\\n\\nx y\\n1 2\\n3 4                 => [1,2][3,4]
           Measured in,2024\\nx,y,z\\n1,2,3\\n4,5,6        => [1,2,3][4,5,6]
@@ -111,7 +89,7 @@ class TableReadingTest {
           x,n\\n1,a\\n2,"b\\n3,c\\n4,d         => swallows
           3 rbox\\n2\\n1 2 3\\n4 5           => ends after 1
           a,1\\nb,c\\nd,e\\nf,g\\nh,i => no column of numbers
-          V-representation\\nbegin\\n1 2 real\\n0 1\\nend => is a ray
+          V-representation\\nbegin\\n1 2 real\\n0 0\\nend => is a ray
           V-representation\\nlinearity 1 1\\nbegin\\n1 2 real\\n1 1\\nend => linearity
           V-representation\\nbegin\\n2 2 real\\n1 1\\nend => declares 2 rows
           """)
@@ -142,7 +120,8 @@ class TableReadingTest {
   @ValueSource(
       strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-32LE-BOM", "windows-1252"})
   void encodingsKeepTheNames(String encoding) throws IOException {
-    try (Table table = read("x,h\u00f6he\n1,2\n".getBytes(encoding), ReadOptions.builder())) {
+    try (Table table =
+        read("in.csv", "x,h\u00f6he\n1,2\n".getBytes(encoding), ReadOptions.builder())) {
       assertEquals(List.of("x", "h\u00f6he"), table.coordinateNames());
     }
   }
@@ -158,17 +137,6 @@ class TableReadingTest {
     assertTrue(
         values(read("x;y\n" + "1;2\n".repeat(50_000) + "1,5;2\n", ReadOptions.builder()))
             .endsWith("[1.5,2]"));
-  }
-
-  @Test
-  void countersAndTotalsDrawAWarning() throws IOException {
-    try (Table table = read("id,x\n1,5\n2,3\n3,9\n4,1\n5,7", ReadOptions.builder())) {
-      assertTrue(table.notes().getFirst().contains("only counts the rows"));
-    }
-    try (Table table =
-        read("n,x,y\na,1,5\nb,7,3\nc,3,9\nd,4,1\nTotal,15,18", ReadOptions.builder())) {
-      assertTrue(table.notes().getLast().contains("total of the rows"));
-    }
   }
 
   @Property(tries = 30, seed = "30")
@@ -203,10 +171,11 @@ class TableReadingTest {
             .contains("5000"));
   }
 
-  @Property(tries = 1500, seed = "31")
+  @Property(tries = 3000, seed = "31")
   void damagedFilesRaiseOnlyOurException(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
-    List<Path> forms = BinaryReadingTest.forms().toList();
+    List<Path> forms =
+        Stream.concat(BinaryReadingTest.forms(), BinaryFormatsTest.samples()).toList();
     byte[] bytes = Files.readAllBytes(forms.get(random.nextInt(forms.size())));
     bytes = Arrays.copyOf(bytes, random.nextBoolean() ? bytes.length : random.nextInt(300));
     for (int hit = random.nextInt(6); hit > 0 && bytes.length > 0; hit--) {
@@ -214,7 +183,7 @@ class TableReadingTest {
           (byte) "\n,;\"# \t-e/0\0\377".charAt(random.nextInt(13));
     }
     try (Table table =
-        read(bytes, ReadOptions.builder().exact(random.nextBoolean()).keepCells(true))) {
+        read("in.csv", bytes, ReadOptions.builder().exact(random.nextBoolean()).keepCells(true))) {
       assertEquals(table.header().size(), table.cells(0).size());
     } catch (InputException e) {
       assertTrue(e.getMessage().startsWith("in.csv: "));

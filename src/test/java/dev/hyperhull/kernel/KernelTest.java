@@ -156,6 +156,32 @@ class KernelTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 128, 256, 512})
+  void aCoreHoldsItsBallAndItsCube(int bits) {
+    Kernel kernel = bits == 0 ? scalar : vector(bits);
+    double[] cells = random.doubles(3 * 4 * TILE, -1, 1).toArray();
+    cells[5] = Double.NaN;
+    cells[4 * TILE + 6] = Double.POSITIVE_INFINITY;
+    Core core =
+        new Core(
+            new double[] {1, 2, 0.5},
+            new double[] {0.1, 0.2, 0},
+            new double[] {1, 0.3, 0.5, -0.2, 0.1, 2},
+            0.6,
+            0.6);
+    for (int row = 0; row < 4 * TILE; row++) {
+      double x = cells[row] - 0.1;
+      double dy = 2 * cells[4 * TILE + row] - 0.2;
+      double y = 0.3 * x + 0.5 * dy;
+      double z = -0.2 * x + 0.1 * dy + cells[8 * TILE + row];
+      boolean within =
+          x * x + y * y + z * z < 0.6
+              || Math.max(Math.abs(x), Math.max(Math.abs(y), Math.abs(z))) < 0.6;
+      assertEquals(within ? 0 : 1, kernel.outside(cells, row & -TILE, core) >>> row & 1);
+    }
+  }
+
   @Test
   void warmKernelsAllocateNothing() {
     Kernel kernel = vector(Kernels.nativeBits());
@@ -165,6 +191,7 @@ class KernelTest {
     GramBatch resumable = GramBatch.resumable(new float[][] {tile});
     double[] matrix = new double[1024];
     double[] out = new double[1024];
+    Core core = new Core(matrix, matrix, matrix, 1, 1);
     Runnable calls =
         () -> {
           for (int i = 0; i < 1000; i++) {
@@ -175,6 +202,7 @@ class KernelTest {
             kernel.product(matrix, matrix, out, 4, 16, 16);
             kernel.combine(matrix, 24, 17, matrix, out, 17);
             kernel.addOuter(out, 24, 17, matrix, matrix, 17);
+            kernel.outside(matrix, 0, core);
           }
         };
     assertEquals(0, Clouds.warmAllocation(calls));

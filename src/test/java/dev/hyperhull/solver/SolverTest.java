@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.kernel.Vectors;
 import dev.hyperhull.testing.Clouds;
 import java.util.Arrays;
 import java.util.Random;
@@ -22,7 +23,8 @@ class SolverTest {
   }
 
   private static ProjectedGradient gradient(double[][] points, int count) {
-    ProjectedGradient solver = new ProjectedGradient(DIMENSION, Kernels.scalar());
+    ProjectedGradient solver =
+        new ProjectedGradient(DIMENSION, ProjectedGradient.CAPACITY, Kernels.scalar());
     IntStream.range(0, count).forEach(i -> solver.add(i, points[i]));
     return solver;
   }
@@ -46,11 +48,11 @@ class SolverTest {
         double[] column = Arrays.copyOf(points[i], DIMENSION + 1);
         column[DIMENSION] = 1;
         moved |=
-            Dense.dot(column, 0, active.residual(), 0, DIMENSION + 1) > 1e-12
+            Vectors.dot(column, 0, active.residual(), 0, DIMENSION + 1) > 1e-12
                 && active.enter(i, column);
       }
     }
-    return Dense.norm(active.residual(), DIMENSION)
+    return Vectors.norm(active.residual(), DIMENSION)
         / IntStream.range(0, active.size()).mapToDouble(active::weight).sum();
   }
 

@@ -166,6 +166,72 @@ class SparkHullTest {
     assertEquals(0, SparkHull.vertices(rows.limit(0)).count());
   }
 
+  @Test
+  void listsAndSparseVectorsThatSparkWritesAreCoordinates(@TempDir Path folder) throws IOException {
+    StructType schema =
+        new StructType()
+            .add("v", SQLDataTypes.VectorType())
+            .add("list", DataTypes.createArrayType(DataTypes.FloatType));
+    List<Row> rows =
+        IntStream.range(0, 40_000)
+            .mapToObj(
+                i ->
+                    RowFactory.create(
+                        i % 2 == 0
+                            ? Vectors.dense(i, 1, 2)
+                            : Vectors.sparse(3, new int[] {1}, new double[] {i}),
+                        i == 7 ? null : new Float[] {0.5f, i == 9 ? null : -1f * i}))
+            .toList();
+    spark
+        .createDataFrame(rows, schema)
+        .coalesce(3)
+        .write()
+        .mode("overwrite")
+        .parquet(folder.toString());
+    try (Table table =
+        PointReader.read(folder, ReadOptions.builder().skipIncomplete(true).build())) {
+      assertEquals(rows.size(), table.points().rows());
+      for (int i = 0; i < rows.size(); i++) {
+        double[] expected =
+            i == 7 || i == 9
+                ? null
+                : i % 2 == 0
+                    ? new double[] {i, 1, 2, 0.5, -1f * i}
+                    : new double[] {0, i, 0, 0.5, -i};
+        assertArrayEquals(expected, table.points().hasRow(i) ? table.points().row(i) : null);
+      }
+    }
+  }
+
+  @Test
+  void aWideFileGoesThroughTheSpoolUnchanged(@TempDir Path folder) throws IOException {
+    String[] columns =
+        IntStream.range(0, 14)
+            .mapToObj(j -> "nullif(cast(id % 1000 as int), 999) + " + j + " as c" + j)
+            .toArray(String[]::new);
+    spark
+        .range(2_100_000)
+        .selectExpr(columns)
+        .coalesce(1)
+        .write()
+        .mode("overwrite")
+        .parquet(folder.toString());
+    long row = 0;
+    try (PointReader reader =
+        PointReader.open(folder, ReadOptions.builder().skipIncomplete(true).build())) {
+      for (var chunk = reader.next(300_000); chunk.isPresent(); chunk = reader.next(300_000)) {
+        try (Table table = chunk.get()) {
+          for (int i = 0; i < table.points().rows(); i++, row++) {
+            assertEquals(
+                row % 1000 == 999 ? -1 : row % 1000 + 13,
+                table.points().hasRow(i) ? table.points().row(i)[13] : -1);
+          }
+        }
+      }
+    }
+    assertEquals(2_100_000, row);
+  }
+
   /** Spark is the independent writer for the Parquet reader's test. */
   @ParameterizedTest
   @ValueSource(strings = {"snappy", "zstd", "gzip", "lz4_raw", "none"})

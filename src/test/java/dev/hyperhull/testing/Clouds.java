@@ -68,6 +68,23 @@ public final class Clouds {
         .toArray(double[][]::new);
   }
 
+  /** Sources first, then blends of four of them each. */
+  public static double[][] blends(Random random, int rows, int columns, int sources) {
+    double[][] points = of(rows, columns, random::nextDouble);
+    for (int row = sources; row < rows; row++) {
+      double[] weights = random.doubles(4).toArray();
+      double total = Arrays.stream(weights).sum();
+      int[] parts = random.ints(0, sources).distinct().limit(4).toArray();
+      Arrays.setAll(
+          points[row],
+          j ->
+              IntStream.range(0, 4)
+                  .mapToDouble(i -> weights[i] / total * points[parts[i]][j])
+                  .sum());
+    }
+    return points;
+  }
+
   public static double dot(double[] a, double[] b) {
     return IntStream.range(0, a.length).mapToDouble(j -> a[j] * b[j]).sum();
   }

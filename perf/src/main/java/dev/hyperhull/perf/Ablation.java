@@ -3,15 +3,17 @@ package dev.hyperhull.perf;
 import dev.hyperhull.io.PointReader;
 import dev.hyperhull.io.ReadOptions;
 import dev.hyperhull.io.Table;
+import dev.hyperhull.job.Goal;
+import dev.hyperhull.job.Route;
+import dev.hyperhull.job.Router;
+import dev.hyperhull.job.VertexSearch;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.kernel.Kernels;
 import dev.hyperhull.memory.PointStore;
 import dev.hyperhull.memory.Points;
-import dev.hyperhull.search.Goal;
-import dev.hyperhull.search.VertexSearch;
-import dev.hyperhull.search.space.Tuning;
-import dev.hyperhull.search.space.Work;
-import dev.hyperhull.search.space.Workers;
+import dev.hyperhull.parallel.WorkCounters;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.tuning.Tuning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -29,7 +31,7 @@ public final class Ablation {
   /** Long enough for the JIT to have finished. */
   private static final long NANOS_PER_FILE = 10_000_000_000L;
 
-  private record Variant(String name, Kernel kernel, int threads, Tuning tuning) {}
+  private record Variant(String name, Kernel kernel, int threads, Tuning tuning, Route... off) {}
 
   private Ablation() {}
 
@@ -53,22 +55,8 @@ public final class Ablation {
                 vector,
                 threads,
                 new Tuning(base.tileRows(), base.batch(), 0, false)),
-            new Variant(
-                "no whitening",
-                vector,
-                threads,
-                new Tuning(
-                    base.tileRows(),
-                    base.batch(),
-                    base.handOver(),
-                    false,
-                    Tuning.Without.WHITENING)),
-            new Variant(
-                "no lean",
-                vector,
-                threads,
-                new Tuning(
-                    base.tileRows(), base.batch(), base.handOver(), false, Tuning.Without.LEAN)));
+            new Variant("no whitening", vector, threads, base, Route.WHITENING),
+            new Variant("no radial bias", vector, threads, base, Route.RADIAL_BIAS));
     System.out.println(
         "| workload | "
             + variants.stream().map(Variant::name).collect(Collectors.joining(" | "))
@@ -115,7 +103,10 @@ public final class Ablation {
     long start = System.nanoTime();
     try (Workers workers = Workers.of(variant.kernel, variant.threads)) {
       int[] vertices =
-          new VertexSearch(variant.tuning, workers, new Work(), false).run(points, goal).vertices();
+          new VertexSearch(
+                  new Router(variant.off), variant.tuning, workers, new WorkCounters(), false)
+              .run(points, goal)
+              .vertices();
       double seconds = (System.nanoTime() - start) / 1e9;
       answers.add(Arrays.toString(vertices));
       return seconds;

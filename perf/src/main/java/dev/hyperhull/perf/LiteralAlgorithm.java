@@ -4,7 +4,7 @@ import dev.hyperhull.io.PointReader;
 import dev.hyperhull.io.ReadOptions;
 import dev.hyperhull.io.Table;
 import dev.hyperhull.kernel.Kernels;
-import dev.hyperhull.solver.Dense;
+import dev.hyperhull.kernel.Vectors;
 import dev.hyperhull.solver.QrActiveSet;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -70,10 +70,10 @@ public final class LiteralAlgorithm {
       reference.add(next);
       extreme.set(next);
       for (boolean moved = true;
-          moved && Dense.norm(solver.residual(), dimension + 1) > ZERO * size; ) {
+          moved && Vectors.norm(solver.residual(), dimension + 1) > ZERO * size; ) {
         moved = reference.stream().anyMatch(member -> solver.enter(member, lifted(member, point)));
       }
-      if (Dense.norm(solver.residual(), dimension + 1) <= ZERO * size) {
+      if (Vectors.norm(solver.residual(), dimension + 1) <= ZERO * size) {
         return;
       }
     }
@@ -89,7 +89,7 @@ public final class LiteralAlgorithm {
     int best = 0;
     double highest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < points.length; i++) {
-      double score = Dense.dot(points[i], 0, direction, 0, dimension);
+      double score = Vectors.dot(points[i], 0, direction, 0, dimension);
       if (score > highest) {
         highest = score;
         best = i;

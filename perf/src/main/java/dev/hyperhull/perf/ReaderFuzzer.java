@@ -8,18 +8,13 @@ import dev.hyperhull.io.Table;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Jazzer's target: on any bytes, a reader may throw its own exception and nothing else. */
 public final class ReaderFuzzer {
   /** Parquet is left out, since its parser is not ours. */
   private static final List<InputFormat> FORMATS =
-      List.of(
-          InputFormat.AUTO,
-          InputFormat.TABLE,
-          InputFormat.NPY,
-          InputFormat.FVECS,
-          InputFormat.QHULL,
-          InputFormat.EXT);
+      Stream.of(InputFormat.values()).filter(format -> format != InputFormat.PARQUET).toList();
 
   private ReaderFuzzer() {}
 

@@ -1,0 +1,51 @@
+package dev.hyperhull.cli;
+
+import dev.hyperhull.cli.shell.Terminal;
+import dev.hyperhull.kernel.Kernels;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs the common commands once, so that the launcher can archive the classes that they load. */
+public final class ArchiveTraining {
+  private ArchiveTraining() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Files.createTempDirectory("hyperhull");
+    String table = folder.resolve("table.csv").toString();
+    String array = folder.resolve("array.npy").toString();
+    String proof = folder.resolve("proof.jsonl").toString();
+    try {
+      Files.writeString(
+          Path.of(table), "name,x,y\na,0,0\nb,1.5,0\nc,0.5,0\nd,0,1\ne,0.25,0.25\nf,0,1\n");
+      Terminal terminal = Terminal.ofProcess();
+      for (String shape :
+          List.of(
+              "mixtures -n 300 -m 24 --sources 30",
+              "ball -n 20000 -m 4",
+              "ball -n 70000 -m 3",
+              "ball -n 70000 -m 2")) {
+        Main.run(
+            Stream.concat(Stream.of("generate", "-o", array), Stream.of(shape.split(" ", -1)))
+                .toArray(String[]::new),
+            terminal);
+        Main.run(new String[] {"vertices", array}, terminal);
+      }
+      Main.run(new String[] {"layers", array, "--depth", "20"}, terminal);
+      Main.run(new String[] {"vertices", table, "--certificates", proof}, terminal);
+      Main.run(new String[] {"vertices", table, "--exact", "--format", "csv"}, terminal);
+      Main.run(new String[] {"verify", table, proof}, terminal);
+      Main.run(new String[] {"query", table, table}, terminal);
+      Main.run(new String[] {"layers", table}, terminal);
+      Files.writeString(Path.of(table), "1,7,3\n5,3,1\n2,2,7\n9,1,4\n3,8,2\n4,4,4\n");
+      Main.run(new String[] {"vertices", table}, terminal);
+      Kernels.warmUp();
+    } finally {
+      for (String file : List.of(table, array, proof, folder.toString())) {
+        Files.deleteIfExists(Path.of(file));
+      }
+    }
+  }
+}

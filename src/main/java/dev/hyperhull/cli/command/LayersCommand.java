@@ -1,0 +1,98 @@
+package dev.hyperhull.cli.command;
+
+import dev.hyperhull.HullOptions;
+import dev.hyperhull.Hyperhull;
+import dev.hyperhull.cli.options.EngineOptions;
+import dev.hyperhull.cli.options.InputOptions;
+import dev.hyperhull.cli.shell.ExitStatus;
+import dev.hyperhull.cli.shell.Figures;
+import dev.hyperhull.cli.shell.Output;
+import dev.hyperhull.cli.shell.ProgressDisplay;
+import dev.hyperhull.cli.shell.Terminal;
+import dev.hyperhull.io.Table;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code hyperhull layers}. */
+@Command(
+    name = "layers",
+    description =
+        "Prints each row's convex layer, 1 for the outermost; 0 for a row that is deeper than"
+            + " --depth or was skipped.",
+    footer = {
+      "",
+      "Examples:",
+      "  hyperhull layers points.csv",
+      "  hyperhull layers branches.csv --minimize cost --maximize loans --depth 3"
+    })
+public final class LayersCommand implements Callable<Integer> {
+  /** The characters that are written at once. */
+  private static final int LINES_BUFFER = 1 << 13;
+
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "FILE", description = "The points; - is stdin.")
+  String file;
+
+  @Option(names = "--depth", paramLabel = "K", description = "Stop after K layers.")
+  int depth = Integer.MAX_VALUE;
+
+  @Option(
+      names = "--exact",
+      description = "No tolerance: the true layers of the numbers as they are written.")
+  boolean exact;
+
+  @Mixin Output output;
+  @Mixin EngineOptions engine;
+  @Mixin InputOptions input;
+
+  public LayersCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Output.check(List.of(file), output.file);
+    HullOptions.Builder options = engine.builder(terminal).exact(exact);
+    int[] layers;
+    String coordinates;
+    try (Table table = InputOptions.read(file, input.builder().exact(exact), terminal);
+        ProgressDisplay _ = new ProgressDisplay(terminal, options)) {
+      coordinates = Figures.coordinates(table);
+      layers = Hyperhull.layers(table.points(), depth, engine.resolve(options, table));
+    }
+    output.write(
+        terminal,
+        Output.text(
+            out -> {
+              StringBuilder lines = new StringBuilder();
+              for (int layer : layers) {
+                if (lines.append(layer).append('\n').length() > LINES_BUFFER) {
+                  out.append(lines);
+                  lines.setLength(0);
+                }
+              }
+              out.append(lines);
+            }));
+    output.noteExtension("layers, one a line", "csv", terminal);
+    int left = 0;
+    int deepest = 0;
+    for (int layer : layers) {
+      left += layer == 0 ? 1 : 0;
+      deepest = Math.max(deepest, layer);
+    }
+    terminal.say(
+        Figures.count(deepest, "layer", "layers")
+            + " in "
+            + Figures.count(layers.length, "row", "rows")
+            + (left == 0 ? "" : "; " + left + " are in none of them and show 0")
+            + "; "
+            + coordinates);
+    return ExitStatus.DONE;
+  }
+}

@@ -1,0 +1,195 @@
+package dev.hyperhull.cli.command;
+
+import dev.hyperhull.HullOptions;
+import dev.hyperhull.HullResult;
+import dev.hyperhull.Hyperhull;
+import dev.hyperhull.PointSet;
+import dev.hyperhull.cli.options.ColumnLists;
+import dev.hyperhull.cli.options.EngineOptions;
+import dev.hyperhull.cli.options.InputOptions;
+import dev.hyperhull.cli.report.HtmlReport;
+import dev.hyperhull.cli.report.VertexFormat;
+import dev.hyperhull.cli.report.VertexListing;
+import dev.hyperhull.cli.shell.ExitStatus;
+import dev.hyperhull.cli.shell.Figures;
+import dev.hyperhull.cli.shell.Output;
+import dev.hyperhull.cli.shell.ProgressDisplay;
+import dev.hyperhull.cli.shell.Terminal;
+import dev.hyperhull.io.ReadOptions;
+import dev.hyperhull.io.Table;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code hyperhull vertices}. */
+@Command(
+    name = "vertices",
+    description = "Prints the row numbers of the hull's vertices, counted from 0.",
+    footer = {
+      "",
+      "Examples:",
+      "  hyperhull vertices points.csv",
+      "  hyperhull vertices parts.csv --columns width-mass --format csv -o corners.csv",
+      "  hyperhull vertices alloys.csv --minimize energy --report alloys.html",
+      "  hyperhull vertices points.npy --exact --certificates proof.jsonl",
+      "  rbox 1000 D6 | hyperhull vertices - --format qhull"
+    })
+public final class VerticesCommand implements Callable<Integer> {
+  /** Above this tolerance the user chose it, and knows that the answer hangs on it. */
+  private static final double CHOSEN_TOLERANCE = 1e-9;
+
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "FILE", description = "The points; - is stdin.")
+  String file;
+
+  @Option(
+      names = "--format",
+      paramLabel = "KIND",
+      description = "indices, csv, json, npy, qhull or ext. Default: indices.")
+  @Nullable VertexFormat chosenFormat;
+
+  @Mixin Output output;
+
+  @Option(
+      names = "--exact",
+      description = "No tolerance: the true vertices of the numbers as they are written.")
+  boolean exact;
+
+  @Option(
+      names = "--certificates",
+      paramLabel = "PROOF",
+      description = "Write a witness for every row, for 'hyperhull verify'.")
+  @Nullable Path certificates;
+
+  @Option(
+      names = "--max-vertices",
+      paramLabel = "K",
+      description = "Pick at most K vertices, and report how far any row lies from their hull.")
+  int maxVertices = Integer.MAX_VALUE;
+
+  @Option(
+      names = "--report",
+      paramLabel = "HTML",
+      description = "Write a page with a picture and the vertices by label.")
+  @Nullable Path report;
+
+  @Option(
+      names = "--report-columns",
+      paramLabel = "X,Y",
+      description = "The picture's two columns. Default: the principal plane.")
+  List<String> reportColumns = new ArrayList<>();
+
+  @Option(
+      names = "--memory",
+      paramLabel = "LIMIT",
+      description =
+          "Read the file in chunks, and keep points and work under LIMIT, as in 500M or 2G.")
+  @Nullable String memory;
+
+  @Mixin EngineOptions engine;
+  @Mixin InputOptions input;
+
+  public VerticesCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    VertexFormat format = format();
+    Output.check(List.of(file), output.file, certificates, report);
+    if (memory != null && (exact || certificates != null || report != null)) {
+      throw new IllegalArgumentException(
+          "--exact, --certificates and --report need all rows at once, so they do not go with"
+              + " --memory");
+    }
+    HullOptions.Builder options = engine.builder(terminal).exact(exact).maxVertices(maxVertices);
+    options.build();
+    ReadOptions.Builder reading =
+        input.builder().exact(exact).keepCells(format.needsCells() || report != null);
+    long start = System.nanoTime();
+    if (memory != null) {
+      finish(
+          new ChunkedSearch(memory, engine, terminal)
+              .run(file, reading, options, format.needsCells()),
+          start);
+      return ExitStatus.DONE;
+    }
+    try (Table table = InputOptions.read(file, reading, terminal)) {
+      String axes = ColumnLists.join(reportColumns);
+      int[] plane = axes == null ? null : table.pointColumns(axes);
+      if (plane != null && plane.length != 2) {
+        throw new IllegalArgumentException("--report-columns takes two columns");
+      }
+      VertexListing found = search(table, options);
+      if (report != null) {
+        Output.write(
+            report,
+            terminal,
+            Output.text(new HtmlReport(InputOptions.name(file), found, plane)::writeTo));
+      }
+      finish(found, start);
+    }
+    return ExitStatus.DONE;
+  }
+
+  private VertexFormat format() {
+    return Objects.requireNonNullElse(chosenFormat, VertexFormat.INDICES);
+  }
+
+  private VertexListing search(Table table, HullOptions.Builder builder) throws IOException {
+    try (ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
+      HullOptions options = engine.resolve(builder, table);
+      PointSet points = table.points();
+      List<HullResult> result = new ArrayList<>();
+      if (certificates == null) {
+        result.add(Hyperhull.vertices(points, options));
+      } else {
+        Output.write(
+            certificates, terminal, out -> result.add(Hyperhull.certify(points, options, out)));
+      }
+      return new VertexListing(
+          result.getFirst(),
+          options,
+          points.rows(),
+          table,
+          row -> points.row((int) row),
+          row -> table.cells((int) row));
+    }
+  }
+
+  private void finish(VertexListing found, long start) throws IOException {
+    output.write(terminal, out -> format().write(found, out, terminal));
+    if (chosenFormat == null) {
+      output.noteExtension("row numbers, one a line", "txt", terminal, "csv", "json", "npy", "ext");
+    }
+    HullResult result = found.result();
+    terminal.say(
+        found.summary()
+            + ", "
+            + Math.round(Figures.secondsSince(start) * 1000)
+            + " ms; "
+            + Figures.coordinates(found.table()));
+    if (found.options().tolerance() > CHOSEN_TOLERANCE) {
+      return;
+    }
+    if (result.nearlyFlat()) {
+      terminal.say(
+          "the points are almost flat, so their rounding may decide the answer; --tolerance 1e-6"
+              + " ignores it, and --exact takes it as meant");
+    } else if (result.nearTies() > 0) {
+      terminal.say(
+          "the answer hangs on the tolerance, with "
+              + Figures.count(result.nearTies(), "near-tie", "near-ties")
+              + "; --exact decides without one, and --tolerance sets another");
+    }
+  }
+}

@@ -1,0 +1,7 @@
+package dev.hyperhull.cli.measure;
+
+/** How a measurement is printed. */
+enum MeasurementFormat {
+  TEXT,
+  JSON
+}

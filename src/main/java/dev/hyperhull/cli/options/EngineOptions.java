@@ -1,0 +1,111 @@
+package dev.hyperhull.cli.options;
+
+import dev.hyperhull.HullOptions;
+import dev.hyperhull.KernelWidth;
+import dev.hyperhull.Solver;
+import dev.hyperhull.TuningProfile;
+import dev.hyperhull.cli.shell.Terminal;
+import dev.hyperhull.io.InputException;
+import dev.hyperhull.io.Table;
+import dev.hyperhull.io.source.Refusal;
+import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.memory.RowLists;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of the engine, shared by every command that runs it. */
+public final class EngineOptions {
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      description =
+          "How far a row left out may lie from the hull, as a share of each column's range."
+              + " Default: 1e-12.")
+  public @Nullable Double tolerance;
+
+  @Option(
+      names = "--minimize",
+      paramLabel = "LIST",
+      description = "Columns in which less is better: only the hull's low side counts there.")
+  List<String> minimize = new ArrayList<>();
+
+  @Option(
+      names = "--maximize",
+      paramLabel = "LIST",
+      description = "Columns in which more is better: only the hull's high side counts there.")
+  List<String> maximize = new ArrayList<>();
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
+  public @Nullable Integer threads;
+
+  @Option(names = "--kernel", paramLabel = "WIDTH", description = "auto, scalar, 128, 256 or 512.")
+  String kernel = "auto";
+
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "auto, projected-gradient or active-set.")
+  Solver solver = Solver.AUTO;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "FILE",
+      description = "Settings that 'hyperhull tune' measured.")
+  @Nullable Path profile;
+
+  /** The options that need no file's columns; a mistake in them shows before any file is read. */
+  public HullOptions.Builder builder(Terminal terminal) throws IOException {
+    HullOptions.Builder builder =
+        HullOptions.builder().kernel(KernelWidth.parse(kernel)).solver(solver);
+    if (tolerance != null) {
+      builder.tolerance(tolerance);
+    }
+    if (threads != null) {
+      builder.threads(threads);
+    }
+    if (profile != null) {
+      TuningProfile loaded = TuningProfile.load(profile);
+      if (!loaded.isForThisCpu()) {
+        terminal.say(
+            profile
+                + " was measured on another CPU ("
+                + Refusal.printable(loaded.cpu())
+                + "); 'hyperhull tune' makes one for this one");
+      }
+      builder.profile(loaded);
+    }
+    if (Character.isDigit(kernel.charAt(0))
+        && Kernels.nativeBits() > 0
+        && Integer.parseInt(kernel) > Kernels.nativeBits()) {
+      terminal.say("this CPU has no " + kernel + "-bit vectors, so they are emulated, very slowly");
+    }
+    return builder;
+  }
+
+  /**
+   * Adds the frontier's columns: those named as the table has them, and those that it has rays in.
+   */
+  public HullOptions resolve(HullOptions.Builder builder, Table table) throws InputException {
+    return builder
+        .minimize(columns(minimize, 1, table))
+        .maximize(columns(maximize, -1, table))
+        .build();
+  }
+
+  private static int[] columns(List<String> lists, int ray, Table table) throws InputException {
+    int[] rays = table.rays();
+    int[] columns = new int[0];
+    for (String list : lists) {
+      columns = RowLists.concat(columns, table.pointColumns(list));
+    }
+    return Arrays.stream(
+            RowLists.concat(columns, RowLists.at(RowLists.upTo(rays.length), j -> rays[j] == ray)))
+        .distinct()
+        .toArray();
+  }
+}

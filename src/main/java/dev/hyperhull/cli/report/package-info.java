@@ -1,0 +1,5 @@
+/** Presents the vertices that were found: the output formats and the HTML page. */
+@NullMarked
+package dev.hyperhull.cli.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,62 @@
+package dev.hyperhull.cli.shell;
+
+import dev.hyperhull.io.Table;
+import dev.hyperhull.io.source.Refusal;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+
+/** Numbers in messages and reports, the same in every locale. */
+public final class Figures {
+  private static final Pattern PLAIN_NAME = Pattern.compile("[\\w.\\[\\]]{1,40}");
+
+  private Figures() {}
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be one more dependency.
+  public static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+
+  public static String count(long number, String one, String many) {
+    return number + " " + (number == 1 ? one : many);
+  }
+
+  /**
+   * Names a table's coordinates, the first few of many. A column with no name goes by its number.
+   */
+  public static String coordinates(Table table) {
+    int[] columns = table.coordinateColumns();
+    int shown = columns.length > 8 ? 6 : columns.length;
+    StringJoiner names =
+        new StringJoiner(
+            ", ",
+            "columns used: ",
+            shown < columns.length ? " and " + (columns.length - shown) + " more" : "");
+    for (int i = 0; i < shown; i++) {
+      String name = table.header().get(columns[i]);
+      names.add(
+          name.isEmpty()
+              ? Integer.toString(columns[i] + 1)
+              : PLAIN_NAME.matcher(name).matches() ? name : Refusal.quote(name));
+    }
+    return names.toString();
+  }
+
+  public static double secondsSince(long startNanos) {
+    return (System.nanoTime() - startNanos) / 1e9;
+  }
+
+  /** The shortest text that reads back as the same float64. */
+  public static String shortest(double value) {
+    return value == (long) value && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Double.toString(value).replace('E', 'e');
+  }
+
+  public static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+}

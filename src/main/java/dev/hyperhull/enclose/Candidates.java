@@ -1,0 +1,70 @@
+package dev.hyperhull.enclose;
+
+import dev.hyperhull.bounds.EnclosureBounds;
+import dev.hyperhull.index.PositionSet;
+import dev.hyperhull.index.TileOrder;
+import dev.hyperhull.index.TileTree;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.scale.Scale;
+import dev.hyperhull.whiten.AffineFrame;
+import dev.hyperhull.whiten.WhitenedRows;
+
+/**
+ * Distinct rows in whitened float32 coordinates, by position in their tree.
+ *
+ * @param points row-major
+ * @param rays lifted, each as long as its axis's range
+ * @param live the positions not yet known to be inside
+ */
+public record Candidates(
+    AffineFrame frame,
+    int[] rows,
+    float[] points,
+    double[][] rays,
+    TileTree tree,
+    PositionSet live) {
+  /** Indexes whitened rows for scans by one probe, or in shells for shared scans. */
+  public static Candidates of(
+      AffineFrame frame, Scale scale, WhitenedRows whitened, boolean shells, Workers workers) {
+    int count = whitened.size();
+    int dimension = frame.rank();
+    WhitenedRows ordered =
+        whitened.pick(
+            shells
+                ? TileOrder.inShells(whitened.points(), count, dimension, workers)
+                : TileOrder.of(whitened.points(), count, dimension, workers),
+            workers);
+    TileTree tree = new TileTree(ordered.points(), count, count, dimension, workers);
+    return new Candidates(
+        frame, ordered.rows(), ordered.points(), frame.rays(scale), tree, PositionSet.all(tree));
+  }
+
+  public int dimension() {
+    return frame.rank();
+  }
+
+  float norm(int position) {
+    return tree.pointNorm(position);
+  }
+
+  /**
+   * The lead along a direction that proves a vertex: the frame's own, and what the rays can add to
+   * a rival. Clearing the direction on a ray's axis changes no lead by more than that ray's gain.
+   */
+  double margin(float[] direction) {
+    double margin = frame.vertexLead();
+    for (double[] ray : rays) {
+      margin +=
+          Math.max(0, gain(ray, direction)) + EnclosureBounds.rayError(dimension(), frame.error());
+    }
+    return margin;
+  }
+
+  static double gain(double[] ray, float[] direction) {
+    double gain = 0;
+    for (int j = 0; j < direction.length; j++) {
+      gain += ray[j] * direction[j];
+    }
+    return gain;
+  }
+}

@@ -1,0 +1,181 @@
+package dev.hyperhull.enclose;
+
+import static dev.hyperhull.tuning.EncloseTuning.BATCH_CELLS;
+import static dev.hyperhull.tuning.EncloseTuning.MANY_FACES;
+import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
+
+import dev.hyperhull.distance.CoverGaps;
+import dev.hyperhull.distance.FaceCover;
+import dev.hyperhull.index.SharedScan;
+import dev.hyperhull.index.TreeScan;
+import dev.hyperhull.parallel.WorkCounters;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.scale.Cloud;
+import dev.hyperhull.tuning.Tuning;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One worker's enclosures, which run side by side so that one scan of the tree serves them all. */
+final class EnclosureBatch {
+
+  private final Candidates candidates;
+  private final ProvenVertices found;
+  private final Verdict[] verdicts;
+  private final Tuning tuning;
+  private final boolean radialBias;
+  private final Workers workers;
+  private final FaceCover face;
+  private final TreeScan scan;
+  private @Nullable SharedScan sharedScan;
+  private final int[] support;
+
+  /** The first {@code waiting} enclosures wait for a scan; the others are idle, or not made yet. */
+  private final List<Enclosure> enclosures = new ArrayList<>();
+
+  private final Argmax[] probes;
+  private int waiting;
+  private int started;
+  private int facesMet;
+
+  /** A batch that writes each position's verdict to {@code verdicts}. */
+  EnclosureBatch(
+      Cloud cloud,
+      Candidates candidates,
+      ProvenVertices found,
+      Verdict[] verdicts,
+      Shortcuts shortcuts,
+      Tuning tuning,
+      Workers workers) {
+    this.candidates = candidates;
+    this.found = found;
+    this.verdicts = verdicts;
+    face = new FaceCover(cloud, shortcuts.faceThreshold(), workers.kernel());
+    radialBias = shortcuts.radialBias();
+    this.tuning = tuning;
+    this.workers = workers;
+    int dimension = candidates.dimension();
+    scan = new TreeScan(candidates.tree(), workers.kernel());
+
+    support = new int[dimension + 1];
+    boolean shared = shortcuts.sharedScans();
+    probes =
+        new Argmax
+            [shared
+                ? Math.clamp(BATCH_CELLS / dimension / dimension, 1, SharedScan.MOST_PROBES)
+                : 1];
+  }
+
+  private Enclosure idleEnclosure() {
+    if (waiting == enclosures.size()) {
+      enclosures.add(new Enclosure(candidates, found, tuning, radialBias, workers.kernel()));
+    }
+    return enclosures.get(waiting);
+  }
+
+  /** Publishes the maximiser along an axis if it is unique. */
+  void claimAlong(int axis, int sign) {
+    Argmax argmax = idleEnclosure().argmax;
+    argmax.aimAlong(axis, sign);
+    scan.run(argmax, candidates.live());
+    argmax.scanned();
+  }
+
+  /** Starts on a point; its verdict may be written by a later call. */
+  void decide(int position) {
+    while (waiting == probes.length) {
+      scanForAll();
+    }
+    Enclosure enclosure = idleEnclosure();
+    enclosure.argmax.preferKnown(probes.length == 1 || facesMet > MANY_FACES * started++);
+    if (waits(
+        enclosure,
+        enclosure.start(candidates.points(), position * candidates.dimension(), position))) {
+      waiting++;
+    }
+  }
+
+  /** Takes all points that were started to their verdicts. */
+  void finish() {
+    while (waiting > 0) {
+      scanForAll();
+    }
+  }
+
+  private void scanForAll() {
+    for (int i = 0; i < waiting; i++) {
+      probes[i] = enclosures.get(i).argmax;
+    }
+    if (waiting == 1) {
+      scan.run(probes[0], candidates.live());
+    } else {
+      sharedScan =
+          sharedScan == null ? new SharedScan(candidates.tree(), workers.kernel()) : sharedScan;
+      sharedScan.run(probes, waiting, candidates.live());
+    }
+    for (int i = waiting - 1; i >= 0; i--) {
+      if (!waits(enclosures.get(i), enclosures.get(i).scanned())) {
+        Collections.swap(enclosures, i, --waiting);
+      }
+    }
+    if (candidates.dimension() > FEW_DIMENSIONS) {
+      workers.checkpoint();
+      workers.kernel().tick();
+    }
+  }
+
+  /** Records a verdict, unless the enclosure waits for a scan. */
+  private boolean waits(Enclosure enclosure, Verdict reached) {
+    int position = enclosure.projection.heading().position;
+    Verdict verdict = reached == Verdict.ON_FACE ? checkFace(enclosure, position) : reached;
+    if (verdict == Verdict.WAITING
+        && enclosure.projection.isOnFace()
+        && enclosure.argmax.triedKnown()) {
+      // No known vertex lies past this face, and a scan would most likely just find its ties.
+      verdict = isCovered(enclosure, position) ? Verdict.COVERED : Verdict.UNSURE;
+    }
+    if (verdict == Verdict.WAITING) {
+      return true;
+    }
+    if (verdict == Verdict.INSIDE || verdict == Verdict.COVERED) {
+      candidates.live().remove(position);
+    }
+    enclosure.projection.ended(verdict);
+    verdicts[position] = verdict;
+    return false;
+  }
+
+  /** Blends of a few vertices lie on the surface, where only float64 can show them covered. */
+  private Verdict checkFace(Enclosure enclosure, int position) {
+    facesMet++;
+    if (isCovered(enclosure, position)) {
+      return Verdict.COVERED;
+    }
+    // Far from a full simplex, the inflated target would draw in dozens of useless pivots.
+    return 4 * enclosure.projection.support(support) < candidates.dimension()
+        ? Verdict.UNSURE
+        : enclosure.resume();
+  }
+
+  private boolean isCovered(Enclosure enclosure, int position) {
+    int size = enclosure.projection.support(support);
+    for (int i = 0; i < size; i++) {
+      if (support[i] >= 0) {
+        if (!found.vertices.contains(support[i])) {
+          return false;
+        }
+        support[i] = candidates.rows()[support[i]];
+      }
+    }
+    return face.covers(candidates.rows()[position], support, size);
+  }
+
+  CoverGaps gaps() {
+    return face.gaps();
+  }
+
+  void count(WorkCounters work) {
+    enclosures.forEach(enclosure -> enclosure.count(work));
+  }
+}

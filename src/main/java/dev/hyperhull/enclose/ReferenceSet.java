@@ -1,0 +1,171 @@
+package dev.hyperhull.enclose;
+
+import static dev.hyperhull.tuning.EncloseTuning.SPARE_SLOTS;
+
+import dev.hyperhull.index.TileTree;
+import dev.hyperhull.index.TopScores;
+import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.solver.ActiveSet;
+import java.util.Arrays;
+
+/**
+ * The few candidates that a point is projected on, in tiles of their own so that pricing them is
+ * one kernel call. When it is full, the oldest member outside the support makes room.
+ */
+final class ReferenceSet {
+  /** The last column of a tile is 0 for a member and this for an empty slot. */
+  private static final float EMPTY = -1e30f;
+
+  private static final int NONE = -1;
+
+  private final Candidates candidates;
+  private final Kernel kernel;
+  private final int dimension;
+  private final float[][] tiles;
+  private final int[] positions;
+  private final boolean[] pinned;
+  private final long[] members;
+  private final float[] direction;
+  private final float[] scores = new float[Kernel.TILE];
+  private int used;
+  private int cursor;
+  private float bestScore;
+
+  ReferenceSet(Candidates candidates, int batch, Kernel kernel) {
+    this.candidates = candidates;
+    this.kernel = kernel;
+    dimension = candidates.dimension();
+    tiles = new float[Math.ceilDiv(dimension + 1 + Math.max(batch, SPARE_SLOTS), Kernel.TILE)][];
+    positions = new int[tiles.length * Kernel.TILE];
+    pinned = new boolean[positions.length];
+    members = new long[candidates.tree().leaves()];
+    direction = new float[dimension + 1];
+    direction[dimension] = 1;
+    Arrays.fill(positions, NONE);
+  }
+
+  int capacity() {
+    return positions.length;
+  }
+
+  boolean isEmpty() {
+    return used == 0;
+  }
+
+  int position(int slot) {
+    return positions[slot];
+  }
+
+  void clear() {
+    for (int slot = 0; slot < used; slot++) {
+      vacate(slot);
+    }
+    used = 0;
+    cursor = 0;
+  }
+
+  boolean contains(int position) {
+    return position >= 0 && (members[position >>> TileTree.SHIFT] & (1L << position)) != 0;
+  }
+
+  /** The slot of a position, or -1. */
+  int slotOf(int position) {
+    for (int slot = contains(position) ? used - 1 : -1; slot >= 0; slot--) {
+      if (positions[slot] == position) {
+        return slot;
+      }
+    }
+    return NONE;
+  }
+
+  void vacate(int slot) {
+    if (positions[slot] != NONE) {
+      members[positions[slot] >>> TileTree.SHIFT] &= ~(1L << positions[slot]);
+    }
+    positions[slot] = NONE;
+    tiles[slot >>> TileTree.SHIFT][dimension * Kernel.TILE + (slot & TileTree.LANE)] = EMPTY;
+  }
+
+  /** Adds the rivals that are not members yet; the support's ids are slots of this set. */
+  void addAll(TopScores rivals, ActiveSet support) {
+    pin(support, true);
+    for (int rank = rivals.size() - 1; rank >= 0; rank--) {
+      if (!contains(rivals.position(rank))) {
+        add(rivals.position(rank));
+      }
+    }
+    pin(support, false);
+  }
+
+  private void pin(ActiveSet support, boolean state) {
+    for (int i = 0; i < support.size(); i++) {
+      if (support.id(i) < pinned.length) {
+        pinned[support.id(i)] = state;
+      }
+    }
+  }
+
+  private void add(int position) {
+    int slot;
+    do {
+      slot = cursor;
+      cursor = cursor + 1 == positions.length ? 0 : cursor + 1;
+    } while (pinned[slot]);
+    if (tiles[slot >>> TileTree.SHIFT] == null) {
+      float[] empty = new float[(dimension + 1) * Kernel.TILE];
+      Arrays.fill(empty, dimension * Kernel.TILE, empty.length, EMPTY);
+      tiles[slot >>> TileTree.SHIFT] = empty;
+    }
+    vacate(slot);
+    used = Math.max(used, slot + 1);
+    positions[slot] = position;
+    members[position >>> TileTree.SHIFT] |= 1L << position;
+    float[] tile = tiles[slot >>> TileTree.SHIFT];
+    float[] points = candidates.points();
+    int lane = slot & TileTree.LANE;
+    for (int j = 0; j < dimension; j++) {
+      tile[j * Kernel.TILE + lane] = points[position * dimension + j];
+    }
+    tile[dimension * Kernel.TILE + lane] = 0;
+  }
+
+  /** Writes a member's coordinates. */
+  void read(int slot, double[] out) {
+    float[] tile = tiles[slot >>> TileTree.SHIFT];
+    for (int j = 0, at = slot & TileTree.LANE; j < dimension; j++, at += Kernel.TILE) {
+      out[j] = tile[at];
+    }
+  }
+
+  /** The slot with the highest score along a vector, or -1 if there is no member. */
+  int best(double[] along) {
+    for (int j = 0; j < dimension; j++) {
+      direction[j] = (float) along[j];
+    }
+    int best = NONE;
+    bestScore = EMPTY / 2;
+    for (int tile = 0; tile < tileCount(); tile++) {
+      int lane = kernel.argmax(tiles[tile], dimension + 1, direction, scores);
+      if (scores[lane] > bestScore) {
+        bestScore = scores[lane];
+        best = (tile << TileTree.SHIFT) + lane;
+      }
+    }
+    return best;
+  }
+
+  /** The score of the slot that {@link #best} last returned. */
+  double bestScore() {
+    return bestScore;
+  }
+
+  /** The tiles that have members. */
+  int tileCount() {
+    return Math.ceilDiv(used, Kernel.TILE);
+  }
+
+  /** As {@link Kernel#above} for one tile of members; the direction ends with a 1. */
+  long above(int tile, float[] lifted, float floor, float[] out) {
+    return kernel.above(tiles[tile], dimension + 1, lifted, floor, out);
+  }
+}

@@ -1,0 +1,5 @@
+/** Exact fractions. */
+@NullMarked
+package dev.hyperhull.exact;
+
+import org.jspecify.annotations.NullMarked;

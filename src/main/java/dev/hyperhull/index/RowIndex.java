@@ -1,0 +1,155 @@
+package dev.hyperhull.index;
+
+import static dev.hyperhull.tuning.IndexTuning.QUANTILE_SAMPLE;
+
+import dev.hyperhull.memory.HeapPoints;
+import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.scale.Cloud;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Chosen rows in float64 coordinates, with a float32 {@link TileTree} to screen them. The tree is
+ * centred on medians and scaled by quantiles, so a far outlier does not blur the other rows.
+ */
+public final class RowIndex {
+
+  /** An axis's unit is at least this share of its range, which keeps squares within float32. */
+  private static final double LEAST_UNIT = 0x1p-46;
+
+  private final Cloud cloud;
+  private final int dimension;
+  private final int[] rows;
+  public final double[] coordinates;
+  public final double[] centre;
+  public final double[] units;
+  private final TileTree tree;
+  private final PositionSet all;
+
+  public RowIndex(Cloud cloud, int[] chosen, Workers workers) {
+    this(cloud, chosen, chosen.length, chosen, workers);
+  }
+
+  /**
+   * An index that {@link #append} can grow to {@code capacity} rows.
+   *
+   * @param typical rows like those that it will hold
+   */
+  public RowIndex(Cloud cloud, int[] chosen, int capacity, int[] typical, Workers workers) {
+    this.cloud = cloud;
+    dimension = cloud.dimension();
+    centre = new double[dimension];
+    units = new double[dimension];
+    fitUnits(typical);
+    float[] screened = new float[HeapPoints.cellCount(chosen.length, dimension)];
+    double[] unordered = new double[screened.length];
+
+    workers.forRuns(
+        "indexing",
+        chosen.length,
+        dimension,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            cloud.readRow(chosen[i], unordered, i * dimension);
+            screen(unordered, i * dimension, screened, i * dimension);
+          }
+        });
+    int[] order = TileOrder.of(screened, chosen.length, dimension, workers);
+    rows = new int[capacity];
+    coordinates = new double[HeapPoints.cellCount(capacity, dimension)];
+    workers.forRuns(
+        "indexing",
+        chosen.length,
+        dimension,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            rows[i] = chosen[order[i]];
+            System.arraycopy(
+                unordered, order[i] * dimension, coordinates, i * dimension, dimension);
+            screen(coordinates, i * dimension, screened, i * dimension);
+          }
+        });
+    tree = new TileTree(screened, chosen.length, capacity, dimension, workers);
+    all = PositionSet.all(tree);
+  }
+
+  private void fitUnits(int[] typical) {
+    int[] sample = RowLists.spread(typical.length, QUANTILE_SAMPLE);
+    double[] values = new double[Math.max(1, sample.length)];
+    for (int axis = 0; axis < dimension; axis++) {
+      for (int i = 0; i < sample.length; i++) {
+        values[i] = cloud.get(typical[sample[i]], axis);
+      }
+      Arrays.sort(values);
+      int tail = values.length / 8;
+      double spread = values[values.length - 1 - tail] - values[tail];
+      double range = cloud.scale().range(axis);
+      centre[axis] = values[values.length / 2];
+      units[axis] = spread > 0 ? Math.max(spread, LEAST_UNIT * range) : range;
+    }
+  }
+
+  private void screen(double[] source, int from, float[] target, int to) {
+    for (int j = 0; j < dimension; j++) {
+      target[to + j] = (float) ((source[from + j] - centre[j]) / units[j]);
+    }
+  }
+
+  /** Adds a row at the next position. Not for use during a scan. */
+  public void append(int row) {
+    int position = size();
+    rows[position] = row;
+    cloud.readRow(row, coordinates, position * dimension);
+    float[] screened = new float[dimension];
+    screen(coordinates, position * dimension, screened, 0);
+    tree.append(screened);
+    all.add(position);
+  }
+
+  public Cloud cloud() {
+    return cloud;
+  }
+
+  public int size() {
+    return tree.size();
+  }
+
+  public int capacity() {
+    return rows.length;
+  }
+
+  public int row(int position) {
+    return rows[position];
+  }
+
+  /** The rows by position. */
+  public int[] rows() {
+    return Arrays.copyOf(rows, size());
+  }
+
+  public double coordinate(int position, int axis) {
+    return coordinates[position * dimension + axis];
+  }
+
+  TileTree tree() {
+    return tree;
+  }
+
+  /** Every position. Shared, not to be changed. */
+  public PositionSet all() {
+    return all;
+  }
+
+  /** A new selection of the positions that hold the given rows. */
+  public PositionSet select(int[] wanted) {
+    BitSet set = RowLists.asSet(wanted);
+    PositionSet selection = new PositionSet(tree);
+    for (int position = 0; position < size(); position++) {
+      if (set.get(rows[position])) {
+        selection.add(position);
+      }
+    }
+    return selection;
+  }
+}

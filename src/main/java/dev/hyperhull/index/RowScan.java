@@ -1,0 +1,125 @@
+package dev.hyperhull.index;
+
+import static dev.hyperhull.tuning.IndexTuning.CLEAR_OF_FLOOR;
+
+import dev.hyperhull.bounds.DistanceBounds;
+import dev.hyperhull.distance.HullDistance;
+import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.kernel.Vectors;
+
+/**
+ * One worker's search of a {@link RowIndex} for the rows that may score above a floor, relative to
+ * an origin. Float32 screens, float64 rechecks what is near the floor, and each score kept is an
+ * upper bound: an empty result is a proof.
+ */
+public final class RowScan extends DirectionProbe {
+
+  /** A direction counts as at least this long, which keeps the inverse of its length finite. */
+  private static final double SHORTEST = 0x1p-900;
+
+  private final RowIndex index;
+  private final TreeScan scan;
+
+  private final int dimension;
+  private final double[] screened;
+  private double[] along = new double[0];
+  private double[] origin = new double[0];
+  private TopScores top = new TopScores(1);
+  private int skippedRow;
+  private double length;
+  private double inverseLength;
+  private double base;
+  private double recheckBelow;
+
+  public RowScan(RowIndex index, Kernel kernel) {
+    super(index.tree());
+    scan = new TreeScan(index.tree(), kernel);
+    this.index = index;
+    dimension = index.cloud().dimension();
+    screened = new double[dimension];
+  }
+
+  /**
+   * Fills {@code out} with the best rows other than {@code skipped} whose score may exceed the
+   * floor.
+   */
+  public void find(
+      double[] towards,
+      double[] from,
+      double floor,
+      int skipped,
+      PositionSet selection,
+      TopScores out) {
+    find(towards, from, floor, floor, skipped, selection, out);
+  }
+
+  private void find(
+      double[] towards,
+      double[] from,
+      double floor,
+      double near,
+      int skipped,
+      PositionSet selection,
+      TopScores out) {
+
+    along = towards;
+    origin = from;
+    skippedRow = skipped;
+    top = out;
+    recheckBelow = near;
+    double offset = 0;
+    double magnitude = 0;
+    for (int j = 0; j < dimension; j++) {
+      screened[j] = along[j] * index.units[j];
+      double term = along[j] * (origin[j] - index.centre[j]);
+      offset += term;
+      magnitude += Math.abs(term);
+    }
+    base = offset - DistanceBounds.scoreError(dimension, magnitude);
+    length = Math.max(Vectors.safeNorm(screened, dimension), SHORTEST);
+    inverseLength = 1 / length;
+    for (int j = 0; j < dimension; j++) {
+      direction[j] = (float) (screened[j] * inverseLength);
+    }
+    top.reset(floor);
+    followFloor();
+    scan.run(this, selection);
+  }
+
+  /** As {@link #find}, with every score kept taken in float64. */
+  public void findPrecisely(
+      double[] towards, double[] from, double floor, PositionSet selection, TopScores out) {
+    find(towards, from, floor, Double.POSITIVE_INFINITY, HullDistance.NO_ROW, selection, out);
+  }
+
+  private void followFloor() {
+    setFloor((top.floor() + base) * inverseLength);
+  }
+
+  @Override
+  protected void report(int first, long lanes, float[] scored, float slack) {
+    for (long rest = lanes; rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      double upper = ((double) scored[lane] + slack) * length - base;
+      if (upper > top.floor() && index.row(first + lane) != skippedRow) {
+        top.offer(
+            first + lane,
+            upper - recheckBelow > CLEAR_OF_FLOOR * slack * length ? upper : recheck(first + lane));
+      }
+    }
+    followFloor();
+  }
+
+  private double recheck(int position) {
+    double[] coordinates = index.coordinates;
+    double sum = 0;
+    double magnitude = 0;
+    for (int j = 0; j < dimension; j++) {
+      double term = along[j] * (coordinates[position * dimension + j] - origin[j]);
+      sum += term;
+      magnitude += Math.abs(term);
+    }
+
+    return sum + DistanceBounds.scoreError(dimension, magnitude) + DistanceBounds.scoreUnderflow();
+  }
+}

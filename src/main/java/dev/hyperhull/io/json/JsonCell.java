@@ -1,0 +1,25 @@
+package dev.hyperhull.io.json;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** One value of a row. */
+sealed interface JsonCell {
+  JsonCell MISSING = new Text("");
+
+  String text();
+
+  /** A number as it is written. */
+  record Numeral(String text) implements JsonCell {}
+
+  /** A string, a truth value, or a structure that is no vector. */
+  record Text(String text) implements JsonCell {}
+
+  /** An array of numbers and nulls. */
+  record Vector(List<JsonCell> entries) implements JsonCell {
+    @Override
+    public String text() {
+      return entries.stream().map(JsonCell::text).collect(Collectors.joining(", ", "[", "]"));
+    }
+  }
+}

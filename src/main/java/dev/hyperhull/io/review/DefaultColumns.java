@@ -1,0 +1,53 @@
+package dev.hyperhull.io.review;
+
+import dev.hyperhull.io.source.ColumnList;
+import dev.hyperhull.io.source.Refusal;
+import dev.hyperhull.io.source.Schema;
+import dev.hyperhull.memory.RowLists;
+import java.util.Arrays;
+import java.util.List;
+
+/** Chooses the coordinates when the user names none, and says what it leaves out. */
+public final class DefaultColumns {
+  private DefaultColumns() {}
+
+  /**
+   * The columns of numbers. Where a file has vectors too, those are the points unless two or more
+   * of the other columns could be.
+   */
+  public static int[] of(Schema schema, List<String> notes) throws Refusal {
+    int[] numbers = schema.columns(Schema.Kind.NUMBERS);
+    int[] vectors = schema.columns(Schema.Kind.VECTORS);
+    long measures =
+        vectors.length == 0
+            ? 0
+            : Arrays.stream(numbers)
+                .filter(column -> !IdColumns.isNamedAsId(schema.names().get(column)))
+                .count();
+    int[] chosen = vectors.length > 0 && measures < 2 ? vectors : numbers;
+    if (chosen.length == 0) {
+      throw new Refusal(
+          "it has no column of numbers; if some are stored as text or as an index, name them with"
+              + " --columns");
+    }
+    int[] labels = RowLists.without(RowLists.upTo(schema.size()), chosen);
+    if (labels.length > 0) {
+      notes.add("taken as labels, not as coordinates: " + schema.describe(labels));
+    }
+    if (numbers.length > 0 && vectors.length > 0) {
+      notes.add(
+          measures < 2
+              ? "the vectors are the points, as with "
+                  + ColumnList.option(vectors, schema)
+                  + "; "
+                  + ColumnList.option(numbers, schema)
+                  + " takes the other numbers"
+              : "warning: the vectors of "
+                  + schema.describe(vectors)
+                  + " are left out; "
+                  + ColumnList.option(vectors, schema)
+                  + " takes them as the points");
+    }
+    return chosen;
+  }
+}

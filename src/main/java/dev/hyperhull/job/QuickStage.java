@@ -1,0 +1,89 @@
+package dev.hyperhull.job;
+
+import dev.hyperhull.distance.CoverGaps;
+import dev.hyperhull.enclose.Candidates;
+import dev.hyperhull.enclose.Shortcuts;
+import dev.hyperhull.enclose.VertexClassifier;
+import dev.hyperhull.filter.InteriorFilter;
+import dev.hyperhull.index.DistinctRows;
+import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.scale.Cloud;
+import dev.hyperhull.settle.RowClassification;
+import dev.hyperhull.whiten.AffineFrame;
+import dev.hyperhull.whiten.WhitenedRows;
+import dev.hyperhull.whiten.Whitening;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first half of a search, in float32: whiten the rows, filter out the deep ones, and run the
+ * paper's algorithm on the rest. It gives a verdict only where an error bound proves one.
+ */
+final class QuickStage {
+  private final Cloud cloud;
+  private final int[] extremeRows;
+  private final VertexSearch search;
+  private final AffineFrame frame;
+  private final InteriorFilter filter;
+
+  /** Fits the frame to a cloud with at least one axis. */
+  QuickStage(Cloud cloud, int[] extremeRows, VertexSearch search) {
+    this.cloud = cloud;
+    this.extremeRows = extremeRows;
+    this.search = search;
+    AffineFrame fitted = Whitening.fit(cloud, extremeRows, search.workers());
+    boolean whiten = search.router().takes(Route.WHITENING, cloud, cloud.rows(), fitted.rank());
+    frame =
+        whiten || fitted.rank() < cloud.dimension() ? fitted : fitted.rangeScaled(cloud.scale());
+    filter = new InteriorFilter(cloud, frame, search.tuning(), search.workers(), search.work());
+  }
+
+  AffineFrame frame() {
+    return frame;
+  }
+
+  private boolean takes(Route route, int rows) {
+    return search.router().takes(route, cloud, rows, frame.rank());
+  }
+
+  /** The distinct rows that may be vertices; the same for any threads and kernel. */
+  WhitenedRows survivors() {
+    return takes(Route.INTERIOR_FILTER, cloud.rows())
+        ? filter.survivors(extremeRows)
+        : filter.distinctRows();
+  }
+
+  /** For each row, about how far out it lies, 1 being the surface; null where no table pays. */
+  double @Nullable [] depths() {
+    return takes(Route.INTERIOR_FILTER, cloud.rows()) ? filter.depths(extremeRows) : null;
+  }
+
+  /**
+   * Sorts rows by what can be proved of them quickly. Rows in no list are repeats or lie deep
+   * inside.
+   *
+   * @param threshold the distance from proven vertices within which a row is covered
+   * @param wanted the rows to decide; all rows are their rivals
+   */
+  RowClassification classify(double threshold, IntPredicate wanted) {
+    Workers workers = search.workers();
+    if (!takes(Route.QUICK_STAGE, cloud.rows())) {
+      int[] distinct = DistinctRows.firsts(DistinctRows.originals(cloud.points(), workers));
+      int[] unsure = RowLists.at(distinct, i -> wanted.test(distinct[i]));
+      return new RowClassification(new int[0], new int[0], unsure, CoverGaps.NONE, row -> null);
+    }
+    WhitenedRows survivors = survivors();
+    int rows = survivors.size();
+    Shortcuts shortcuts =
+        new Shortcuts(
+            takes(Route.RADIAL_PROOFS, rows),
+            takes(Route.RADIAL_BIAS, rows),
+            takes(Route.SHARED_SCANS, rows),
+            takes(Route.FACE_COVER, rows) ? threshold : 0);
+    Candidates candidates =
+        Candidates.of(frame, cloud.scale(), survivors, shortcuts.sharedScans(), workers);
+    return new VertexClassifier(cloud, candidates, shortcuts, search.tuning(), workers)
+        .classify(wanted, search.keepsDirections(), search.work());
+  }
+}

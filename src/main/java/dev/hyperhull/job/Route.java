@@ -1,0 +1,36 @@
+package dev.hyperhull.job;
+
+/**
+ * A way to do part of a search that pays only for some shapes of data. With the one exception of
+ * {@link #COARSE_COVER}, a route changes the time and never the rows.
+ */
+public enum Route {
+  /** Picks rows greedily where the tolerance is wider than the gaps between vertices. */
+  COARSE_COVER,
+  /** Finds a small hull in two or three dimensions in plain float64, if no call is close. */
+  SMALL_HULL,
+  /** Builds the exact polygon or mesh in two or three dimensions, in place of the quick stage. */
+  FACETS,
+  /** Drops the rows deep inside a sample's polygon or mesh, before the whole one is built. */
+  DEPTH_FILTER,
+  /** Builds the polygon or mesh of a flat cloud's shadow on two or three of its axes. */
+  FLAT_SHADOW,
+  /** Proves most verdicts in float32. Without it, the careful stage decides every row. */
+  QUICK_STAGE,
+  /** Makes the points round, where the alternative only scales each column to its range. */
+  WHITENING,
+  /** Drops rows deep inside the hull by table look-up. */
+  INTERIOR_FILTER,
+  /** Proves rows vertices along their direction from the centre, with one matrix product. */
+  RADIAL_PROOFS,
+  /** Turns each separating direction toward the row's direction from the centre. */
+  RADIAL_BIAS,
+  /** Lets up to 64 directions share one pass over the rows. */
+  SHARED_SCANS,
+  /** Covers a row that lies on a face of proven vertices, without a pass over the rows. */
+  FACE_COVER,
+  /** Peels layers in the plane from rows that are sorted once. */
+  POLYGON_LAYERS,
+  /** Peels layers from the outer rows alone, while the inner ones are hidden behind their hull. */
+  LAYER_GUARDS
+}

@@ -1,0 +1,71 @@
+package dev.hyperhull.job;
+
+import static dev.hyperhull.tuning.FacetTuning.FILTERED_ROWS;
+import static dev.hyperhull.tuning.FacetTuning.SMALL_ROWS;
+import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
+import static dev.hyperhull.tuning.RouteTuning.FILTER_DIMENSIONS;
+import static dev.hyperhull.tuning.RouteTuning.GUARDED_ROWS;
+import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
+import static dev.hyperhull.tuning.RouteTuning.ROWS_PER_SAMPLED;
+import static dev.hyperhull.tuning.RouteTuning.SHARED_SCAN_ROWS;
+
+import dev.hyperhull.facet.PackedPoints;
+import dev.hyperhull.filter.InteriorFilter;
+import dev.hyperhull.scale.Cloud;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** Chooses the routes of one job from the shape of its data. For use by one thread. */
+public final class Router {
+  private final Set<Route> off = EnumSet.noneOf(Route.class);
+  private final Set<Route> taken = EnumSet.noneOf(Route.class);
+
+  /** A router that never takes the given routes. Only tests and measurements name any. */
+  public Router(Route... switchedOff) {
+    Collections.addAll(off, switchedOff);
+  }
+
+  /**
+   * Whether a route serves {@code rows} of a cloud's rows.
+   *
+   * @param rank their affine dimension if that is known, and else the cloud's dimension
+   */
+  boolean takes(Route route, Cloud cloud, int rows, int rank) {
+    boolean pays =
+        switch (route) {
+          case COARSE_COVER -> CoarseCover.serves(cloud.scale().tolerance(), rows, rank);
+          case FACETS -> rank == 2 || rank == 3;
+          case SMALL_HULL ->
+              rows <= SMALL_ROWS
+                  && !cloud.points().rounded()
+                  && cloud.scale().rayAxes().length == 0;
+          case DEPTH_FILTER -> rows >= FILTERED_ROWS && !off.contains(Route.FACETS);
+          case FLAT_SHADOW -> cloud.scale().rayAxes().length == 0;
+          case QUICK_STAGE -> rank > 0;
+          case WHITENING, FACE_COVER -> true;
+          case INTERIOR_FILTER ->
+              rank <= FILTER_DIMENSIONS
+                  && InteriorFilter.sampleSize(rows) <= rows / ROWS_PER_SAMPLED;
+          case RADIAL_PROOFS -> rank >= MANY_DIMENSIONS;
+          case RADIAL_BIAS -> cloud.scale().rayAxes().length == 0;
+          case SHARED_SCANS -> rank > FEW_DIMENSIONS && rows > SHARED_SCAN_ROWS;
+          case POLYGON_LAYERS ->
+              rank == 2
+                  && !cloud.points().rounded()
+                  && cloud.scale().rayAxes().length == 0
+                  && rows <= PackedPoints.MOST_POINTS;
+          case LAYER_GUARDS -> rows >= GUARDED_ROWS;
+        };
+    if (!pays || off.contains(route)) {
+      return false;
+    }
+    taken.add(route);
+    return true;
+  }
+
+  /** The routes that were chosen so far. */
+  public Set<Route> taken() {
+    return Collections.unmodifiableSet(taken);
+  }
+}

@@ -1,0 +1,153 @@
+package dev.hyperhull.job;
+
+import dev.hyperhull.distance.CoverGaps;
+import dev.hyperhull.memory.Float64View;
+import dev.hyperhull.memory.Points;
+import dev.hyperhull.memory.RowSubset;
+import dev.hyperhull.parallel.WorkCounters;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.scale.AxisExtremes;
+import dev.hyperhull.scale.Cloud;
+import dev.hyperhull.scale.RecentredPoints;
+import dev.hyperhull.scale.Scale;
+import dev.hyperhull.settle.CarefulStage;
+import dev.hyperhull.settle.RowClassification;
+import dev.hyperhull.tuning.Tuning;
+import java.util.Arrays;
+
+/**
+ * Finds the vertices: the quick stage proves what it can, and the careful stage settles the rest.
+ */
+public final class VertexSearch {
+  private final Router router;
+  private final Tuning tuning;
+  private final Workers workers;
+  private final WorkCounters work;
+  private final boolean keepDirections;
+
+  /** A search that adds to {@code work}; keeping directions makes certificates quick. */
+  public VertexSearch(
+      Router router, Tuning tuning, Workers workers, WorkCounters work, boolean keepDirections) {
+    this.router = router;
+    this.tuning = tuning;
+    this.workers = workers;
+    this.work = work;
+    this.keepDirections = keepDirections;
+  }
+
+  /** A search with all routes and the built-in settings, which keeps no directions. */
+  public static VertexSearch standard(Workers workers, WorkCounters work) {
+    return new VertexSearch(new Router(), Tuning.DEFAULT, workers, work, false);
+  }
+
+  public Answer run(Points input, Goal goal) {
+    return run(measure(input, goal, true), goal, 0);
+  }
+
+  /**
+   * Searches a cloud whose scale is that of the goal.
+   *
+   * @param spent the share of the tolerance that rows dropped earlier have used up
+   */
+  Answer run(Measured measured, Goal goal, double spent) {
+    Cloud cloud = measured.cloud();
+    double threshold = goal.exact() ? 0 : cloud.scale().threshold() - spent;
+    Answer answer =
+        router.takes(Route.COARSE_COVER, cloud, cloud.rows(), cloud.dimension())
+            ? new CoarseCover(this, cloud, goal).tryRun(measured.extremeRows(), threshold)
+            : null;
+    if (answer == null) {
+      answer = atThreshold(measured, threshold);
+    }
+    return answer.vertices().length > goal.maxVertices()
+        ? new FarthestFirstSummary(answer, goal, workers, work).pick()
+        : answer;
+  }
+
+  /** Finds the scale; {@code filtering} lets the same pass drop deep rows for one search. */
+  Measured measure(Points input, Goal goal, boolean filtering) {
+    Points points = goal.exact() ? input : Float64View.of(input);
+    Measured measured = filtering ? FacetRoutes.measure(points, goal, this) : null;
+    measured = measured == null ? measurePlainly(points, goal) : measured;
+    Scale scale = measured.cloud().scale();
+    boolean blurred = scale.widened() || (points.rounded() && scale.dimension() < points.columns());
+    // Exact predicates need no help with float64 cells, however far from the origin.
+    return goal.exact()
+            && blurred
+            && (points.rounded() || !new FacetRoutes(this, measured, 0).isSolid())
+        ? measurePlainly(RecentredPoints.of(points, workers), goal)
+        : measured;
+  }
+
+  private Measured measurePlainly(Points points, Goal goal) {
+    AxisExtremes extremes = AxisExtremes.of(points, workers);
+    return new Measured(new Cloud(points, goal.scale(extremes.bounds())), extremes.rows());
+  }
+
+  /** The vertices of some rows of a cloud, at that cloud's scale and in its numbering. */
+  Answer among(Cloud cloud, int[] ascendingRows, double threshold) {
+    RowSubset subset = new RowSubset(cloud.points(), ascendingRows);
+    Answer part =
+        atThreshold(
+            new Measured(new Cloud(subset, cloud.scale()), AxisExtremes.of(subset, workers).rows()),
+            threshold);
+    return new Answer(
+        cloud,
+        subset.toSource(part.vertices()),
+        part.rank(),
+        part.gaps(),
+        part.thinness(),
+        row -> part.directions().apply(Arrays.binarySearch(ascendingRows, row)));
+  }
+
+  /**
+   * The answer of the fixed rule for a threshold in tolerance units; 0 gives the exact vertices.
+   */
+  Answer atThreshold(Measured measured, double threshold) {
+    Cloud cloud = measured.cloud();
+    if (cloud.dimension() == 0) {
+      return new Answer(cloud, new int[] {0}, 0, CoverGaps.NONE, 1, row -> null);
+    }
+    FacetRoutes facets = new FacetRoutes(this, measured, threshold);
+    Answer answer = facets.ifSolid();
+    if (answer != null) {
+      return answer;
+    }
+    QuickStage quick = new QuickStage(cloud, measured.extremeRows(), this);
+    answer = facets.inFrame(quick.frame());
+    if (answer != null) {
+      return answer;
+    }
+    RowClassification classified = quick.classify(threshold, row -> true);
+    CarefulStage.Outcome outcome =
+        CarefulStage.of(cloud, classified, quick.frame().thickness(), threshold, workers, work);
+    int rank = Math.min(quick.frame().rank(), cloud.rows() - 1);
+    return new Answer(
+        cloud,
+        outcome.vertices(),
+        rank,
+        outcome.gaps(),
+        quick.frame().thinness(),
+        classified.directions());
+  }
+
+  Router router() {
+    return router;
+  }
+
+  Tuning tuning() {
+    return tuning;
+  }
+
+  boolean keepsDirections() {
+    return keepDirections;
+  }
+
+  Workers workers() {
+    return workers;
+  }
+
+  WorkCounters work() {
+    return work;
+  }
+}

@@ -1,0 +1,151 @@
+package dev.hyperhull.settle;
+
+import dev.hyperhull.distance.HullDistance;
+import dev.hyperhull.index.PositionSet;
+import dev.hyperhull.index.RowIndex;
+import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.parallel.WorkCounters;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.scale.Cloud;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * The fixed rule for near-ties: rows that are too near the other rows to be forced, and that the
+ * forced rows do not cover. Only the exact vertices among them take part, since their hull holds
+ * the rest.
+ *
+ * <ol>
+ *   <li>Furthest from the middle of the bounds first, and then by cells, a row joins the answer
+ *       unless the answer so far covers it. So no two rows of the answer are within the threshold.
+ *   <li>In the reverse order, a row that joined leaves again if all rows stay covered without it.
+ *       So none is there by rounding alone.
+ * </ol>
+ *
+ * <p>Every test is exact and the order ignores row numbers, so shuffling the input changes nothing.
+ */
+final class NearTieRule {
+  private static final byte EXTREME = 1;
+  private static final byte NOT_EXTREME = 2;
+
+  /** One in this many comparisons of a sort looks whether the job is to stop. */
+  private static final int CHECK_EVERY = 1024;
+
+  private final RowIndex index;
+  private final int[] order;
+  private final double threshold;
+  private final Workers workers;
+  private final WorkCounters work;
+  private final PositionSet answer;
+  private final HullDistance cover;
+  private final HullDistance extremity;
+  private final byte[] known;
+
+  /** By position in the answer, rows left out whose witness used it at some time. */
+  private final Int2ObjectHashMap<IntArrayList> dependents = new Int2ObjectHashMap<>();
+
+  /** By position left out, its latest witness. */
+  private final int[][] witnesses;
+
+  NearTieRule(
+      RowIndex pool,
+      int[] forced,
+      int[] grey,
+      double threshold,
+      Workers workers,
+      WorkCounters work) {
+    this.threshold = threshold;
+    this.workers = workers;
+    this.work = work;
+    index = pool;
+    answer = pool.select(forced);
+    cover = new HullDistance(pool, workers.kernel(), workers::checkpoint);
+    extremity = new HullDistance(pool, workers.kernel(), workers::checkpoint);
+    known = new byte[pool.size()];
+    witnesses = new int[pool.size()][];
+    order = ranked(pool, grey);
+  }
+
+  private int[] ranked(RowIndex pool, int[] grey) {
+    Cloud cloud = pool.cloud();
+    PositionSet chosen = pool.select(grey);
+    double[] remoteness = new double[pool.size()];
+    Arrays.setAll(
+        remoteness,
+        position -> chosen.contains(position) ? cloud.remoteness(pool.row(position)) : 0);
+    Comparator<Integer> byRemoteness =
+        (first, second) -> {
+          if (first % CHECK_EVERY == 0) {
+            workers.checkpoint();
+          }
+          return Double.compare(remoteness[second], remoteness[first]);
+        };
+    return IntStream.range(0, pool.size())
+        .filter(chosen::contains)
+        .boxed()
+        .sorted(byRemoteness.thenComparing(pool::row, cloud::compareRows))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  /** The forced rows and the grey rows that stay. */
+  int[] choose() {
+    for (int position : order) {
+      if (!isCovered(position) && isExtreme(position)) {
+        answer.add(position);
+      }
+    }
+    for (int i = order.length - 1; i >= 0; i--) {
+      if (answer.contains(order[i])) {
+        dropIfSpare(order[i]);
+      }
+    }
+    cover.count(work);
+    extremity.count(work);
+    return RowLists.at(index.rows(), answer::contains);
+  }
+
+  private void dropIfSpare(int position) {
+    answer.remove(position);
+    boolean spare = isCovered(position);
+    IntArrayList leaning = dependents.remove(position);
+    for (int i = 0; spare && leaning != null && i < leaning.size(); i++) {
+      int dependent = leaning.getInt(i);
+      spare = !leansOn(dependent, position) || isCovered(dependent) || !isExtreme(dependent);
+    }
+    if (!spare) {
+      answer.add(position);
+    }
+  }
+
+  private boolean leansOn(int dependent, int position) {
+    return !answer.contains(dependent)
+        && known[dependent] != NOT_EXTREME
+        && Arrays.stream(witnesses[dependent]).anyMatch(member -> member == position);
+  }
+
+  private boolean isCovered(int position) {
+    workers.kernel().tick();
+    cover.support().clear();
+    if (!cover.atPosition(position).within(answer, threshold)) {
+      return false;
+    }
+    witnesses[position] = cover.support().positions();
+    for (int member : witnesses[position]) {
+      dependents.computeIfAbsent(member, (int key) -> new IntArrayList()).addInt(position);
+    }
+    return true;
+  }
+
+  private boolean isExtreme(int position) {
+    if (known[position] == 0) {
+      extremity.support().clear();
+      known[position] =
+          extremity.atPosition(position).within(index.all(), 0) ? NOT_EXTREME : EXTREME;
+    }
+    return known[position] == EXTREME;
+  }
+}

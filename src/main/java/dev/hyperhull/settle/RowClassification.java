@@ -1,0 +1,19 @@
+package dev.hyperhull.settle;
+
+import dev.hyperhull.distance.CoverGaps;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the quick stage hands to the careful one, as lists of distinct rows.
+ *
+ * @param vertices rows further than the tolerance from the hull of all others
+ * @param covered rows within the threshold of the hull of {@code vertices}
+ * @param directions for a vertex, a direction in coordinates that proves it, if one was kept
+ */
+public record RowClassification(
+    int[] vertices,
+    int[] covered,
+    int[] unsure,
+    CoverGaps gaps,
+    IntFunction<double @Nullable []> directions) {}

@@ -1,0 +1,111 @@
+package dev.hyperhull.tuning;
+
+/** The paper's algorithm in float32. None of these bears on what a verdict proves. */
+public final class EncloseTuning {
+  /**
+   * The axes whose extremes start the search. Each further one costs two scans and adds at most two
+   * vertices. Measured: all axes score 17% more tiles on mixtures.
+   */
+  public static final int INITIAL_AXES = 16;
+
+  /**
+   * The most points in a task: 16 fillings of a batch, so that its half-empty last scans count
+   * little.
+   */
+  public static final int LONGEST_RUN = 1024;
+
+  /** The fewest points in a task: half a batch. */
+  public static final int SHORTEST_RUN = 32;
+
+  /**
+   * An enclosure may hold matrices of the dimension squared, so a batch is cut to keep each kind
+   * under 80 MB.
+   */
+  public static final int BATCH_CELLS = 10_000_000;
+
+  /**
+   * Where this share of the points is on a face, known vertices go first: only they can cover.
+   * Measured: without it, shuttle and wine-white score twice the tiles.
+   */
+  public static final double MANY_FACES = 0.05;
+
+  /**
+   * The known vertices are scanned first while they have fewer tiles than this share of a scan.
+   * Measured: at 0, shuttle scores 11 times the tiles.
+   */
+  public static final double KNOWN_SHARE = 0.5;
+
+  /** The same where scans are shared, since a tile of the tree then costs about a third as much. */
+  public static final double KNOWN_SHARE_OF_SHARED = 0.15;
+
+  /**
+   * Among many vertices, a scan stops after this many rivals: the next one will do better.
+   * Measured: whole scans score 31% more tiles on letter.
+   */
+  public static final int ENOUGH_RIVALS = 12;
+
+  /**
+   * Up to this many rivals are taken as they come; of more, it pays to pick the best. Measured:
+   * ranking all scores 13% more tiles on letter.
+   */
+  public static final int UNRANKED_RIVALS = 16;
+
+  /**
+   * Known vertices past this many tiles are never scanned, since the tree of all points is quicker
+   * by then.
+   */
+  public static final int SCANNED_TILES = 256;
+
+  /** Nor are those past 8 MiB, the share of the L3 cache that a core can count on. */
+  public static final int SCANNED_CELLS = 1 << 21;
+
+  /** Very long rows still get a thousand known vertices. */
+  public static final int LEAST_SCANNED_TILES = 16;
+
+  /**
+   * The slots of a reference set beyond a full support. Up to 23 dimensions the whole set is then
+   * one tile.
+   */
+  public static final int SPARE_SLOTS = 40;
+
+  /**
+   * A direction is scanned once the point leads the reference set by this share of its distance.
+   * Measured: at 1, letter takes 38% more pivots.
+   */
+  public static final double LEAD_SHARE = 0.2;
+
+  /** The pseudo-inverse is built anew after this many points, before its errors add up. */
+  public static final int RESTART_EVERY = 64;
+
+  /**
+   * The lifted coordinate in typical norms: the larger, the nearer the projection is to Euclidean.
+   * Measured: at 1, gauss-6d scores 16% more tiles.
+   */
+  public static final double LIFT_NORMS = 6;
+
+  /**
+   * After a point that needed rivals, a support that would lose this share is not worth keeping.
+   * Measured: keeping all takes 7% more pivots on shuttle.
+   */
+  public static final double MOST_LOST = 0.3;
+
+  /**
+   * A direction turns this share of the way to where a member would draw level. Measured: from 0.7
+   * up it matters little.
+   */
+  public static final double BIAS_SHARE = 0.9;
+
+  /**
+   * The point must still lead by this many times what rounding blurs, or the scan could prove
+   * nothing.
+   */
+  public static final double BIAS_CLEARANCE = 16;
+
+  /**
+   * Turning a direction from one ray may turn it toward another, so it is done this many times.
+   * Measured: one turn takes 42% more pivots on a frontier of satellite.
+   */
+  public static final int RAY_SWEEPS = 3;
+
+  private EncloseTuning() {}
+}

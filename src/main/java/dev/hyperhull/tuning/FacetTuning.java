@@ -1,0 +1,122 @@
+package dev.hyperhull.tuning;
+
+/** The engines for two and three dimensions. */
+public final class FacetTuning {
+  /**
+   * Light work of some ten nanoseconds a point makes this a task of a few tenths of a millisecond.
+   */
+  public static final int POINTS_PER_TASK = 1 << 15;
+
+  /** Finding a point's facet takes some fifty nanoseconds, so this task lasts as long. */
+  public static final int WALKS_PER_TASK = 1 << 12;
+
+  /** The most bits of one radix pass, whose counters then stay in the L1 cache. */
+  public static final int RADIX_BITS = 11;
+
+  /** Insertion sorts this many keys as fast as another pass would. */
+  public static final int INSERTION_SORTED = 24;
+
+  /**
+   * Each round of insertions has 2 to this power times the points of the one before, as in CGAL.
+   */
+  public static final int ROUND_BITS = 2;
+
+  /**
+   * A round of this many points times r² is cut into r regions. The share that is put off for being
+   * at a border is then about a tenth at first, and falls as rounds grow.
+   */
+  public static final int REGION_POINTS = 512;
+
+  /** More regions than this would only add borders. */
+  public static final int MOST_REGIONS = 64;
+
+  /** The points among which a start simplex is sought first. */
+  public static final int SIMPLEX_SAMPLE = 256;
+
+  /** The rows, besides those at the bounds, that are to show that a cloud is not flat. */
+  public static final int SOLID_SAMPLE = 16;
+
+  /** Below this many rows, building the filter costs more than it saves. */
+  public static final int FILTERED_ROWS = 2048;
+
+  /**
+   * A filter's sample has this power of the rows. For a round cloud, s of n rows leave about n / √s
+   * outside their hull in space, and fewer in the plane. Measured: the time is flat from 0.7 to
+   * 0.78.
+   */
+  public static final double SAMPLE_POWER = 0.74;
+
+  /** A sample takes this many rows in a row: half of a cache line. */
+  public static final int SAMPLE_RUN = 4;
+
+  /** If more than this share of a sample are vertices, its hull would drop too few rows. */
+  public static final double MOST_EXTREME = 0.9;
+
+  /** From this many rows on, a sample is tried even if its own sample was nearly all vertices. */
+  public static final int SAMPLED_ANYWAY = 1 << 21;
+
+  /**
+   * The bins for each vertex of the screen for rivals, which then passes about 1 in 50 by chance.
+   */
+  public static final int BINS_PER_VERTEX = 64;
+
+  /** The rows that are read and filtered together: 24 KiB, which stay in the L1 cache. */
+  public static final int FILTER_BLOCK = 1024;
+
+  /**
+   * A filter that is built before the bounds are known allows for a tolerance this many times the
+   * sample's. Only tails as heavy as Cauchy's take the range further, and are then filtered again.
+   */
+  public static final int RANGE_ALLOWANCE = 256;
+
+  /** The steps of a walk over cones, after which the caller's slower way takes over. */
+  public static final int LONGEST_WALK = 256;
+
+  /**
+   * With up to this many cells for each facet, most points lie in the cone that their cell names.
+   */
+  public static final int CELLS_PER_FACET = 8;
+
+  /** A table of cones has at most 2 to this power cells: 4 MiB. */
+  public static final int MOST_CELL_BITS = 20;
+
+  /** Up to this many rows, a hull with no close calls is found quicker in plain float64. */
+  public static final int SMALL_ROWS = 4096;
+
+  /**
+   * From this many rows on, a small hull gains by dropping the rows between those at the bounds
+   * first.
+   */
+  public static final int PREFILTERED_ROWS = 32;
+
+  /**
+   * More rows than this that pass the filter are reduced in blocks, if few of them are vertices.
+   */
+  public static final int REDUCED_ROWS = 1 << 17;
+
+  /**
+   * Setting a row's rivals apart carefully costs about as much as building a filter on this many
+   * facets.
+   */
+  public static final int FACETS_PER_FILTERED_ROW = 16;
+
+  /** The shells that layers are peeled from, the thickest of which lasts for some hundreds. */
+  public static final int SHELLS = 3;
+
+  /** The layers that the thinnest shell should last for. Measured: the time is flat from 3 to 6. */
+  public static final int SHELL_LIFE = 4;
+
+  /** Each shell should last this many times as long as the next thinner one. */
+  public static final int SHELL_RATIO = 8;
+
+  /** The most vertices that a core is inscribed in; more would widen it by under 1%. */
+  public static final int CORE_VERTICES = 2048;
+
+  /**
+   * Points whose start simplex holds a ball of this share of their ranges are neither flat nor
+   * nearly so: one such row in 2^31 still lifts their deviation past 1e-6 of the ranges.
+   */
+  public static final double SOLID_RADIUS = 0x1p-7;
+
+  private FacetTuning() {}
+}

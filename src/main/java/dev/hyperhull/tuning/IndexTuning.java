@@ -1,0 +1,30 @@
+package dev.hyperhull.tuning;
+
+/** The order of points in tiles, and the scans over them. */
+public final class IndexTuning {
+  /** The points that choose a split's axis. They give its spread to about 15%. */
+  public static final int AXIS_SAMPLE = 24;
+
+  /** The points in the first shell of norms. Measured: from 64 to 1,024 the time is the same. */
+  public static final int OUTERMOST_SHELL = 256;
+
+  /** One worker orders a piece of this many points, which is one node of the tree. */
+  public static final int SEQUENTIAL_SORT = 4096;
+
+  /** Longer pieces are halved until there are at least this many to share out. */
+  public static final int SORT_PIECES = 6;
+
+  /**
+   * A probe is told of its points once there are this many, about what one scan adds to a reference
+   * set.
+   */
+  public static final int REPORT_BATCH = 12;
+
+  /** The rows that give each axis its centre and unit. Any rough fit screens as well. */
+  public static final int QUANTILE_SAMPLE = 127;
+
+  /** A float32 score this many errors above the floor is right to 2%, enough to rank by. */
+  public static final double CLEAR_OF_FLOOR = 64;
+
+  private IndexTuning() {}
+}

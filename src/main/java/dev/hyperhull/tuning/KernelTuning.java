@@ -1,0 +1,36 @@
+package dev.hyperhull.tuning;
+
+/** The vector kernels, and the switch to them from plain loops. */
+public final class KernelTuning {
+  /** Rows of more float64 values than this, 1 KiB, are combined a few at a time. */
+  public static final int WIDE_ROW = 128;
+
+  /** That few is as many streams as the prefetcher can follow. */
+  public static final int STREAMS = 8;
+
+  /**
+   * Work in plain loops that comes first. Measured: a job that ends sooner does not repay the
+   * compiler.
+   */
+  public static final long PATIENCE_NANOS = 450_000_000L;
+
+  /** A longer gap between ticks is idle time, not work: tasks are cut to be far shorter. */
+  public static final long LONGEST_TASK_NANOS = 50_000_000L;
+
+  /** The pause between rehearsals while the compiler works, which takes it tens of milliseconds. */
+  public static final long PROBE_NANOS = 4_000_000L;
+
+  /** Enough calls that reading the clock does not count. */
+  public static final int CALLS_PER_REHEARSAL = 64;
+
+  /** With those calls, this passes the 5,000 after which the JVM queues a method for C2. */
+  public static final int REHEARSALS_TO_QUEUE = 100;
+
+  /**
+   * Measured: a compiled call on the rehearsal's input takes under 60 ns; one that boxes, over 300
+   * ns.
+   */
+  public static final long COMPILED_NANOS_PER_CALL = 150;
+
+  private KernelTuning() {}
+}

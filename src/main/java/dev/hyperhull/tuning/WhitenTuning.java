@@ -1,0 +1,52 @@
+package dev.hyperhull.tuning;
+
+/** The fit of the affine frame. Any frame gives right verdicts; a rounder one gives them sooner. */
+public final class WhitenTuning {
+  /** This many rows give each variance to about 3%. */
+  public static final int LEAST_SAMPLE = 2048;
+
+  /** With fewer rows for each axis, some outside the sample end far out and hide many others. */
+  public static final int SAMPLE_PER_AXIS = 16;
+
+  /**
+   * A sample looks like a sphere if no norm exceeds the mean one by this factor; Gaussian rows do.
+   */
+  public static final double ROUND_SAMPLE = 1.1;
+
+  /** A pass resolves four digits of thickness, so four span float64, and one is to spare. */
+  public static final int WHITENING_PASSES = 5;
+
+  /**
+   * Beyond this many axes, and more axes than rows, a random projection is cheaper than their
+   * covariance.
+   */
+  public static final int WIDE_DIMENSION = 512;
+
+  /**
+   * Above this many multiply-adds, some tens of milliseconds, the sample's radius is bounded and
+   * not measured.
+   */
+  public static final double RADIUS_BUDGET = 1e8;
+
+  /**
+   * The rows that are summed together. With a panel of axes they take 128 KiB, within any L2 cache.
+   */
+  public static final int MOMENT_BLOCK = 256;
+
+  /** So it is for this few rows in twice as many columns, whose covariance would dwarf them. */
+  public static final int FEW_ROWS = 64;
+
+  /** The covariance is built in squares of this side, which take 32 KiB, the L1 cache. */
+  public static final int COVARIANCE_PANEL = 64;
+
+  /** Blocks are multiplied in groups of this many cells, which caps their two copies at 16 MiB. */
+  public static final int GROUP_CELLS = 1 << 20;
+
+  /** The rows of a triangular map that are applied together: eight passes of the product kernel. */
+  public static final int MAP_PANEL = 32;
+
+  /** A frame is fitted again until its variances are known to this share. */
+  public static final double WHITE_ENOUGH = 0.1;
+
+  private WhitenTuning() {}
+}

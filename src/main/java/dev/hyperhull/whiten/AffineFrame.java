@@ -1,0 +1,75 @@
+package dev.hyperhull.whiten;
+
+import dev.hyperhull.bounds.EnclosureBounds;
+import dev.hyperhull.bounds.FrameBounds;
+import dev.hyperhull.scale.Scale;
+
+/**
+ * An affine map from coordinates to <i>whitened</i> ones, in which the points have about unit
+ * variance in every direction and flat directions are gone. Vertices survive affine maps.
+ *
+ * @param map row-major, one row for each whitened axis, padded with zero rows for the kernel
+ * @param rank the whitened axes, which is the affine dimension of the points
+ * @param error the most by which float64 rounding moves a whitened point
+ * @param reach the greatest whitened length of one tolerance unit
+ * @param inradius the radius of a ball about the origin that lies in the hull; 0 if none is known
+ * @param thickness the greatest distance of a point from the flat that is kept, in tolerance units
+ * @param thinness the least standard deviation along a whitened axis, as a share of the ranges
+ */
+public record AffineFrame(
+    double[] centre,
+    double[] map,
+    int rank,
+    double error,
+    double reach,
+    double inradius,
+    double thickness,
+    double thinness) {
+
+  /**
+   * For points that are not flat, the frame that only centres them and scales each axis to its
+   * range.
+   */
+  public AffineFrame rangeScaled(Scale scale) {
+    double[] diagonal = new double[map.length];
+    double unit = 0;
+    for (int axis = 0; axis < rank; axis++) {
+      diagonal[axis * rank + axis] = 1 / scale.range(axis);
+      unit = Math.max(unit, 1 / (scale.range(axis) * scale.weights()[axis]));
+    }
+    double root = Math.sqrt(rank);
+    double rounding = FrameBounds.formError(1, 2) * root;
+    // The whitening map stretches by at most root / thinness, so this much of the ball is left.
+    return new AffineFrame(
+        centre, diagonal, rank, rounding, unit, inradius * thinness / root, 0, thinness);
+  }
+
+  /** The lead along a unit direction that proves a vertex where there are no rays. */
+  public double vertexLead() {
+    return EnclosureBounds.vertexLead(reach, error);
+  }
+
+  /** The whitened rays, each as long as its axis's range. */
+  public double[][] rays(Scale scale) {
+    int[] axes = scale.rayAxes();
+    double[][] rays = new double[axes.length][rank + 1];
+    for (int ray = 0; ray < axes.length; ray++) {
+      for (int i = 0; i < rank; i++) {
+        rays[ray][i] =
+            map[i * centre.length + axes[ray]] * scale.range(axes[ray]) * scale.worse(axes[ray]);
+      }
+    }
+    return rays;
+  }
+
+  /** The direction in coordinates that scores points as a whitened direction does. */
+  public double[] unwhiten(float[] direction) {
+    double[] plain = new double[centre.length];
+    for (int i = 0; i < rank; i++) {
+      for (int j = 0; j < plain.length; j++) {
+        plain[j] += direction[i] * map[i * plain.length + j];
+      }
+    }
+    return plain;
+  }
+}

@@ -1,0 +1,267 @@
+package dev.hyperhull.whiten;
+
+import static dev.hyperhull.tuning.WhitenTuning.FEW_ROWS;
+import static dev.hyperhull.tuning.WhitenTuning.LEAST_SAMPLE;
+import static dev.hyperhull.tuning.WhitenTuning.RADIUS_BUDGET;
+import static dev.hyperhull.tuning.WhitenTuning.ROUND_SAMPLE;
+import static dev.hyperhull.tuning.WhitenTuning.SAMPLE_PER_AXIS;
+import static dev.hyperhull.tuning.WhitenTuning.WHITENING_PASSES;
+import static dev.hyperhull.tuning.WhitenTuning.WHITE_ENOUGH;
+import static dev.hyperhull.tuning.WhitenTuning.WIDE_DIMENSION;
+
+import dev.hyperhull.bounds.FrameBounds;
+import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.kernel.Vectors;
+import dev.hyperhull.memory.HeapPoints;
+import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.scale.Cloud;
+import dev.hyperhull.scale.Scale;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Fits a {@link AffineFrame} by repeated Cholesky factorisation of a sample's covariance. A
+ * covariance resolves eight digits, so directions thinner than that are measured again from the
+ * coordinates, and kept or found flat in a later pass.
+ *
+ * <p>Any map would give right verdicts, provided that the bounds stored with it hold.
+ */
+public final class Whitening {
+
+  /** A direction is kept if its standard deviation exceeds this share of the tolerance. */
+  private static final double FLAT = 0.25;
+
+  /** The same for a direction that a few points alone lift past the tolerance. */
+  private static final double BARELY_FLAT = 1e-3;
+
+  private final Cloud cloud;
+  private final int dimension;
+  private final SampleMoments moments;
+  private final Workers workers;
+
+  /** Linear forms on the centred coordinates; the first {@code rank} are white. */
+  private List<double[]> forms = new ArrayList<>();
+
+  private int rank;
+  private double squaredThickness;
+  private double varianceError = Double.POSITIVE_INFINITY;
+
+  /** The squared error of the values that the last covariance was taken on, once whitened. */
+  private double squaredValueError;
+
+  private Whitening(Cloud cloud, int[] rows, Workers workers) {
+    this.cloud = cloud;
+    this.workers = workers;
+    dimension = cloud.dimension();
+    int[] rays = cloud.scale().rayAxes();
+    Arrays.setAll(rays, ray -> ~rays[ray]);
+    moments = new SampleMoments(cloud, RowLists.concat(rows, rays), workers);
+  }
+
+  /**
+   * Fits on a sample with the given rows in it, or on all rows if the sample looks flat or round.
+   */
+  public static AffineFrame fit(Cloud cloud, int[] extremeRows, Workers workers) {
+    int size =
+        (int)
+            Math.min(
+                cloud.rows(), Math.max(LEAST_SAMPLE, (long) SAMPLE_PER_AXIS * cloud.dimension()));
+    int[] sample =
+        RowLists.sorted(RowLists.concat(RowLists.spread(cloud.rows(), size), extremeRows));
+    AffineFrame frame = new Whitening(cloud, sample, workers).fit();
+    // Points on an ellipsoid are vertices in their own directions, but only under a close fit.
+    boolean round =
+        frame.rank() > 1 && frame.inradius() * Math.sqrt(frame.rank()) > 0.5 / ROUND_SAMPLE;
+    if ((round || frame.rank() < cloud.dimension()) && sample.length < cloud.rows()) {
+      return new Whitening(cloud, RowLists.upTo(cloud.rows()), workers).fit();
+    }
+    return frame;
+  }
+
+  private AffineFrame fit() {
+    int few = moments.size() + 8;
+    if (dimension > few
+        && (dimension > WIDE_DIMENSION || (few <= FEW_ROWS && dimension > 2 * few))) {
+      projectAtRandom();
+    }
+    for (int pass = 0;
+        pass < WHITENING_PASSES
+            && (pass == 0 || (!forms.isEmpty() && (!isWhite() || rank < forms.size())));
+        pass++) {
+      factorise(pass < 2 ? FLAT : BARELY_FLAT);
+      dropFlat(pass == WHITENING_PASSES - 1);
+    }
+    double[] map = flatten(forms);
+    double squaredReach = 0;
+    double squaredError = 0;
+    double squaredDrift = 0;
+    double thinness = 1;
+    for (double[] form : forms) {
+      squaredReach += Math.pow(reach(form), 2);
+      squaredError += Math.pow(error(form), 2);
+      squaredDrift += Math.pow(drift(form), 2);
+      double[] perRange = new double[dimension];
+      Arrays.setAll(perRange, axis -> form[axis] * cloud.scale().range(axis));
+      thinness = Math.min(thinness, 1 / Vectors.norm(perRange, dimension));
+    }
+    double error = Math.sqrt(squaredError);
+    double valueError = error + Math.sqrt(squaredValueError);
+    double inradius =
+        isWhite() && rank > 0
+            ? FrameBounds.inradius(radius(map), varianceError, valueError, Math.sqrt(squaredDrift))
+            : 0;
+    return new AffineFrame(
+        moments.mean,
+        map,
+        rank,
+        error,
+        Math.sqrt(squaredReach),
+        inradius,
+        Math.sqrt(squaredThickness),
+        thinness);
+  }
+
+  private boolean isWhite() {
+    return varianceError < WHITE_ENOUGH;
+  }
+
+  /** Bounds the sample's norms. No score exceeds the root of the sum of all their squares. */
+  private double radius(double[] map) {
+    boolean costly = (double) moments.size() * rank * dimension > RADIUS_BUDGET;
+    return costly ? Math.sqrt(moments.size()) : moments.extents(map, rank)[rank];
+  }
+
+  /**
+   * Random signs keep the rank of the few rows. What they lose is not measured, so it counts as
+   * thick.
+   */
+  private void projectAtRandom() {
+    SplittableRandom random = new SplittableRandom(dimension);
+    double[] weights = cloud.scale().weights();
+    for (int i = 0; i < moments.size() + 8; i++) {
+      double[] form = new double[dimension];
+      Arrays.setAll(
+          form, axis -> (random.nextBoolean() ? 1 : -1) * weights[axis] / Math.sqrt(dimension));
+      forms.add(form);
+    }
+    squaredThickness = Double.POSITIVE_INFINITY;
+  }
+
+  private void factorise(double flat) {
+    boolean plain = forms.isEmpty();
+    int count = plain ? dimension : forms.size();
+    double[] weights = cloud.scale().weights();
+    double[] covariance = moments.covariance(plain ? null : flatten(forms), count);
+    double[] floors = new double[count];
+    for (int i = 0; i < count; i++) {
+      floors[i] = i < rank ? 0 : flat * (plain ? 1 : reach(forms.get(i)));
+      for (int j = 0; plain && j < count; j++) {
+        covariance[i * Kernel.pad(count) + j] *= weights[i] * weights[j];
+      }
+    }
+    PivotedCholesky cholesky = new PivotedCholesky(covariance, count, rank, floors, workers);
+    List<double[]> next = new ArrayList<>();
+    // Each old form was evaluated on the sample, and is now summed with the others.
+    double[] errors = new double[count];
+    Arrays.setAll(
+        errors, k -> plain ? 0 : FrameBounds.formError(dimension + count, magnitude(forms.get(k))));
+    squaredValueError = 0;
+    for (int i = 0; i < count; i++) {
+      workers.checkpoint();
+      double[] mix = cholesky.weights(i);
+      double[] form = new double[dimension];
+      double valueError = 0;
+      for (int k = 0; k < count; k++) {
+        valueError += Math.abs(mix[k]) * errors[k];
+        if (plain) {
+          form[k] = mix[k] * weights[k];
+        } else if (mix[k] != 0) {
+          Vectors.addScaled(forms.get(k), mix[k], form, dimension);
+        }
+      }
+      next.add(form);
+      squaredValueError += i < cholesky.rank() ? valueError * valueError : 0;
+    }
+    forms = next;
+    rank = cholesky.rank();
+    varianceError = FrameBounds.varianceError(moments.size(), count, cholesky.magnification());
+  }
+
+  /** Drops the residual forms along which all points lie within the tolerance, or all of them. */
+  private void dropFlat(boolean all) {
+    List<double[]> residuals = forms.subList(rank, forms.size());
+    if (residuals.isEmpty()) {
+      return;
+    }
+    double[] extents = moments.extents(flatten(residuals), residuals.size());
+    for (int i = residuals.size() - 1; i >= 0; i--) {
+      if (all || extents[i] <= reach(residuals.get(i))) {
+        double[] form = residuals.remove(i);
+        squaredThickness +=
+            Math.pow(extents[i] + error(form) + FrameBounds.rayThickness(climbs(form)), 2);
+      }
+    }
+  }
+
+  /** The greatest value of a form on the tolerance ball. */
+  private double reach(double[] form) {
+    double[] weights = cloud.scale().weights();
+    double sum = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      double part = form[axis] / weights[axis];
+      sum += part * part;
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** The sum over the rays of what one range along each changes a form's value. */
+  private double climbs(double[] form) {
+    double sum = 0;
+    for (int axis : cloud.scale().rayAxes()) {
+      sum += Math.abs(form[axis]) * cloud.scale().range(axis);
+    }
+    return sum;
+  }
+
+  /** A bound on the mean of a form's values over the sample. */
+  private double drift(double[] form) {
+    double sum = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      sum += Math.abs(form[axis]) * moments.meanError(axis);
+    }
+    return sum;
+  }
+
+  /** A bound on the rounding of a form's value. */
+  private double error(double[] form) {
+    int terms = 0;
+    for (double entry : form) {
+      terms += entry == 0 ? 0 : 1;
+    }
+    return FrameBounds.formError(terms, magnitude(form));
+  }
+
+  /**
+   * A point is within one range of the centre, or two along a ray, since the sample has rays too.
+   */
+  private double magnitude(double[] form) {
+    Scale scale = cloud.scale();
+    double sum = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      sum += Math.abs(form[axis]) * scale.range(axis) * (scale.worse(axis) == 0 ? 1 : 2);
+    }
+    return sum;
+  }
+
+  private double[] flatten(List<double[]> rows) {
+    double[] matrix =
+        new double[HeapPoints.cellCount(PointBlock.paddedRows(rows.size()), dimension)];
+    for (int i = 0; i < rows.size(); i++) {
+      System.arraycopy(rows.get(i), 0, matrix, i * dimension, dimension);
+    }
+    return matrix;
+  }
+}

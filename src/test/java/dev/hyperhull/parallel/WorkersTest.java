@@ -1,0 +1,52 @@
+package dev.hyperhull.parallel;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyperhull.kernel.Kernels;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class WorkersTest {
+  @ParameterizedTest
+  @CsvSource({"0, 4", "1, 4", "64, 64", "65, 64", "1000, 7"})
+  void everyItemRunsOnceOnAWorkspaceOfItsOwn(int count, int grain) {
+    AtomicIntegerArray runs = new AtomicIntegerArray(count);
+    try (Workers workers = Workers.of(Kernels.scalar(), 3)) {
+      var counts =
+          workers.forItems(
+              "test",
+              count,
+              grain,
+              () -> new int[1],
+              (own, item) -> own[0] += runs.incrementAndGet(item));
+      assertEquals(count, counts.stream().mapToInt(own -> own[0]).sum());
+    }
+    assertTrue(IntStream.range(0, count).allMatch(item -> runs.get(item) == 1));
+  }
+
+  @Test
+  void anErrorInATaskReachesTheCaller() {
+    Error error = new StackOverflowError();
+    try (Workers workers = Workers.of(Kernels.scalar(), 2)) {
+      assertSame(
+          error,
+          assertThrows(
+              Error.class,
+              () ->
+                  workers.forEach(
+                      "test",
+                      50,
+                      task -> {
+                        if (task == 20) {
+                          throw error;
+                        }
+                      })));
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.hyperhull.testing;
+
+import dev.hyperhull.job.Goal;
+import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.memory.HeapPoints;
+import dev.hyperhull.memory.Points;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.scale.AxisExtremes;
+import dev.hyperhull.scale.Cloud;
+import dev.hyperhull.scale.Scale;
+import dev.hyperhull.whiten.AffineFrame;
+import dev.hyperhull.whiten.Whitening;
+import java.util.Arrays;
+
+/** Sets up the engine's inner stages, for tests that call them directly. */
+public final class Stages {
+  private Stages() {}
+
+  /** One thread and plain loops; it needs no closing. */
+  public static Workers workers() {
+    return Workers.of(Kernels.scalar(), 1);
+  }
+
+  public static HeapPoints points(double[][] rows) {
+    return new HeapPoints(
+        Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray(), rows[0].length);
+  }
+
+  public static Cloud cloud(double[][] rows, double tolerance, int... minimize) {
+    return cloud(points(rows), tolerance, minimize);
+  }
+
+  public static Cloud cloud(Points points, double tolerance, int... minimize) {
+    int[] worse = Goal.worse(points.columns(), minimize, new int[0]);
+    return new Cloud(
+        points, new Scale(AxisExtremes.of(points, workers()).bounds(), tolerance, worse));
+  }
+
+  public static int[] extremeRows(Cloud cloud) {
+    return AxisExtremes.of(cloud.points(), workers()).rows();
+  }
+
+  public static AffineFrame frame(Cloud cloud) {
+    return Whitening.fit(cloud, extremeRows(cloud), workers());
+  }
+}
