@@ -37,7 +37,7 @@ public final class MeshGuess {
     int dimension = index.cloud().dimension();
     if (dimension < 2
         || dimension > 3
-        || index.cloud().scale().rayAxes().length > 0
+        || index.cloud().scale().hasRays()
         || index.size() > PackedPoints.MOST_POINTS) {
       return null;
     }

@@ -1,4 +1,4 @@
-/** Exact fractions. */
+/** Exact fractions, and exact sums of float64 products. */
 @NullMarked
 package dev.hyperhull.exact;
 

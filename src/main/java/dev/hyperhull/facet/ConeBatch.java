@@ -1,5 +1,6 @@
 package dev.hyperhull.facet;
 
+import static dev.hyperhull.facet.Orientation.signBit;
 import static dev.hyperhull.tuning.FacetTuning.LONGEST_WALK;
 
 /**
@@ -93,8 +94,8 @@ final class ConeBatch {
     int mask = table.reaches.length - 1;
     int past = 0;
     for (int i = 0; i < count; i++) {
-      int place = half + ((int) us[i] ^ -ConeTable.signBit(x[i]));
-      int line = middleLine + ((int) vs[i] ^ -ConeTable.signBit(y[i]));
+      int place = half + ((int) us[i] ^ -signBit(x[i]));
+      int line = middleLine + ((int) vs[i] ^ -signBit(y[i]));
       int cell = (line << bits | place) & mask;
       facets[i] = cell;
       left[past] = i;
@@ -120,10 +121,7 @@ final class ConeBatch {
       double a = cones[at] * x[offset] + cones[at + 1] * y[offset] + cones[at + 2] * z[offset];
       double b = cones[at + 3] * x[offset] + cones[at + 4] * y[offset] + cones[at + 5] * z[offset];
       double c = cones[at + 6] * x[offset] + cones[at + 7] * y[offset] + cones[at + 8] * z[offset];
-      int exits =
-          ConeTable.signBit(a + error)
-              | ConeTable.signBit(b + error) << 1
-              | ConeTable.signBit(c + error) << 2;
+      int exits = signBit(a + error) | signBit(b + error) << 1 | signBit(c + error) << 2;
       // Each mass and the determinant may err, and one error is to spare.
       long inside =
           Double.doubleToRawLongBits(error - a)

@@ -1,5 +1,6 @@
 package dev.hyperhull.facet;
 
+import static dev.hyperhull.facet.Orientation.signBit;
 import static dev.hyperhull.tuning.FacetTuning.LONGEST_WALK;
 import static dev.hyperhull.tuning.FacetTuning.MOST_CELL_BITS;
 
@@ -131,10 +132,6 @@ final class ConeTable {
     double scale = 1 / (Math.abs(x) + Math.abs(y) + Math.abs(z));
     int line = solid ? DirectionCurve.cell(y, z, scale, bits) : signBit(y);
     return walk(starts[line << bits | DirectionCurve.cell(x, z, scale, bits)], x, y, z, masses);
-  }
-
-  static int signBit(double value) {
-    return (int) (Double.doubleToRawLongBits(value) >>> 63);
   }
 
   /**

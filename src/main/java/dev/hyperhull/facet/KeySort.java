@@ -15,6 +15,11 @@ final class KeySort {
     return Integer.SIZE - Integer.numberOfLeadingZeros(count);
   }
 
+  /** Those bits, as a mask. */
+  static long indexMask(int count) {
+    return (1L << indexBits(count)) - 1;
+  }
+
   /** Returns the sorted keys, in this array or another. It is quickest if they use all 63 bits. */
   static long[] sorted(long[] keys, Workers workers) {
     long[] spare = new long[keys.length];

@@ -1,5 +1,7 @@
 package dev.hyperhull.facet;
 
+import static dev.hyperhull.facet.Orientation.signBit;
+
 import dev.hyperhull.bounds.PredicateBounds;
 import dev.hyperhull.scale.BoundingBox;
 
@@ -95,10 +97,6 @@ final class MeshWalk {
         return BLOCKED;
       }
     }
-  }
-
-  private static int signBit(double value) {
-    return (int) (Double.doubleToRawLongBits(value) >>> 63);
   }
 
   private int exit(double volume, int from, int to, double[] targets, int at) {

@@ -29,7 +29,7 @@ final class MonotoneChain {
     this.points = points;
     x = points.coordinates();
     indexBits = KeySort.indexBits(points.size());
-    indexMask = (1L << indexBits) - 1;
+    indexMask = KeySort.indexMask(points.size());
     chain = PackedPoints.empty(2, points.size());
   }
 

@@ -36,6 +36,11 @@ final class Orientation {
         : exactInPlane(ax, ay, bx, by, cx, cy);
   }
 
+  /** 1 for a negative number or -0.0, and else 0, without a branch. */
+  static int signBit(double value) {
+    return (int) (Double.doubleToRawLongBits(value) >>> 63);
+  }
+
   /** The sign of a number that is not zero, without a branch. */
   static int sign(double value) {
     return (int) (Double.doubleToRawLongBits(value) >> 63) | 1;

@@ -77,7 +77,7 @@ public record PackedPoints(int dimension, double[] coordinates, int[] rows) {
    * @param keys sorted, with a point's index in the low bits; equal points agree in all others
    */
   PackedPoints distinct(long[] keys, Workers workers) {
-    long indexMask = (1L << KeySort.indexBits(keys.length)) - 1;
+    long indexMask = KeySort.indexMask(keys.length);
     int[] order = new int[keys.length];
     int count = 0;
     for (int from = 0, to = 1; from < keys.length; from = to++) {

@@ -302,7 +302,7 @@ public final class VertexLeads {
   private boolean[] challenge(Polytope polytope, PackedPoints rivals, Workers workers) {
     boolean[] repeats = new boolean[rivals.size()];
     MeshWalk walk = new MeshWalk(x, polytope.mesh, polytope.simplex.centre(), polytope.box, 0);
-    long indexMask = (1L << KeySort.indexBits(rivals.size())) - 1;
+    long indexMask = KeySort.indexMask(rivals.size());
     for (long key : new DirectionCurve(polytope.simplex).sortedKeys(rivals, workers)) {
       int i = (int) (key & indexMask);
       int facet = walk.to(rivals.coordinates(), 3 * i);

@@ -18,6 +18,11 @@ public final class DistinctRows {
     return mixed ^ (mixed >>> 29);
   }
 
+  /** The rows that repeat no earlier one, ascending. */
+  public static int[] of(Points points, Workers workers) {
+    return firsts(originals(points, workers));
+  }
+
   /** For every row, the first row that equals it. */
   public static int[] originals(Points points, Workers workers) {
     int[] hashes = new int[points.rows()];

@@ -56,21 +56,17 @@ final class FacetStage {
     cloud = view.cloud();
     workers = search.workers();
     rowOf = hull.vertices().rows();
-    vertices = RowLists.sorted(hasRays() ? rows(vertex -> true) : rowOf);
+    vertices = RowLists.sorted(cloud.scale().hasRays() ? rows(vertex -> true) : rowOf);
     search.work().filteredRows.add(cloud.rows() - shortlist.rows().length);
   }
 
   /** Builds the hull; null if the points are too flat, or their magnitudes too far apart. */
   static @Nullable FacetStage of(AxisView view, Shortlist shortlist, VertexSearch search) {
     Boundary hull = shortlist.hull(view, search.workers());
-    if (hull != null && view.cloud().scale().rayAxes().length > 0) {
+    if (hull != null && view.cloud().scale().hasRays()) {
       hull = FrontierWalls.sweep(hull, view.cloud().scale(), search.workers());
     }
     return hull == null ? null : new FacetStage(view, hull, shortlist, search);
-  }
-
-  private boolean hasRays() {
-    return cloud.scale().rayAxes().length > 0;
   }
 
   /** The rows of the vertices that pass a test. */
@@ -143,7 +139,7 @@ final class FacetStage {
       rows = filter == null ? inner : subset.toSource(filter.apply(new int[0], workers).rows());
     }
     RowSubset subset = new RowSubset(cloud.points(), rows);
-    return subset.toSource(DistinctRows.firsts(DistinctRows.originals(subset, workers)));
+    return subset.toSource(DistinctRows.of(subset, workers));
   }
 
   /** For a row that is returned, a direction in coordinates that proves it, if there is one. */

@@ -69,7 +69,7 @@ final class QuickStage {
   RowClassification classify(double threshold, IntPredicate wanted) {
     Workers workers = search.workers();
     if (!takes(Route.QUICK_STAGE, cloud.rows())) {
-      int[] distinct = DistinctRows.firsts(DistinctRows.originals(cloud.points(), workers));
+      int[] distinct = DistinctRows.of(cloud.points(), workers);
       int[] unsure = RowLists.at(distinct, i -> wanted.test(distinct[i]));
       return new RowClassification(new int[0], new int[0], unsure, CoverGaps.NONE, row -> null);
     }

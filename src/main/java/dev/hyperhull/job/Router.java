@@ -37,23 +37,21 @@ public final class Router {
           case COARSE_COVER -> CoarseCover.serves(cloud.scale().tolerance(), rows, rank);
           case FACETS -> rank == 2 || rank == 3;
           case SMALL_HULL ->
-              rows <= SMALL_ROWS
-                  && !cloud.points().rounded()
-                  && cloud.scale().rayAxes().length == 0;
+              rows <= SMALL_ROWS && !cloud.points().rounded() && !cloud.scale().hasRays();
           case DEPTH_FILTER -> rows >= FILTERED_ROWS && !off.contains(Route.FACETS);
-          case FLAT_SHADOW -> cloud.scale().rayAxes().length == 0;
+          case FLAT_SHADOW -> !cloud.scale().hasRays();
           case QUICK_STAGE -> rank > 0;
           case WHITENING, FACE_COVER -> true;
           case INTERIOR_FILTER ->
               rank <= FILTER_DIMENSIONS
                   && InteriorFilter.sampleSize(rows) <= rows / ROWS_PER_SAMPLED;
           case RADIAL_PROOFS -> rank >= MANY_DIMENSIONS;
-          case RADIAL_BIAS -> cloud.scale().rayAxes().length == 0;
+          case RADIAL_BIAS -> !cloud.scale().hasRays();
           case SHARED_SCANS -> rank > FEW_DIMENSIONS && rows > SHARED_SCAN_ROWS;
           case POLYGON_LAYERS ->
               rank == 2
                   && !cloud.points().rounded()
-                  && cloud.scale().rayAxes().length == 0
+                  && !cloud.scale().hasRays()
                   && rows <= PackedPoints.MOST_POINTS;
           case LAYER_GUARDS -> rows >= GUARDED_ROWS;
         };

@@ -158,6 +158,16 @@ public final class Scale implements Serializable {
     return worse[axis];
   }
 
+  /** Whether the hull extends without end along some axis, as a frontier does. */
+  public boolean hasRays() {
+    for (int sign : worse) {
+      if (sign != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The axes that have a ray. */
   public int[] rayAxes() {
     IntArrayList axes = new IntArrayList();

@@ -101,8 +101,7 @@ public final class CarefulStage {
   }
 
   private int[] settle(RowClassification classified, double thickness) {
-    int[] rivals =
-        RowLists.concat(forced, RowLists.concat(classified.covered(), classified.unsure()));
+    int[] rivals = RowLists.concat(forced, classified.covered(), classified.unsure());
     int[] unsure = classified.unsure();
     work.carefulRows.add(unsure.length);
 
@@ -116,7 +115,7 @@ public final class CarefulStage {
       gaps = new CoverGaps(gaps.worst() + FrameBounds.flatGap(thickness), gaps.nearTies());
     } else if (thickness > 0) {
       // Depth within the flat does not settle rows that may stick out of it, so all come back.
-      int[] distinct = DistinctRows.firsts(DistinctRows.originals(cloud.points(), workers));
+      int[] distinct = DistinctRows.of(cloud.points(), workers);
       int[] deep = RowLists.without(distinct, rivals);
       work.carefulRows.add(deep.length);
       open = RowLists.concat(open, uncovered(deep, rivals, null));

@@ -33,7 +33,10 @@ public final class WhitenTuning {
    */
   public static final int MOMENT_BLOCK = 256;
 
-  /** So it is for this few rows in twice as many columns, whose covariance would dwarf them. */
+  /**
+   * Up to this many rows in twice as many columns are projected at random too, since their
+   * covariance would dwarf them.
+   */
   public static final int FEW_ROWS = 64;
 
   /** The covariance is built in squares of this side, which take 32 KiB, the L1 cache. */

@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Fits a {@link AffineFrame} by repeated Cholesky factorisation of a sample's covariance. A
+ * Fits an {@link AffineFrame} by repeated Cholesky factorisation of a sample's covariance. A
  * covariance resolves eight digits, so directions thinner than that are measured again from the
  * coordinates, and kept or found flat in a later pass.
  *
