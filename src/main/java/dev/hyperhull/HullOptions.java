@@ -103,6 +103,15 @@ public final class HullOptions {
     return settings.solver;
   }
 
+  /** The limit on facets; 0 for the default. */
+  int maxFacets() {
+    return settings.maxFacets;
+  }
+
+  boolean isFrontier() {
+    return settings.minimize.length + settings.maximize.length > 0;
+  }
+
   Goal goal(int columns) {
     double share = settings.exact ? Goal.DEFAULT_TOLERANCE : tolerance();
     return new Goal(
@@ -154,6 +163,7 @@ public final class HullOptions {
     private int[] minimize = {};
     private int[] maximize = {};
     private int maxVertices = Integer.MAX_VALUE;
+    private int maxFacets;
     private int threads;
     private @Nullable ForkJoinPool pool;
     private KernelWidth kernel = KernelWidth.AUTO;
@@ -172,6 +182,7 @@ public final class HullOptions {
       copy.minimize = minimize;
       copy.maximize = maximize;
       copy.maxVertices = maxVertices;
+      copy.maxFacets = maxFacets;
       copy.threads = threads;
       copy.pool = pool;
       copy.kernel = kernel;
@@ -227,6 +238,19 @@ public final class HullOptions {
         throw new IllegalArgumentException("at least one vertex must be allowed, not " + count);
       }
       maxVertices = count;
+      return this;
+    }
+
+    /**
+     * Sets the most facets that a surface or a volume may take; past it, the call throws {@link
+     * FacetLimitException}. The default is what fits in a quarter of the heap, and in 1 GiB. Two and
+     * three dimensions have no limit by default.
+     */
+    public Builder maxFacets(int count) {
+      if (count < 1) {
+        throw new IllegalArgumentException("at least one facet must be allowed, not " + count);
+      }
+      maxFacets = count;
       return this;
     }
 

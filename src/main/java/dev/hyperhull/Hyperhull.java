@@ -6,10 +6,14 @@ import dev.hyperhull.file.AtomicFile;
 import dev.hyperhull.job.Answer;
 import dev.hyperhull.job.Goal;
 import dev.hyperhull.job.LayerPeeler;
+import dev.hyperhull.job.Solids;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.proof.CertificateHeader;
 import dev.hyperhull.proof.Verifier;
+import dev.hyperhull.surface.FacetLimit;
+import dev.hyperhull.surface.Solid;
+import dev.hyperhull.surface.Surface;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -70,6 +74,50 @@ public final class Hyperhull {
           options.search(workers, work, false).run(points.points(), options.goal(points.columns()));
       return new HullResult(answer, points.numbering()::number, options.exact(), work);
     }
+  }
+
+  /**
+   * Returns the facets, with their planes and neighbours. Of a frontier, it returns the efficient
+   * facets only.
+   *
+   * @throws FacetLimitException if there are more than {@link HullOptions.Builder#maxFacets} allows
+   */
+  public static HullSurface surface(PointSet points, HullOptions options) {
+    try (Workers workers = options.workers(points)) {
+      Answer answer = answer(points, options, workers);
+      Surface surface = solid(points, answer, options, workers).surface(workers);
+      return new HullSurface(surface, answer.vertices(), points.numbering(), options);
+    } catch (FacetLimit.Exceeded e) {
+      throw new FacetLimitException(e);
+    }
+  }
+
+  /**
+   * Returns the volume, the surface area and the centroid.
+   *
+   * @throws IllegalArgumentException for a frontier, which has no end
+   * @throws FacetLimitException if there are more facets than {@link HullOptions.Builder#maxFacets}
+   *     allows
+   */
+  public static HullVolume volume(PointSet points, HullOptions options) {
+    HullVolume.refuseFrontier(options);
+    try (Workers workers = options.workers(points)) {
+      Solid solid = solid(points, answer(points, options, workers), options, workers);
+      return new HullVolume(solid.withinLimit(workers).measure(workers), options.exact());
+    } catch (FacetLimit.Exceeded e) {
+      throw new FacetLimitException(e);
+    }
+  }
+
+  private static Answer answer(PointSet points, HullOptions options, Workers workers) {
+    return options
+        .search(workers, new WorkCounters(), false)
+        .run(points.points(), options.goal(points.columns()));
+  }
+
+  private static Solid solid(PointSet points, Answer answer, HullOptions options, Workers workers) {
+    Goal goal = options.goal(points.columns());
+    return Solids.of(points.points(), answer, goal, options.maxFacets(), workers);
   }
 
   /**

@@ -38,7 +38,7 @@ class ArchitectureTest {
               API,
               "certify",
               "job query proof",
-              "filter",
+              "filter surface",
               "enclose",
               "whiten settle",
               "distance",

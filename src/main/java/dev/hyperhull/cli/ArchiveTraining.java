@@ -32,6 +32,10 @@ public final class ArchiveTraining {
                 .toArray(String[]::new),
             terminal);
         Main.run(new String[] {"vertices", array}, terminal);
+        if (shape.startsWith("ball")) {
+          Main.run(new String[] {"volume", array}, terminal);
+          Main.run(new String[] {"facets", array}, terminal);
+        }
       }
       Main.run(new String[] {"layers", array, "--depth", "20"}, terminal);
       Main.run(new String[] {"vertices", table, "--certificates", proof}, terminal);

@@ -1,5 +1,8 @@
 package dev.hyperhull.cli;
 
+import dev.hyperhull.FacetLimitException;
+import dev.hyperhull.cli.command.FacetsCommand;
+import dev.hyperhull.cli.command.VolumeCommand;
 import dev.hyperhull.cli.command.LayersCommand;
 import dev.hyperhull.cli.command.QueryCommand;
 import dev.hyperhull.cli.command.VerifyCommand;
@@ -56,6 +59,8 @@ public final class Main {
   static final List<String> COMMANDS =
       List.of(
           "vertices",
+          "facets",
+          "volume",
           "verify",
           "query",
           "layers",
@@ -121,6 +126,8 @@ public final class Main {
   private static Object command(String name, Terminal terminal) {
     return switch (name) {
       case "vertices" -> new VerticesCommand(terminal);
+      case "facets" -> new FacetsCommand(terminal);
+      case "volume" -> new VolumeCommand(terminal);
       case "verify" -> new VerifyCommand(terminal);
       case "query" -> new QueryCommand(terminal);
       case "layers" -> new LayersCommand(terminal);
@@ -153,6 +160,12 @@ public final class Main {
       case UncheckedIOException wrapped ->
           report(Objects.requireNonNull(wrapped.getCause()), memoryAdvice, terminal);
       case Output.OutOfResources _ -> fail(terminal, ExitStatus.FAULT, failure.getMessage());
+      case FacetLimitException _ ->
+          fail(
+              terminal,
+              ExitStatus.FAULT,
+              failure.getMessage()
+                  + "; raise --max-facets, or take fewer --columns or --max-vertices");
       case InputException input when input.outOfMemory() ->
           fail(terminal, ExitStatus.FAULT, failure.getMessage() + memoryAdvice);
       case NoSuchFileException missing ->

@@ -29,6 +29,21 @@ public final class Expansion {
     return lowA * lowB - (a * b - highA * highB - lowA * highB - highA * lowB);
   }
 
+  /**
+   * The product of a vector with one that is given as heads and tails, as if computed in twice the
+   * precision and then rounded (Ogita, Rump and Oishi, 2005).
+   */
+  public static double dot(double[] x, double[] heads, double[] tails, int count) {
+    double sum = 0;
+    double lost = 0;
+    for (int i = 0; i < count; i++) {
+      double product = x[i] * heads[i];
+      lost += productTail(x[i], heads[i]) + differenceTail(sum, -product) + x[i] * tails[i];
+      sum += product;
+    }
+    return sum + lost;
+  }
+
   public void clear() {
     size = 0;
   }

@@ -1,6 +1,7 @@
 package dev.hyperhull.job;
 
 import dev.hyperhull.distance.CoverGaps;
+import dev.hyperhull.facet.Boundary;
 import dev.hyperhull.scale.Cloud;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param rank the affine dimension
  * @param thinness the least standard deviation in a direction that is not flat, in ranges
  * @param directions for a vertex, a direction in coordinates that proves it, if one was kept
+ * @param boundary the exact polygon or mesh of just these vertices on all axes, if one was built
  */
 public record Answer(
     Cloud cloud,
@@ -20,4 +22,16 @@ public record Answer(
     int rank,
     CoverGaps gaps,
     double thinness,
-    IntFunction<double @Nullable []> directions) {}
+    IntFunction<double @Nullable []> directions,
+    @Nullable Boundary boundary) {
+  /** An answer with no boundary. */
+  public Answer(
+      Cloud cloud,
+      int[] vertices,
+      int rank,
+      CoverGaps gaps,
+      double thinness,
+      IntFunction<double @Nullable []> directions) {
+    this(cloud, vertices, rank, gaps, thinness, directions, null);
+  }
+}

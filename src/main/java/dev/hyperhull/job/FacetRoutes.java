@@ -130,7 +130,6 @@ final class FacetRoutes {
   private @Nullable Answer run(AxisView view, double thickness, double thinness) {
     Shortlist shortlist = thickness == 0 ? measured.shortlist() : null;
     if (shortlist == null) {
-
       shortlist =
           takes(Route.DEPTH_FILTER, view.dimension())
               ? Shortlist.of(view, measured.extremeRows(), 1, search.workers())
@@ -147,6 +146,7 @@ final class FacetRoutes {
         view.dimension(),
         outcome.gaps(),
         thinness,
-        search.keepsDirections() ? stage.directions() : row -> null);
+        search.keepsDirections() ? stage.directions() : row -> null,
+        stage.boundaryOf(outcome.vertices()));
   }
 }

@@ -115,6 +115,12 @@ final class FacetStage {
     return new CarefulStage.Outcome(outcome.vertices(), outcome.gaps().and(under));
   }
 
+  /** The hull, if it is that of just the rows returned, as they are; else null. */
+  @Nullable Boundary boundaryOf(int[] returned) {
+    boolean whole = view.dimension() == cloud.dimension() && !cloud.scale().hasRays();
+    return whole && !cloud.points().rounded() && Arrays.equals(returned, vertices) ? hull : null;
+  }
+
   /** The inner rows that may lie within the tolerance of the surface, and repeat no earlier row. */
   private int[] shallow() {
     shallow = shallow == null ? findShallow() : shallow;

@@ -122,6 +122,12 @@ public final class Workers implements AutoCloseable {
     stopCheck.run();
   }
 
+  /** A checkpoint for a stage that runs on the calling thread, which tells how far it has come. */
+  public void report(String stage, long done, long total) {
+    checkpoint();
+    progress.report(stage, done, total);
+  }
+
   /** The number of tasks that cover {@code count} items at {@code grain} items each. */
   public static int tasks(int count, int grain) {
     return Math.ceilDiv(count, grain);

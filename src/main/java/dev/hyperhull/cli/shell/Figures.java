@@ -54,6 +54,27 @@ public final class Figures {
         : Double.toString(value).replace('E', 'e');
   }
 
+  public static String joined(double[] values, String separator) {
+    StringJoiner text = new StringJoiner(separator);
+    for (double value : values) {
+      text.add(shortest(value));
+    }
+    return text.toString();
+  }
+
+  /** A number in JSON, which has only null for one that is not finite. */
+  public static String json(double value) {
+    return Double.isFinite(value) ? shortest(value) : "null";
+  }
+
+  public static String json(double[] values) {
+    StringJoiner text = new StringJoiner(",", "[", "]");
+    for (double value : values) {
+      text.add(json(value));
+    }
+    return text.toString();
+  }
+
   public static double median(double[] values) {
     double[] sorted = values.clone();
     Arrays.sort(sorted);

@@ -1,0 +1,132 @@
+package dev.hyperhull;
+
+import dev.hyperhull.memory.Numbering;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.surface.Surface;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * The facets of a hull: its edges in the plane, its faces in space, and so on. It is immutable and
+ * thread-safe, holds its own copy of the vertices, and outlives the points.
+ *
+ * {@snippet :
+ * HullSurface surface = Hyperhull.surface(points, HullOptions.defaults());
+ * for (int i = 0; i < surface.facetCount(); i++) {
+ *   int[] rows = surface.facet(i);
+ *   double[] plane = surface.equation(i);
+ * }
+ * }
+ *
+ * <p>Facets are whole, so a cube has six. Every vertex of a facet lies within the tolerance of its
+ * plane, and in an exact search on it. Flat points have facets within their own flat. The facets
+ * and their order do not depend on the threads. In the plane they follow each other
+ * counter-clockwise.
+ */
+public final class HullSurface {
+  private final Surface surface;
+  private final int[] vertices;
+  private final Numbering numbering;
+  private final HullOptions options;
+
+  HullSurface(Surface surface, int[] vertices, Numbering numbering, HullOptions options) {
+    this.surface = surface;
+    this.vertices = vertices;
+    this.numbering = numbering;
+    this.options = options;
+  }
+
+  /** Returns the row numbers of the hull's vertices, ascending. */
+  public int[] vertices() {
+    return Arrays.stream(vertices).map(numbering::number).toArray();
+  }
+
+  /** Returns the dimension of the smallest flat that holds the hull. */
+  public int affineDimension() {
+    return surface.dimension();
+  }
+
+  /** Returns the number of facets. A single point has none. */
+  public int facetCount() {
+    return surface.size();
+  }
+
+  /**
+   * Returns the row numbers of a facet's vertices. An edge in the plane runs counter-clockwise
+   * around the hull, and a face in space counter-clockwise seen from outside. In more dimensions,
+   * the vertices of a simplex have a positive determinant when an inner point is the origin, and
+   * those of other facets are ascending.
+   */
+  public int[] facet(int index) {
+    int[] rows = surface.rows(Objects.checkIndex(index, facetCount()));
+    Arrays.setAll(rows, i -> numbering.number(rows[i]));
+    return rows;
+  }
+
+  /**
+   * Returns the facets that share a ridge with one. A simplex has the one opposite each of its
+   * vertices, in their order, and -1 where a frontier ends. Other facets have theirs ascending.
+   */
+  public int[] neighbours(int index) {
+    return surface.neighbours(Objects.checkIndex(index, facetCount()));
+  }
+
+  /**
+   * Returns a facet's outward unit normal and then its offset, as SciPy's {@code equations} has
+   * them: normal · x + offset is at most 0 in the hull. For flat points the normal lies in the flat.
+   */
+  public double[] equation(int index) {
+    return surface.equation(Objects.checkIndex(index, facetCount()));
+  }
+
+  /**
+   * Returns the equations of the flat that holds the points, each a unit normal and an offset.
+   * There is one for each dimension that the hull lacks.
+   */
+  public double[][] equalities() {
+    return surface.equalities();
+  }
+
+  /**
+   * Returns a facet's plane exactly, in whole numbers: an outward normal and then the offset. For
+   * flat points the normal need not lie in the flat.
+   */
+  public BigInteger[] integerEquation(int index) {
+    return surface.integerEquation(Objects.checkIndex(index, facetCount()));
+  }
+
+  /** Returns the {@link #equalities} exactly, in whole numbers. */
+  public BigInteger[][] integerEqualities() {
+    return surface.integerEqualities();
+  }
+
+  /**
+   * Returns the same surface cut into simplices, which are triangles in space. They fit together
+   * across ridges, none is degenerate, and each has the plane of the facet that it came from.
+   */
+  public HullSurface triangulated() {
+    return new HullSurface(surface.split(), vertices, numbering, options);
+  }
+
+  /**
+   * Measures the hull, on the calling thread.
+   *
+   * @throws IllegalArgumentException for a frontier, which has no end
+   */
+  public HullVolume volume() {
+    HullVolume.refuseFrontier(options);
+    try (Workers workers = options.workers(() -> {})) {
+      return new HullVolume(surface.solid().measure(workers.serial()), options.exact());
+    }
+  }
+
+  @Override
+  public String toString() {
+    return facetCount()
+        + " facets on "
+        + vertices.length
+        + " vertices, affine dimension "
+        + affineDimension();
+  }
+}

@@ -1,0 +1,94 @@
+package dev.hyperhull.cli.command;
+
+import dev.hyperhull.HullOptions;
+import dev.hyperhull.HullVolume;
+import dev.hyperhull.Hyperhull;
+import dev.hyperhull.cli.options.EngineOptions;
+import dev.hyperhull.cli.options.InputOptions;
+import dev.hyperhull.cli.options.SurfaceOptions;
+import dev.hyperhull.cli.report.VolumeListing;
+import dev.hyperhull.cli.shell.ExitStatus;
+import dev.hyperhull.cli.shell.Figures;
+import dev.hyperhull.cli.shell.Output;
+import dev.hyperhull.cli.shell.ProgressDisplay;
+import dev.hyperhull.cli.shell.Terminal;
+import dev.hyperhull.io.Table;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code hyperhull volume}. */
+@Command(
+    name = "volume",
+    description = "Prints the hull's volume, which is its area in the plane.",
+    footer = {
+      "",
+      "Examples:",
+      "  hyperhull volume points.csv",
+      "  hyperhull volume scan.ply --format json",
+      "  hyperhull volume polytope.ext --exact"
+    })
+public final class VolumeCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "FILE", description = "The points; - is stdin.")
+  String file;
+
+  @Option(
+      names = "--format",
+      paramLabel = "KIND",
+      description = "number, or json, which adds the surface area and the centroid.")
+  Format format = Format.NUMBER;
+
+  @Mixin Output output;
+  @Mixin SurfaceOptions surface;
+  @Mixin EngineOptions engine;
+  @Mixin InputOptions input;
+
+  enum Format {
+    NUMBER,
+    JSON
+  }
+
+  public VolumeCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Output.check(List.of(file), output.file);
+    HullOptions.Builder builder = surface.addTo(engine.builder(terminal));
+    long start = System.nanoTime();
+    try (Table table = InputOptions.read(file, input.builder().exact(surface.exact), terminal)) {
+      HullVolume volume;
+      try (ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
+        volume = Hyperhull.volume(table.points(), engine.resolve(builder, table));
+      }
+      VolumeListing found = new VolumeListing(volume, surface.exact);
+      String text = format == Format.JSON ? "{" + found.jsonFields() + "}" : found.number();
+      output.write(terminal, Output.text(out -> out.write(text + "\n")));
+      if (format == Format.NUMBER) {
+        output.noteExtension("one number", "txt", terminal, "json");
+      }
+      terminal.say(
+          "the hull of "
+              + Figures.count(table.points().rows(), "row", "rows")
+              + " in "
+              + Figures.count(table.points().columns(), "column", "columns")
+              + ", affine dimension "
+              + volume.affineDimension()
+              + ", "
+              + Math.round(Figures.secondsSince(start) * 1000)
+              + " ms; "
+              + Figures.coordinates(table));
+      if (found.isFlat()) {
+        terminal.say(found.flatNote());
+      }
+    }
+    return ExitStatus.DONE;
+  }
+}
