@@ -243,8 +243,8 @@ public final class HullOptions {
 
     /**
      * Sets the most facets that a surface or a volume may take; past it, the call throws {@link
-     * FacetLimitException}. The default is what fits in a quarter of the heap, and in 1 GiB. Two and
-     * three dimensions have no limit by default.
+     * FacetLimitException}. The default fits in a quarter of the heap and in 1 GiB, and is lower in
+     * many dimensions, where facets are slow to build. Two and three dimensions have none.
      */
     public Builder maxFacets(int count) {
       if (count < 1) {

@@ -74,7 +74,8 @@ public final class HullSurface {
 
   /**
    * Returns a facet's outward unit normal and then its offset, as SciPy's {@code equations} has
-   * them: normal · x + offset is at most 0 in the hull. For flat points the normal lies in the flat.
+   * them: normal · x + offset is at most 0 in the hull. For flat points the normal lies in the
+   * flat.
    */
   public double[] equation(int index) {
     return surface.equation(Objects.checkIndex(index, facetCount()));

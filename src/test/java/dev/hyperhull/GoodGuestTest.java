@@ -133,7 +133,7 @@ class GoodGuestTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/embedding.md"})
+  @ValueSource(strings = {"README.md", "docs/embedding.md", "docs/surfaces.md"})
   void theExampleRunsOnTheClassPathWithoutVectorsAndSaysWhyOnce(String page, @TempDir Path folder)
       throws Exception {
     Jvm run =

@@ -5,8 +5,8 @@ import static dev.hyperhull.bounds.Rounding.FLOAT64;
 /**
  * Bounds on the planes of a hull in d dimensions. Points y lie in the cube [-1, 1]^d with the
  * origin inside their hull, so a plane is the vector n with n·y = 1, and a point's <i>height</i> is
- * n·y - 1. The error of a plane is the sum of the magnitudes of the errors in n. A height errs by
- * no more than that and {@link #heightError}.
+ * n·y - 1. The error of a plane is the most by which it changes the height of any point. A computed
+ * height errs by no more than that and {@link #heightError}.
  */
 public final class SurfaceBounds {
   /** Covers the roundings of a bound's own arithmetic, for any d that fits in memory. */
@@ -30,7 +30,7 @@ public final class SurfaceBounds {
   /**
    * What the coordinates' error and d + 1 roundings add to a height.
    *
-   * @param size at least the sum of the magnitudes of the true plane, and of the computed one
+   * @param size the sum of the magnitudes in the plane
    */
   public static double heightError(int dimension, double coordinateError, double size) {
     return (coordinateError + (dimension + 2) * FLOAT64) * (size + 1);
@@ -40,7 +40,8 @@ public final class SurfaceBounds {
    * The error of a plane that is solved for. With the true corners as the rows of A, and X near its
    * inverse, the true plane p has X1 = XAp = p - Rp for R = I - XA. The computed R misses the
    * coordinates' error and d + 1 roundings of each entry of X. For ρ = ‖R‖ under 1/2, p is at most
-   * twice X1, and the sums X1 add d roundings of each entry. Otherwise nothing is known.
+   * twice X1, and the sums X1 add d roundings of each entry. No coordinate is over 1, so that
+   * bounds the heights too. For a greater ρ, nothing is known.
    *
    * @param residual the sum of the magnitudes in the computed R
    * @param inverse the same for X
@@ -61,8 +62,8 @@ public final class SurfaceBounds {
    *
    * @param error the greater of the errors in a height over F and over G
    * @param gap a + b
-   * @param apart the sum of the magnitudes in F - G
-   * @param size the same for the blend
+   * @param apart the length of F - G, times the greatest length of a point
+   * @param size the sum of the magnitudes in the blend
    */
   public static double blendedError(double error, double gap, double apart, double size) {
     return (error * (1 + apart / gap) + 8 * FLOAT64 * (apart + size)) * ROUNDED_UP;

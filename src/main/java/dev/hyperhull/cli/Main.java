@@ -2,11 +2,11 @@ package dev.hyperhull.cli;
 
 import dev.hyperhull.FacetLimitException;
 import dev.hyperhull.cli.command.FacetsCommand;
-import dev.hyperhull.cli.command.VolumeCommand;
 import dev.hyperhull.cli.command.LayersCommand;
 import dev.hyperhull.cli.command.QueryCommand;
 import dev.hyperhull.cli.command.VerifyCommand;
 import dev.hyperhull.cli.command.VerticesCommand;
+import dev.hyperhull.cli.command.VolumeCommand;
 import dev.hyperhull.cli.measure.BenchCommand;
 import dev.hyperhull.cli.measure.GenerateCommand;
 import dev.hyperhull.cli.measure.LatencyCommand;

@@ -5,18 +5,17 @@ import static dev.hyperhull.tuning.SurfaceTuning.ITEMS_PER_TASK;
 
 import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.Workers;
+import java.util.Arrays;
 import java.util.BitSet;
 import org.agrona.collections.IntArrayList;
-import org.agrona.collections.IntArrayQueue;
 
 /**
- * The exact boundary in any dimension, by adding one vertex after another in the order of Quickhull
- * (Barber, Dobkin and Huhdanpaa, 1996).
+ * The exact boundary in any dimension, by adding one vertex after another, in an {@link
+ * InsertionOrder}.
  *
  * <p>Each vertex that is still to come waits in the list of one simplex that it is strictly over.
  * Adding it removes all such simplices, and joins it to the ridges around them. A simplex in whose
- * plane it lies stays, so a new simplex is never degenerate. The work is sequential, and every
- * choice is made in the same arithmetic on any machine.
+ * plane it lies stays, so a new simplex is never degenerate. The work is sequential.
  */
 final class BeneathBeyond {
   private final Shadow shadow;
@@ -26,13 +25,11 @@ final class BeneathBeyond {
   private final PolarPlanes planes;
   private final RidgeTable ridges;
 
-  /** By waiting vertex, the next in its list, and its height over that list's simplex. */
+  /** By waiting vertex, the next in its list, and the simplex of that list. */
   private final int[] next;
 
-  private final double[] heights;
-
-  /** Simplices that may have a list. */
-  private final IntArrayQueue waiting = new IntArrayQueue();
+  private final int[] below;
+  private final int[] order;
 
   private final IntArrayList visible = new IntArrayList();
 
@@ -50,7 +47,9 @@ final class BeneathBeyond {
     planes = new PolarPlanes(shadow, frame, simplices);
     ridges = new RidgeTable(shadow.size());
     next = new int[shadow.size()];
-    heights = new double[shadow.size()];
+    below = new int[shadow.size()];
+    Arrays.fill(below, NONE);
+    order = InsertionOrder.of(frame);
     cone = RowLists.upTo(dimension + 1);
   }
 
@@ -62,11 +61,10 @@ final class BeneathBeyond {
         assign(vertex, dimension + 1);
       }
     }
-    while (!waiting.isEmpty()) {
-      int simplex = waiting.pollInt();
-      if (simplices.head(simplex) != NONE) {
+    for (int vertex : order) {
+      if (below[vertex] != NONE) {
         workers.report("building facets", ++added, shadow.size() - dimension - 1);
-        add(highest(simplex), simplex);
+        add(vertex, below[vertex]);
       }
     }
     return simplices.compact();
@@ -96,26 +94,15 @@ final class BeneathBeyond {
 
   /** Puts a vertex in the list of a new simplex. One that is over none is inside the hull. */
   private void assign(int vertex, int count) {
+    below[vertex] = NONE;
     for (int i = 0; i < count; i++) {
-      double height = planes.height(cone[i], vertex);
-      if (height > 0) {
-        heights[vertex] = height;
+      if (planes.height(cone[i], vertex) > 0) {
+        below[vertex] = cone[i];
         next[vertex] = simplices.head(cone[i]);
         simplices.setHead(cone[i], vertex);
-        if (next[vertex] == NONE) {
-          waiting.addInt(cone[i]);
-        }
         return;
       }
     }
-  }
-
-  private int highest(int simplex) {
-    int best = simplices.head(simplex);
-    for (int vertex = next[best]; vertex != NONE; vertex = next[vertex]) {
-      best = heights[vertex] > heights[best] ? vertex : best;
-    }
-    return best;
   }
 
   private void add(int apex, int first) {
@@ -150,7 +137,10 @@ final class BeneathBeyond {
     }
   }
 
-  /** Marks the simplices that the apex is over with the step's number, and those around with minus it. */
+  /**
+   * Marks the simplices that the apex is over with the step's number, and those around with minus
+   * it.
+   */
   private void findHorizon(int apex, int first) {
     visible.clear();
     horizon.clear();

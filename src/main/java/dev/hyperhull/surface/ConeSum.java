@@ -5,7 +5,6 @@ import static dev.hyperhull.tuning.SurfaceTuning.ITEMS_PER_TASK;
 import dev.hyperhull.exact.Rational;
 import dev.hyperhull.kernel.Vectors;
 import dev.hyperhull.parallel.Workers;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -133,7 +132,10 @@ final class ConeSum {
       int k = at % dimension;
       toInput[at] = Math.scalb(carried[k][at / dimension], exponents[k] - exponent);
     }
-    Part sum = sum(ITEMS_PER_TASK, (from, to) -> inFloats(frame, toInput, from, to));
+    Part sum =
+        table.axes() == 2
+            ? sum(ITEMS_PER_TASK, (from, to) -> inPlane(frame.coordinates, toInput, from, to))
+            : sum(ITEMS_PER_TASK, (from, to) -> inFloats(frame, toInput, from, to));
     Rational shrunk = frame.determinant();
     return sum.volume.toDouble() < LEAST_SUM
         ? null
@@ -161,9 +163,37 @@ final class ConeSum {
       area += Vectors.safeNorm(carried, dimension);
       addCorners(corners, cone, moment);
     }
+    return part(volume, area, moment);
+  }
+
+  /** The same in the plane, where loops of two steps would cost five times the arithmetic. */
+  private Part inPlane(double[] y, double[] toInput, int from, int to) {
+    double[] moment = new double[2];
+    double volume = 0;
+    double area = 0;
+    for (int edge = from; edge < to; edge++) {
+      int a = simplices.corner(edge, 0);
+      int b = simplices.corner(edge, 1);
+      double across = y[2 * b + 1] - y[2 * a + 1];
+      double up = y[2 * a] - y[2 * b];
+      double cone = across * (y[2 * a] - y[0]) + up * (y[2 * a + 1] - y[1]);
+      double first = toInput[0] * across + toInput[1] * up;
+      double second = toInput[2] * across + toInput[3] * up;
+      volume += cone;
+      // The greatest entry of the matrix is near 1, so what underflows here is lost in the sum.
+      area += Math.sqrt(first * first + second * second);
+      moment[0] += cone * (table.offset(a, 0, 0) + table.offset(b, 0, 0));
+      moment[1] += cone * (table.offset(a, 0, 1) + table.offset(b, 0, 1));
+    }
+    return part(volume, area, moment);
+  }
+
+  private Part part(double volume, double area, double[] moment) {
     double weight = volume == 0 ? 0 : 1 / (volume * (dimension + 1));
     return new Part(
-        Rational.of(volume), Rational.of(area), Arrays.stream(moment).map(x -> x * weight).toArray());
+        Rational.of(volume),
+        Rational.of(area),
+        Arrays.stream(moment).map(x -> x * weight).toArray());
   }
 
   /** The outward normal whose length is (d - 1)! times the simplex's area. */

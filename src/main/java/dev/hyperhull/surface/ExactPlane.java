@@ -35,7 +35,9 @@ final class ExactPlane {
       edges[i] = Rational.toIntegers(edge);
       product =
           product.multiply(
-              Arrays.stream(edge).map(Rational::denominator).reduce(BigInteger.ONE, Rational::commonMultiple));
+              Arrays.stream(edge)
+                  .map(Rational::denominator)
+                  .reduce(BigInteger.ONE, Rational::commonMultiple));
     }
     denominator = product;
     normal = IntegerMatrix.cofactors(edges);

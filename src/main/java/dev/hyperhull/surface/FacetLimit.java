@@ -1,6 +1,7 @@
 package dev.hyperhull.surface;
 
 import static dev.hyperhull.tuning.SurfaceTuning.DEFAULT_BYTES;
+import static dev.hyperhull.tuning.SurfaceTuning.DEFAULT_WORK;
 import static dev.hyperhull.tuning.SurfaceTuning.HEAP_SHARE;
 import static dev.hyperhull.tuning.SurfaceTuning.LEAST_WORKING_SIMPLICES;
 
@@ -32,7 +33,8 @@ public record FacetLimit(int facets, int simplices) {
     }
     double bytes = Math.min(DEFAULT_BYTES, HEAP_SHARE * Runtime.getRuntime().maxMemory());
     int each = SimplexPool.bytesPerSimplex(dimension) + PolarPlanes.bytesPerPlane(dimension);
-    int fitting = (int) (bytes / each);
+    double affordable = Math.max(DEFAULT_WORK / Math.pow(dimension, 3), 2.0 * dimension);
+    int fitting = (int) Math.min(bytes / each, affordable);
     return asked > 0
         ? new FacetLimit(asked, Math.max(asked, Math.min(fitting, LEAST_WORKING_SIMPLICES)))
         : new FacetLimit(fitting, fitting);
@@ -45,8 +47,7 @@ public record FacetLimit(int facets, int simplices) {
 
   void checkSimplices(long count) {
     if (count > simplices) {
-      throw new Exceeded(
-          "the surface takes more than " + simplices + " simplices to build");
+      throw new Exceeded("the surface takes more than " + simplices + " simplices to build");
     }
   }
 

@@ -86,7 +86,8 @@ final class FacetMerger {
         grow(candidates[i], share);
       }
     }
-    int[] seeds = RowLists.at(RowLists.upTo(seedOf.length), i -> seedOf[i] == NONE || seedOf[i] == i);
+    int[] seeds =
+        RowLists.at(RowLists.upTo(seedOf.length), i -> seedOf[i] == NONE || seedOf[i] == i);
     int[] facetOf = new int[seedOf.length];
     for (int facet = 0; facet < seeds.length; facet++) {
       facetOf[seeds[facet]] = facet;
@@ -96,7 +97,9 @@ final class FacetMerger {
       return Facets.of(dimension, simplices, simplices, seeds, facetOf);
     }
     int[][] vertices = new int[seeds.length][];
-    Arrays.setAll(vertices, f -> Arrays.stream(simplices.corners(seeds[f], new int[dimension])).sorted().toArray());
+    Arrays.setAll(
+        vertices,
+        f -> Arrays.stream(simplices.corners(seeds[f], new int[dimension])).sorted().toArray());
     for (int i = 0; i < used.size(); i++) {
       vertices[facetOf[used.getInt(i)]] = grown.get(i);
     }

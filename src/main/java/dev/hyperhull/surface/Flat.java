@@ -11,9 +11,9 @@ import java.util.Arrays;
  * The flat through a shadow's base simplex, which carries normals, areas and volumes from the
  * shadow back to the input's columns. Immutable.
  *
- * <p>A step along the shadow's axis k is 2^s(k) times row k of a matrix B in the input. With B = LQ,
- * where L is triangular and Q has orthonormal rows, a normal N of the shadow is Qᵀw in the input
- * for Lw = N/2^s. Volumes grow by the product of L's diagonal and 2^s, and areas by |w| more.
+ * <p>A step along the shadow's axis k is 2^s(k) times row k of a matrix B in the input. With B =
+ * LQ, where L is triangular and Q has orthonormal rows, a normal N of the shadow is Qᵀw in the
+ * input for Lw = N/2^s. Volumes grow by the product of L's diagonal and 2^s, and areas by |w| more.
  */
 final class Flat {
   private final Shadow shadow;
@@ -74,7 +74,8 @@ final class Flat {
   private BigInteger[] exactNormal(int axis) {
     int[] along = RowLists.concat(shadow.axes(), new int[] {axis});
     BigInteger[][] edges = new BigInteger[dimension][];
-    Arrays.setAll(edges, i -> Rational.toIntegers(table.exactOffset(shadow.base()[i + 1], 0, along)));
+    Arrays.setAll(
+        edges, i -> Rational.toIntegers(table.exactOffset(shadow.base()[i + 1], 0, along)));
     return IntegerMatrix.cofactors(edges);
   }
 
@@ -168,7 +169,9 @@ final class Flat {
       for (int k = 0; k < dimension; k++) {
         direction[shadow.axes()[k]] = -steps[k][axis];
       }
-      scaleNearOne(direction, Arrays.stream(RowLists.upTo(direction.length)).map(j -> -table.unit(j)).toArray());
+      scaleNearOne(
+          direction,
+          Arrays.stream(RowLists.upTo(direction.length)).map(j -> -table.unit(j)).toArray());
       equalities[i] = through(direction, 0);
     }
     return equalities;
@@ -176,7 +179,9 @@ final class Flat {
 
   /** The same equations in whole numbers. */
   BigInteger[][] integerEqualities() {
-    return Arrays.stream(otherColumns()).mapToObj(this::integerEquality).toArray(BigInteger[][]::new);
+    return Arrays.stream(otherColumns())
+        .mapToObj(this::integerEquality)
+        .toArray(BigInteger[][]::new);
   }
 
   private BigInteger[] integerEquality(int column) {
@@ -202,7 +207,10 @@ final class Flat {
     for (int k = 0; k < along.length; k++) {
       int column = table.column(along[k]);
       equation[column] = normal[k].scalb(-table.unit(along[k]));
-      level = level.add(normal[k].multiply(offset[k])).add(equation[column].multiply(table.anchor(column)));
+      level =
+          level
+              .add(normal[k].multiply(offset[k]))
+              .add(equation[column].multiply(table.anchor(column)));
     }
     equation[table.columns()] = level.negate();
     return IntegerMatrix.primitive(equation);

@@ -28,9 +28,11 @@ final class PolarPlanes {
   private final double[] points;
   private final int dimension;
   private final int stride;
+  private final double radius;
   private final SimplexPool simplices;
   private final int[] corners;
   private final double[][] rows;
+  private final double[] product;
   private double[] data = {};
   private ExactPlane[] exact = {};
 
@@ -40,7 +42,9 @@ final class PolarPlanes {
     this.simplices = simplices;
     points = frame.coordinates;
     dimension = frame.dimension;
+    radius = frame.radius();
     stride = dimension + EXTRA;
+    product = new double[dimension];
     corners = new int[dimension];
     rows = new double[dimension][dimension];
   }
@@ -117,22 +121,22 @@ final class PolarPlanes {
     }
     double gap = data[over + dimension + HEIGHT] + depth;
     double share = depth / gap;
-    double apart = 0;
+    double squares = 0;
     double size = 0;
     for (int k = 0; k < dimension; k++) {
       double step = data[over + k] - data[under + k];
       double entry = data[under + k] + share * step;
       data[at + k] = entry;
-      apart += Math.abs(step);
+      squares += step * step;
       size += Math.abs(entry);
     }
+    double apart = radius * Math.sqrt(squares);
     double inherited = Math.max(data[over + dimension + ERROR], data[under + dimension + ERROR]);
     finish(at, SurfaceBounds.blendedError(inherited, gap, apart, size), size, BLENDED);
   }
 
   private void finish(int at, double error, double size, double state) {
-    data[at + dimension + ERROR] =
-        error + SurfaceBounds.heightError(dimension, frame.error, size + error);
+    data[at + dimension + ERROR] = error + SurfaceBounds.heightError(dimension, frame.error, size);
     data[at + dimension + STATE] = state;
   }
 
@@ -155,7 +159,6 @@ final class PolarPlanes {
     double residual = 0;
     double inverse = 0;
     double size = 0;
-    double[] product = new double[dimension];
     for (int i = 0; i < dimension; i++) {
       Arrays.fill(product, 0);
       product[i] = -1;
@@ -173,7 +176,10 @@ final class PolarPlanes {
       size += Math.abs(sum);
     }
     finish(
-        at, SurfaceBounds.solvedError(dimension, frame.error, residual, inverse, size), size, SOLVED);
+        at,
+        SurfaceBounds.solvedError(dimension, frame.error, residual, inverse, size),
+        size,
+        SOLVED);
     return sign;
   }
 

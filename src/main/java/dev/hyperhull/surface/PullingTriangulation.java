@@ -125,7 +125,8 @@ final class PullingTriangulation {
       }
     }
     List<BitSet> sides = new ArrayList<>();
-    for (BitSet part : parts.stream().sorted(Comparator.comparing(x -> -x.cardinality())).toList()) {
+    for (BitSet part :
+        parts.stream().sorted(Comparator.comparing(x -> -x.cardinality())).toList()) {
       if (sides.stream().noneMatch(side -> part.stream().allMatch(side::get))) {
         sides.add(part);
       }

@@ -75,7 +75,9 @@ final class RoundFrame {
     }
   }
 
-  /** Gram and Schmidt's method on the base's edges, axis by axis, with the same steps on the map. */
+  /**
+   * Gram and Schmidt's method on the base's edges, axis by axis, with the same steps on the map.
+   */
   private void invertBase() {
     double[][] columns = new double[dimension][dimension];
     for (int k = 0; k < dimension; k++) {
@@ -120,6 +122,15 @@ final class RoundFrame {
       double[] row = map[k];
       Arrays.setAll(row, j -> row[j] * factor);
     }
+  }
+
+  /** At least the distance of every true vertex from the origin. */
+  double radius() {
+    double most = 0;
+    for (int at = 0; at < coordinates.length; at += dimension) {
+      most = Math.max(most, Vectors.dot(coordinates, at, coordinates, at, dimension));
+    }
+    return Math.sqrt(most) + dimension * error;
   }
 
   /** The factor by which the map multiplies volumes. */

@@ -90,7 +90,9 @@ final class Seeds {
               + simplices.corner(other, 2)
               - (a + b + c - simplices.corner(triangle, k));
       double rise =
-          x * shadow.offset(apex, a, 0) + y * shadow.offset(apex, a, 1) + z * shadow.offset(apex, a, 2);
+          x * shadow.offset(apex, a, 0)
+              + y * shadow.offset(apex, a, 1)
+              + z * shadow.offset(apex, a, 2);
       alone &= rise < -clear;
     }
     return alone;

@@ -119,7 +119,10 @@ public record Shadow(VertexTable table, int[] axes, int[] base, double thickness
     return rank == dimension()
         ? this
         : new Shadow(
-            table, RowLists.sorted(Arrays.copyOf(pivots, rank)), Arrays.copyOf(corners, rank + 1), 0);
+            table,
+            RowLists.sorted(Arrays.copyOf(pivots, rank)),
+            Arrays.copyOf(corners, rank + 1),
+            0);
   }
 
   private static void subtract(Rational[] rest, Rational[] unitRow, int pivot) {

@@ -76,7 +76,9 @@ final class SmallMatrix {
     }
   }
 
-  /** Brings the row with the greatest entry of a column up to the diagonal; returns where it was. */
+  /**
+   * Brings the row with the greatest entry of a column up to the diagonal; returns where it was.
+   */
   private static int raisePivot(double[][] rows, int step) {
     int best = step;
     double most = Math.abs(rows[step][step]);

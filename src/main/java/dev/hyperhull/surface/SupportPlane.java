@@ -17,7 +17,10 @@ final class SupportPlane {
   /** The least pivot among edges of length 1, and the least length of an edge, for float64. */
   private static final double LEAST = 0x1p-30;
 
-  /** An inner vertex this deep shows the outer side beyond doubt; a vertex further off is not on the plane. */
+  /**
+   * An inner vertex this deep shows the outer side beyond doubt; a vertex further off is not on the
+   * plane.
+   */
   private static final double CLEAR = 0x1p-36;
 
   /** The normal, in units, with its greatest entry near 1. */

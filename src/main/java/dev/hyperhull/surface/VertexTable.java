@@ -105,7 +105,8 @@ public final class VertexTable {
   /** The cells in the scale's coordinates, with room for helpers; null if one underflows. */
   private static double @Nullable [] scaled(Points points, int[] vertices, Scale scale) {
     int axes = scale.dimension();
-    double[] scaled = new double[Math.multiplyExact(vertices.length + scale.rayAxes().length, axes)];
+    double[] scaled =
+        new double[Math.multiplyExact(vertices.length + scale.rayAxes().length, axes)];
     double[] cells = new double[vertices.length];
     for (int axis = 0; axis < axes; axis++) {
       points.readColumn(scale.column(axis), vertices, 0, cells.length, cells, 0);

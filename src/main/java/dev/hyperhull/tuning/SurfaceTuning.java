@@ -5,6 +5,12 @@ public final class SurfaceTuning {
   /** The most memory that the default limit on facets allows, where the heap is large. */
   public static final long DEFAULT_BYTES = 1L << 30;
 
+  /**
+   * In many dimensions the default limit is this over d³, the cost of solving for a plane. A
+   * hopeless hull in 30 dimensions then stops within a few seconds.
+   */
+  public static final double DEFAULT_WORK = 0x1p33;
+
   /** The default limit allows this share of the heap; arrays that grow need as much again. */
   public static final double HEAP_SHARE = 0.25;
 
@@ -20,11 +26,16 @@ public final class SurfaceTuning {
   /** The vertices that are tried first for a base simplex in the plane or in space. */
   public static final int BASE_SAMPLE = 64;
 
-  /** A base simplex at least this thick, in ranges, costs two digits at most, and stays as it is. */
+  /**
+   * A base simplex at least this thick, in ranges, costs two digits at most, and stays as it is.
+   */
   public static final double ROUND_ENOUGH = 1.0 / 64;
 
   /** Where merged facets do not fit together, this share of the tolerance is tried next. */
   public static final double MERGE_STEP = 1.0 / 16;
+
+  /** Each shuffled batch of the insertion order adds this share to the vertices before it. */
+  public static final double BATCH_SHARE = 0.125;
 
   private SurfaceTuning() {}
 }

@@ -25,17 +25,18 @@ class OtherCommandsTest {
 
   @TempDir Path folder;
 
-  @Test
-  void everyRecipePrintsWhatItsPageShows() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/recipes.md", "docs/surfaces.md"})
+  void everyRecipePrintsWhatItsPageShows(String page) throws IOException {
     Matcher recipe =
         Pattern.compile("(?s)\\$ bin/hyperhull ([^\n]*)\n(.*?)(?=```|\\$ )")
-            .matcher(Files.readString(Path.of("docs/recipes.md")));
+            .matcher(Files.readString(Path.of(page)));
     int recipes = 0;
     for (; recipe.find(); recipes++) {
       assertEquals(
           rounded(recipe.group(2)), rounded(Run.of("", recipe.group(1)).out()), recipe.group(1));
     }
-    assertTrue(recipes >= 5);
+    assertTrue(recipes >= 3);
   }
 
   /** The last digits may differ on a CPU without fused multiply-add. */

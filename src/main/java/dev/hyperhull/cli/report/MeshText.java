@@ -33,12 +33,12 @@ final class MeshText {
     }
     if (surface.affineDimension() < 2 || found.isFrontier()) {
       throw new IllegalArgumentException(
-          "the hull has no faces, only edges or ends, so it cannot be written as "
-              + format.word());
+          "the hull has no faces, only edges or ends, so it cannot be written as " + format.word());
     }
     int[] ring = Arrays.copyOf(found.outline(), surface.facetCount());
     faces = found.triangulated() ? ring.length - 2 : 1;
-    rows = face -> found.triangulated() ? new int[] {ring[0], ring[face + 1], ring[face + 2]} : ring;
+    rows =
+        face -> found.triangulated() ? new int[] {ring[0], ring[face + 1], ring[face + 2]} : ring;
   }
 
   void writeTo(Writer out) throws IOException {

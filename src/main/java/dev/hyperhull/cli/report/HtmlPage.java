@@ -1,0 +1,85 @@
+package dev.hyperhull.cli.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** Writes one self-contained page, which holds no script. All text that it is given stays text. */
+final class HtmlPage {
+  private static final String HEAD =
+      """
+      <!doctype html>
+      <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+      <style>
+      body{font:15px/1.45 system-ui,sans-serif;color:#1d2733;background:#fff;margin:24px 16px}
+      h1,h2,p,svg{display:block;max-width:900px;margin:6px auto}h1{font-size:22px;overflow-wrap:anywhere}h2{font-size:17px;margin-top:24px}
+      p{overflow-wrap:anywhere}.aside{color:#5b6876}
+      svg{width:100%;height:auto;overflow:visible}svg text{font-size:13px;fill:#5b6876}svg .name{fill:#1d2733;pointer-events:none}
+      .frame{fill:none;stroke:#c9d1da}.grid{fill:none;stroke:#eef1f5}
+      circle{stroke:transparent;stroke-width:5}circle:hover{stroke:#1d2733;stroke-width:2}
+      .inner{fill:#8795a5;fill-opacity:.45}.vertex{fill:#d1495b;fill-opacity:.85}.hull{fill:#d1495b;fill-opacity:.07;stroke:#d1495b}
+      polygon,path{pointer-events:none}.line{fill:none;stroke:#d1495b}.face{stroke:#a8323f;stroke-opacity:.55;stroke-width:.7;stroke-linejoin:round;fill-opacity:.8}
+      table{border-collapse:collapse;font-variant-numeric:tabular-nums;font-size:13px;margin:0 auto;min-width:min(900px,100%)}
+      th,td{padding:3px 10px;text-align:right;border-bottom:1px solid #e3e8ee}td{white-space:nowrap}
+      th{position:sticky;top:0;background:#fff;vertical-align:bottom}.label{text-align:left;white-space:normal}
+      </style>
+      """;
+
+  private final Writer out;
+
+  HtmlPage(Writer out, String title) throws IOException {
+    this.out = out;
+    out.write(HEAD + "<title>" + escape(title) + "</title></head><body>\n");
+    out.write("<h1>" + escape(title) + "</h1>\n");
+  }
+
+  static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
+  }
+
+  /** Says how many of some things are shown. */
+  static String share(long shown, long total) {
+    return shown == total ? "all " + total : shown + " of " + total;
+  }
+
+  void paragraph(String text) throws IOException {
+    out.write("<p>" + escape(text) + "</p>\n");
+  }
+
+  void aside(String text) throws IOException {
+    out.write("<p class=\"aside\">" + escape(text) + "</p>\n");
+  }
+
+  void heading(String text) throws IOException {
+    out.write("<h2>" + escape(text) + "</h2>\n");
+  }
+
+  void picture(Plot plot) throws IOException {
+    out.write(plot.svg());
+  }
+
+  /** Writes a table whose first row is its header. It is as wide as it needs to be. */
+  void table(List<List<String>> rows, IntPredicate isLabel) throws IOException {
+    out.write("<table>\n");
+    for (int i = 0; i < rows.size(); i++) {
+      String tag = i == 0 ? "th" : "td";
+      out.write("<tr>");
+      for (int column = 0; column < rows.get(i).size(); column++) {
+        out.write("<" + tag + (isLabel.test(column) ? " class=\"label\">" : ">"));
+        out.write(escape(rows.get(i).get(column)) + "</" + tag + ">");
+      }
+      out.write("</tr>\n");
+    }
+    out.write("</table>\n");
+  }
+
+  void end() throws IOException {
+    out.write("</body></html>\n");
+  }
+}

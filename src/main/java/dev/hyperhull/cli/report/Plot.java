@@ -1,0 +1,141 @@
+package dev.hyperhull.cli.report;
+
+import static dev.hyperhull.cli.report.HtmlPage.escape;
+
+import dev.hyperhull.cli.shell.Figures;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** An SVG picture of points in a plane, drawn in the order of the calls. */
+final class Plot {
+  private static final int WIDTH = 860;
+  private static final int HEIGHT = 540;
+  private static final int LEFT = 96;
+  private static final int BOTTOM = HEIGHT - 56;
+  private static final int INSET = 22;
+
+  /** An axis is cut into at least this many steps, and at most two and a half times as many. */
+  private static final int STEPS = 3;
+
+  private final String description;
+  private final StringBuilder shapes = new StringBuilder();
+  private final double[] low = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+  private final double[] high = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
+
+  /** A picture that is filled by the given points. */
+  Plot(String description, List<double[]> extent) {
+    this.description = description;
+    for (double[] point : extent) {
+      Arrays.setAll(low, axis -> Math.min(low[axis], point[axis]));
+      Arrays.setAll(high, axis -> Math.max(high[axis], point[axis]));
+    }
+  }
+
+  /** Widens the picture until both axes have one scale. */
+  Plot keepingShape() {
+    double wanted = (high[1] - low[1]) * (WIDTH - LEFT - 2 * INSET) / (BOTTOM - 2 * INSET);
+    double more = Math.max(0, wanted - (high[0] - low[0])) / 2;
+    low[0] -= more;
+    high[0] += more;
+    return this;
+  }
+
+  /** Draws a frame with ticks at round numbers, and the axes' titles. */
+  void axes(String across, String up) {
+    for (double tick : ticks(0)) {
+      double x = x(new double[] {tick, 0});
+      add("<path class=\"grid\" d=\"M%.1f 1V%d\"/>", x, BOTTOM);
+      add("<path class=\"frame\" d=\"M%.1f %dv5\"/>", x, BOTTOM);
+      place(x, BOTTOM + 19, "middle", "tick", Figures.shortest(tick));
+    }
+    for (double tick : ticks(1)) {
+      double y = y(new double[] {0, tick});
+      add("<path class=\"grid\" d=\"M%d %.1fH%d\"/>", LEFT, y, WIDTH - 1);
+      add("<path class=\"frame\" d=\"M%d %.1fh-5\"/>", LEFT, y);
+      place(LEFT - 8, y + 4, "end", "tick", Figures.shortest(tick));
+    }
+    add("<path class=\"frame\" d=\"M%d 1H%dV%dH%dZ\"/>\n", LEFT, WIDTH - 1, BOTTOM, LEFT);
+    place((WIDTH + LEFT) / 2.0, BOTTOM + 42, "middle", "name", across);
+    add(
+        "<text class=\"name\" transform=\"translate(12 %d) rotate(-90)\""
+            + " text-anchor=\"middle\">%s</text>\n",
+        BOTTOM / 2, escape(up));
+  }
+
+  /** The multiples of a step of 1, 2 or 5 times a power of ten; fewer where they are long. */
+  private List<Double> ticks(int axis) {
+    if (high[axis] == low[axis]) {
+      return List.of(low[axis]);
+    }
+    BigDecimal from = BigDecimal.valueOf(low[axis]);
+    BigDecimal to = BigDecimal.valueOf(high[axis]);
+    BigDecimal rough =
+        to.subtract(from).divide(BigDecimal.valueOf(STEPS), new MathContext(1, RoundingMode.DOWN));
+    int digit = rough.unscaledValue().intValue();
+    BigDecimal step = BigDecimal.valueOf(digit >= 5 ? 5 : Math.min(digit, 2), rough.scale());
+    List<Double> ticks = new ArrayList<>();
+    for (BigDecimal tick = from.divide(step, 0, RoundingMode.CEILING).multiply(step);
+        tick.compareTo(to) <= 0;
+        tick = tick.add(step)) {
+      ticks.add(tick.doubleValue());
+    }
+    return ticks.stream().distinct().toList();
+  }
+
+  /** Draws a point whose label shows when the pointer is on it. */
+  void point(double[] at, String kind, double radius, String label) {
+    add(
+        "<circle class=\"%s\" cx=\"%.1f\" cy=\"%.1f\" r=\"%s\"><title>%s</title></circle>\n",
+        kind, x(at), y(at), Figures.shortest(radius), escape(label));
+  }
+
+  /** Draws a closed shape; the attributes are markup. */
+  void polygon(List<double[]> corners, String attributes) {
+    shapes.append("<polygon ").append(attributes).append(" points=\"");
+    corners.forEach(at -> add("%.1f,%.1f ", x(at), y(at)));
+    shapes.append("\"/>\n");
+  }
+
+  void line(double[] from, double[] to, String kind) {
+    add("<path class=\"%s\" d=\"M%.1f %.1fL%.1f %.1f\"/>\n", kind, x(from), y(from), x(to), y(to));
+  }
+
+  /** Writes text that is centred some pixels to the right of a point and under it. */
+  void text(double[] at, int right, int down, String kind, String text) {
+    place(x(at) + right, y(at) + down, "middle", kind, text);
+  }
+
+  private void place(double x, double y, String anchor, String kind, String text) {
+    add(
+        "<text class=\"%s\" x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>\n",
+        kind, x, y, anchor, escape(text));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be one more dependency.
+  private void add(String pattern, Object... values) {
+    shapes.append(Figures.format(pattern, values));
+  }
+
+  private double share(double[] at, int axis) {
+    double span = high[axis] / 2 - low[axis] / 2;
+    return span > 0 ? (at[axis] / 2 - low[axis] / 2) / span : 0.5;
+  }
+
+  private double x(double[] at) {
+    return LEFT + INSET + share(at, 0) * (WIDTH - LEFT - 2 * INSET);
+  }
+
+  private double y(double[] at) {
+    return BOTTOM - INSET - share(at, 1) * (BOTTOM - 2 * INSET);
+  }
+
+  String svg() {
+    return Figures.format(
+        "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">\n%s</svg>\n",
+        WIDTH, HEIGHT, escape(description), shapes);
+  }
+}
