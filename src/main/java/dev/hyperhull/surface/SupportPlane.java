@@ -190,7 +190,7 @@ final class SupportPlane {
   /** Whether a step between two vertices leads under the plane by more than the tolerance. */
   boolean fallsAlong(int to, int from) {
     double rise = rise(to, from);
-    return shadow.table().isExact() && Math.abs(rise) < CLEAR
+    return (shadow.table().isExact() && Math.abs(rise) < CLEAR)
         ? exact().slope(to, from) < 0
         : rise < -slack();
   }
