@@ -8,6 +8,7 @@ module dev.hyperhull {
   requires static info.picocli;
   requires static java.logging;
   requires static jdk.incubator.vector;
+  requires static jdk.jfr;
   requires static jdk.management;
   requires static me.tongfei.progressbar;
   requires static org.jspecify;

@@ -1,17 +1,23 @@
 package dev.hyperhull;
 
-import static dev.hyperhull.tuning.ParallelTuning.QUERIES_PER_TASK;
-
+import dev.hyperhull.file.AtomicFile;
 import dev.hyperhull.job.Answer;
 import dev.hyperhull.job.Goal;
 import dev.hyperhull.job.RetainedRows;
 import dev.hyperhull.job.VertexSearch;
-import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.query.QueryIndex;
-import dev.hyperhull.scale.Cloud;
+import dev.hyperhull.snapshot.SavedHull;
+import dev.hyperhull.snapshot.Snapshot;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -39,29 +45,21 @@ import org.jspecify.annotations.Nullable;
 public final class Hull implements AutoCloseable {
 
   private final HullOptions options;
-  private final Goal goal;
-  private final RetainedRows kept;
+  private final Snapshot state;
   private final long rows;
+  private final List<String> names;
+  private final WorkCounters work;
   private final Queue<HullQuery> idle = new ConcurrentLinkedQueue<>();
-  private final Object lock = new Object();
-  private final @Nullable Answer answer;
   private volatile @Nullable HullResult result;
-  private volatile @Nullable QueryIndex index;
   private volatile boolean closed;
 
   private Hull(
-      HullOptions options,
-      RetainedRows kept,
-      @Nullable Answer answer,
-      long rows,
-      WorkCounters work) {
+      HullOptions options, Snapshot state, long rows, List<String> names, WorkCounters work) {
     this.options = options;
-    this.kept = kept;
-    this.answer = answer;
+    this.state = state;
     this.rows = rows;
-    goal = options.goal(kept.points().columns());
-    result =
-        answer == null ? null : new HullResult(answer, row -> kept.numbers()[row], false, work);
+    this.names = names;
+    this.work = work;
   }
 
   /**
@@ -71,12 +69,13 @@ public final class Hull implements AutoCloseable {
    */
   public static Hull of(PointSet points, HullOptions options) {
     Goal goal = inexact(options).goal(points.columns());
-    return grow(
-        options,
-        points.rows(),
-        options.workers(points),
-        search ->
-            RetainedRows.first(points.points(), points.numbering()::number, null, goal, search));
+    WorkCounters work = new WorkCounters();
+    try (Workers workers = options.workers(points)) {
+      VertexSearch search = options.search(workers, work, false);
+      RetainedRows.Step step =
+          RetainedRows.first(points.points(), points.numbering()::number, null, goal, search);
+      return new Hull(options, Snapshot.of(goal, step), points.rows(), unnamed(points), work);
+    }
   }
 
   /**
@@ -87,13 +86,14 @@ public final class Hull implements AutoCloseable {
     try (Workers workers = inexact(options).workers(points)) {
       long[] numbers = new long[points.numbering().held()];
       Arrays.setAll(numbers, points.numbering()::number);
-      return new Hull(
-          options,
-          RetainedRows.all(points.points(), numbers, workers),
-          null,
-          points.rows(),
-          new WorkCounters());
+      RetainedRows kept = RetainedRows.all(points.points(), numbers, workers);
+      Snapshot state = Snapshot.ofAllRows(options.goal(points.columns()), kept);
+      return new Hull(options, state, points.rows(), unnamed(points), new WorkCounters());
     }
+  }
+
+  private static List<String> unnamed(PointSet points) {
+    return Collections.nCopies(points.columns(), "");
   }
 
   private static HullOptions inexact(HullOptions options) {
@@ -104,29 +104,93 @@ public final class Hull implements AutoCloseable {
     return options;
   }
 
-  private static Hull grow(
-      HullOptions options,
-      long rows,
-      Workers workers,
-      Function<VertexSearch, RetainedRows.Step> step) {
-    WorkCounters work = new WorkCounters();
-    try (workers) {
-      RetainedRows.Step next = step.apply(options.search(workers, work, false));
-      return new Hull(options, next.kept(), next.answer(), rows, work);
+  /**
+   * Reads a hull that was {@linkplain #save saved}, with no search. It has the tolerance, frontier
+   * and vertex limit that it had, and the default for all {@linkplain #withOptions other options}.
+   *
+   * @throws IOException if the file is no saved hull, is cut or altered, or is of a later version
+   */
+  public static Hull load(Path file) throws IOException {
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+      Hull hull = load(in);
+      SavedHull.requireEnd(in);
+      return hull;
     }
   }
 
+  /** Reads a hull from a stream, which stays open just after it. */
+  public static Hull load(InputStream in) throws IOException {
+    SavedHull saved = SavedHull.read(in);
+    HullOptions options = HullOptions.defaults().withGoal(saved.snapshot().goal());
+    return new Hull(options, saved.snapshot(), saved.rows(), saved.names(), new WorkCounters());
+  }
+
+  /** Writes the hull to a file, which appears whole or not at all. Later releases can read it. */
+  public void save(Path file) throws IOException {
+    try (AtomicFile draft = AtomicFile.create(file)) {
+      save(draft.stream());
+      draft.commit();
+    }
+  }
+
+  /** Writes the hull to a stream, which stays open. */
+  public void save(OutputStream out) throws IOException {
+    requireOpen();
+    new SavedHull(state, rows, names).write(state.wasSearched() ? answer() : null, out);
+  }
+
+  /** Returns the options that later calls run with. */
+  public HullOptions options() {
+    return options;
+  }
+
   /**
-   * Returns the hull of these rows and the batch, whose rows are numbered from {@link #rows} on.
+   * Returns the same hull with another pool, timeout, kernel and so on. Nothing is built again.
+   *
+   * @throws IllegalArgumentException if they set another tolerance, frontier or vertex limit
+   */
+  public Hull withOptions(HullOptions others) {
+    requireOpen();
+    return new Hull(others.withGoal(state.goal()), state, rows, names, work);
+  }
+
+  /** Returns the names of the columns; they are empty unless they were given. */
+  public List<String> columnNames() {
+    return names;
+  }
+
+  /** Returns the same hull with names for its columns, which are saved with it. */
+  public Hull withColumnNames(List<String> columnNames) {
+    requireColumns(columnNames.size());
+    return new Hull(options, state, rows, List.copyOf(columnNames), work);
+  }
+
+  /**
+   * Returns the hull of these rows and the batch, whose rows are numbered from {@link #rows} on. A
+   * few rows are added without a search, and one that is inside costs about one query.
    */
   public Hull add(PointSet batch) {
     requireColumns(batch.columns());
-    return grow(
-        options,
-        rows + batch.rows(),
-        workers(batch.rows()),
-        search ->
-            kept.add(batch.points(), row -> rows + batch.numbering().number(row), goal, search));
+    WorkCounters more = new WorkCounters();
+    try (Workers workers = workers(batch.rows())) {
+      Snapshot grown =
+          state.add(
+              batch.points(),
+              row -> rows + batch.numbering().number(row),
+              options.search(workers, more, false),
+              options.search(workers, more, true));
+      return new Hull(options, grown, rows + batch.rows(), names, more);
+    }
+  }
+
+  /** Adds an array of rows, which unlike a point set may be empty. */
+  public Hull addRows(double[][] batch) {
+    if (batch.length == 0) {
+      return withOptions(options);
+    }
+    try (PointSet points = PointSet.of(batch)) {
+      return add(points);
+    }
   }
 
   /**
@@ -138,14 +202,15 @@ public final class Hull implements AutoCloseable {
   public Hull merge(Hull other) {
     other.requireOpen();
     requireColumns(other.columns());
-    if (!Arrays.equals(goal.worse(), other.goal.worse())) {
+    if (!Arrays.equals(worse(), other.worse())) {
       throw new IllegalArgumentException("the hulls minimize or maximize different columns");
     }
-    return grow(
-        options,
-        rows + other.rows,
-        workers(other.numbers().length),
-        search -> kept.union(other.kept.shifted(rows)).reduce(goal, search));
+    WorkCounters more = new WorkCounters();
+    try (Workers workers = workers(other.numbers().length)) {
+      RetainedRows both = state.kept().union(other.state.kept().shifted(rows));
+      RetainedRows.Step step = both.reduce(state.goal(), options.search(workers, more, false));
+      return new Hull(options, Snapshot.of(state.goal(), step), rows + other.rows, names, more);
+    }
   }
 
   /** Returns the number of rows that went into the hull. */
@@ -155,7 +220,7 @@ public final class Hull implements AutoCloseable {
 
   /** Returns the number of columns. */
   public int columns() {
-    return goal.worse().length;
+    return state.goal().worse().length;
   }
 
   /** Returns the row numbers of the vertices, ascending. */
@@ -170,18 +235,16 @@ public final class Hull implements AutoCloseable {
     requireOpen();
     HullResult known = result;
     if (known == null) {
-      WorkCounters work = new WorkCounters();
-      try (Workers workers = workers(0)) {
-        known =
-            new HullResult(
-                kept.search(goal, options.search(workers, work, false)),
-                row -> kept.numbers()[row],
-                false,
-                work);
-      }
+      known = new HullResult(answer(), row -> numbers()[row], false, work);
       result = known;
     }
     return known;
+  }
+
+  private Answer answer() {
+    try (Workers workers = workers(0)) {
+      return state.answer(options.search(workers, work, false));
+    }
   }
 
   /**
@@ -189,7 +252,7 @@ public final class Hull implements AutoCloseable {
    */
   public long[] keptRows() {
     requireOpen();
-    return kept.numbers().clone();
+    return state.kept().numbers().clone();
   }
 
   /**
@@ -200,18 +263,18 @@ public final class Hull implements AutoCloseable {
    */
   public double[] row(long row) {
     requireOpen();
-    int held = Arrays.binarySearch(kept.numbers(), row);
+    int held = Arrays.binarySearch(numbers(), row);
     if (held < 0) {
       throw new IllegalArgumentException("row " + row + " is not kept by this hull");
     }
     double[] values = new double[columns()];
-    kept.points().readRow(held, values, 0);
+    state.kept().points().readRow(held, values, 0);
     return values;
   }
 
   /** Returns a workspace for one thread's queries, which then allocate nothing. */
   public HullQuery newQuery() {
-    return new HullQuery(this, null);
+    return new HullQuery(this, null, null);
   }
 
   /**
@@ -219,7 +282,7 @@ public final class Hull implements AutoCloseable {
    * recorder.
    */
   public HullQuery newQuery(Recorder latencyNanos) {
-    return new HullQuery(this, Objects.requireNonNull(latencyNanos));
+    return new HullQuery(this, Objects.requireNonNull(latencyNanos), null);
   }
 
   /** Returns whether the point is within the tolerance of the hull, boundary included. */
@@ -229,9 +292,7 @@ public final class Hull implements AutoCloseable {
 
   /** Tests many points on the options' threads. A skipped row gives false. */
   public boolean[] contains(PointSet points) {
-    boolean[] inside = new boolean[points.rows()];
-    forEachRow(points, (query, row) -> inside[row] = query.contains(points.row(row)));
-    return inside;
+    return new Batches(this, points).contains();
   }
 
   /** Returns the nearest point of the hull, its distance and weights, and a separating plane. */
@@ -239,11 +300,17 @@ public final class Hull implements AutoCloseable {
     return borrow(query -> query.project(point, units).copy());
   }
 
-  /** Projects many points on the options' threads, in order. Skipped rows are left out. */
+  /**
+   * Projects many points on the options' threads, in order. Skipped rows are left out, so later
+   * results move up; {@link #projectEach} keeps their places.
+   */
   public List<HullProjection> project(PointSet points, Units units) {
-    @Nullable HullProjection[] all = new HullProjection[points.rows()];
-    forEachRow(points, (query, row) -> all[row] = query.project(points.row(row), units).copy());
-    return Arrays.stream(all).filter(Objects::nonNull).map(Objects::requireNonNull).toList();
+    return projectEach(points, units).stream().flatMap(Optional::stream).toList();
+  }
+
+  /** Projects many points on the options' threads. A skipped row gives an empty result. */
+  public List<Optional<HullProjection>> projectEach(PointSet points, Units units) {
+    return new Batches(this, points).project(units);
   }
 
   /** Returns the row number of a vertex that maximises the sum of weights times columns. */
@@ -253,10 +320,7 @@ public final class Hull implements AutoCloseable {
 
   /** Maximises many scores, one a row, on the options' threads. A skipped row gives -1. */
   public long[] maximize(PointSet weights) {
-    long[] winners = new long[weights.rows()];
-    Arrays.fill(winners, -1);
-    forEachRow(weights, (query, row) -> winners[row] = query.maximize(weights.row(row)));
-    return winners;
+    return new Batches(this, weights).maximize();
   }
 
   /** Returns the point's height above a frontier with one column: see {@link HullQuery#height}. */
@@ -272,39 +336,11 @@ public final class Hull implements AutoCloseable {
     return value;
   }
 
-  private void forEachRow(PointSet points, Workers.Task<HullQuery> call) {
-    requireColumns(points.columns());
-    index();
-    try (Workers workers = options.workers(this::requireOpen)) {
-      workers.forItems(
-          "querying",
-          points.rows(),
-          QUERIES_PER_TASK,
-          () -> new HullQuery(this, null, workers::checkpoint),
-          (query, row) -> {
-            if (points.hasRow(row)) {
-              call.run(query, row);
-            }
-          });
-    }
-  }
-
   /** Built for the first query, so that a hull that only grows does not pay for it. */
   QueryIndex index() {
     requireOpen();
-    synchronized (lock) {
-      QueryIndex built = index;
-      if (built == null) {
-        try (Workers workers = workers(0)) {
-          built =
-              answer == null
-                  ? QueryIndex.ofAllRows(
-                      new Cloud(kept.points(), goal.scale(kept.bounds())), workers)
-                  : QueryIndex.ofVertices(answer.cloud(), answer.vertices(), workers);
-        }
-        index = built;
-      }
-      return built;
+    try (Workers workers = workers(0)) {
+      return state.index(workers);
     }
   }
 
@@ -314,18 +350,14 @@ public final class Hull implements AutoCloseable {
   }
 
   long[] numbers() {
-    return kept.numbers();
+    return state.kept().numbers();
   }
 
   int[] worse() {
-    return goal.worse();
+    return state.goal().worse();
   }
 
-  Kernel kernel() {
-    return options.kernel().kernel();
-  }
-
-  private void requireColumns(int columns) {
+  void requireColumns(int columns) {
     requireOpen();
     if (columns != columns()) {
       throw new IllegalArgumentException("the hull has " + columns() + " columns, not " + columns);
@@ -336,6 +368,16 @@ public final class Hull implements AutoCloseable {
     if (closed) {
       throw new IllegalStateException("the hull is closed");
     }
+  }
+
+  @Override
+  public String toString() {
+    return "the hull of "
+        + rows
+        + " rows in "
+        + columns()
+        + " columns, which keeps "
+        + numbers().length;
   }
 
   /**

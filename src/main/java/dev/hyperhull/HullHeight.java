@@ -22,4 +22,9 @@ public final class HullHeight {
   public Blend decomposition() {
     return decomposition;
   }
+
+  @Override
+  public String toString() {
+    return "height " + height + ", decomposition " + decomposition;
+  }
 }

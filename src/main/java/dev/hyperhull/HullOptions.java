@@ -5,10 +5,12 @@ import static dev.hyperhull.tuning.SolverTuning.UNTIL_STALLED;
 import dev.hyperhull.job.Goal;
 import dev.hyperhull.job.Router;
 import dev.hyperhull.job.VertexSearch;
+import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.tuning.Tuning;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
@@ -139,21 +141,64 @@ public final class HullOptions {
 
   /** Workers for one call, which stop when {@code openCheck} throws; the timeout starts now. */
   Workers workers(Runnable openCheck) {
-    long start = System.nanoTime();
-    long limit = settings.timeout == null ? -1 : TimeUnit.NANOSECONDS.convert(settings.timeout);
+    long start = startTime();
     Runnable stopCheck =
         () -> {
           openCheck.run();
-          if (settings.cancelled != null && settings.cancelled.getAsBoolean()) {
-            throw new CancellationException("the job was cancelled");
-          }
-          if (limit >= 0 && System.nanoTime() - start >= limit) {
-            throw new CancellationException("the job passed its timeout of " + settings.timeout);
-          }
+          checkStop(start);
         };
     ProgressListener listener = settings.progress;
     Workers.Progress progress = listener == null ? Workers.SILENT : listener::onProgress;
     return new Workers(kernel().kernel(), threads(), settings.pool, stopCheck, progress);
+  }
+
+  /** The time from which a call's timeout counts; the clock is only read if there is one. */
+  long startTime() {
+    return settings.timeout == null ? 0 : System.nanoTime();
+  }
+
+  /** Throws if a call that started then is to stop. */
+  void checkStop(long start) {
+    if (settings.cancelled != null && settings.cancelled.getAsBoolean()) {
+      throw new CancellationException("the job was cancelled");
+    }
+    if (settings.timeout != null
+        && System.nanoTime() - start >= TimeUnit.NANOSECONDS.convert(settings.timeout)) {
+      throw new CancellationException("the job passed its timeout of " + settings.timeout);
+    }
+  }
+
+  /**
+   * These options with the tolerance, frontier and vertex limit of a goal.
+   *
+   * @throws IllegalArgumentException if they set one of those to something else
+   */
+  HullOptions withGoal(Goal goal) {
+    Goal own = goal(goal.worse().length);
+    if (exact()
+        || (settings.tolerance != null && own.tolerance() != goal.tolerance())
+        || (isFrontier() && !Arrays.equals(own.worse(), goal.worse()))
+        || (maxVertices() < Integer.MAX_VALUE && maxVertices() != goal.maxVertices())) {
+      throw new IllegalArgumentException(
+          "a hull keeps the tolerance, the frontier and the vertex limit that it was built with");
+    }
+    int[] columns = RowLists.upTo(goal.worse().length);
+    return toBuilder()
+        .tolerance(goal.tolerance())
+        .minimize(RowLists.at(columns, column -> goal.worse()[column] > 0))
+        .maximize(RowLists.at(columns, column -> goal.worse()[column] < 0))
+        .maxVertices(goal.maxVertices())
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    return (exact() ? "exact" : "tolerance " + tolerance())
+        + (settings.minimize.length == 0 ? "" : ", minimize " + Arrays.toString(settings.minimize))
+        + (settings.maximize.length == 0 ? "" : ", maximize " + Arrays.toString(settings.maximize))
+        + (maxVertices() == Integer.MAX_VALUE ? "" : ", at most " + maxVertices() + " vertices")
+        + (", " + threads() + " threads, kernel " + kernel())
+        + (settings.timeout == null ? "" : ", timeout " + settings.timeout);
   }
 
   /** Collects options; not thread-safe. */

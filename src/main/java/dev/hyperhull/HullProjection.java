@@ -72,4 +72,9 @@ public final class HullProjection {
     copy.distance = distance;
     return copy;
   }
+
+  @Override
+  public String toString() {
+    return (inside() ? "inside" : "outside by " + distance) + ", blend " + blend;
+  }
 }

@@ -3,9 +3,15 @@ package dev.hyperhull;
 import dev.hyperhull.distance.Support;
 import dev.hyperhull.index.RowIndex;
 import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.query.BatchLocator;
 import dev.hyperhull.query.PointLocator;
 import dev.hyperhull.query.QueryIndex;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Recorder;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  * that float64 cannot decide.
  *
  * <p>Each method throws {@link IllegalArgumentException} for a wrong length, NaN or an infinity,
- * and {@link IllegalStateException} once the hull is closed.
+ * and {@link IllegalStateException} once the hull is closed. It throws {@link
+ * CancellationException} if it is interrupted, cancelled or past the timeout, and the workspace can
+ * then be used again.
  */
 public final class HullQuery {
   private final Hull hull;
@@ -25,19 +33,35 @@ public final class HullQuery {
   private final PointLocator locator;
   private final @Nullable Recorder recorder;
   private final HullProjection projection;
+  private final QueryIndex shared;
+  private final Runnable checkpoint;
+  private @Nullable BatchLocator batches;
 
-  HullQuery(Hull hull, @Nullable Recorder recorder) {
-    this(hull, recorder, hull::requireOpen);
-  }
+  /** When the call in hand began, for its timeout. */
+  private long began;
 
-  HullQuery(Hull hull, @Nullable Recorder recorder, Runnable checkpoint) {
+  /** A workspace that stops at a checkpoint, or else as the hull's options say for each call. */
+  HullQuery(Hull hull, @Nullable Recorder recorder, @Nullable Runnable checkpoint) {
     this.hull = hull;
     this.recorder = recorder;
-    QueryIndex shared = hull.index();
+    this.checkpoint = checkpoint == null ? this::checkStop : checkpoint;
+    shared = hull.index();
     index = shared.rows();
-    kernel = hull.kernel();
-    locator = new PointLocator(shared, hull.worse(), kernel, checkpoint);
+    kernel = hull.options().kernel().kernel();
+    locator = newLocator();
     projection = new HullProjection(locator.nearest, locator.normal, new Blend(hull.columns() + 1));
+  }
+
+  private PointLocator newLocator() {
+    return new PointLocator(shared, hull.worse(), kernel, checkpoint);
+  }
+
+  private void checkStop() {
+    hull.requireOpen();
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the calling thread was interrupted");
+    }
+    hull.options().checkStop(began);
   }
 
   /** Returns whether the point is within the tolerance of the hull, boundary included. */
@@ -51,10 +75,58 @@ public final class HullQuery {
   /** Projects the point on the hull. The result is overwritten by this workspace's next query. */
   public HullProjection project(double[] point, Units units) {
     long start = begin(point);
-    projection.setDistance(locator.project(point, units == Units.RANGE));
-    readWeights(projection.blend());
+    projection.setDistance(locator.project(point, inRanges(units)));
+    readWeights(locator, projection.blend());
     end(start);
     return projection;
+  }
+
+  /**
+   * Tests any number of points, with the answers that they get one by one. In many columns a batch
+   * is several times as fast. It counts as one call for the timeout and the recorder.
+   */
+  public boolean[] containsEach(double[][] points) {
+    boolean[] inside = new boolean[points.length];
+    runBatch(points, PointLocator::startContains, (found, row) -> inside[row] = found.inside());
+    return inside;
+  }
+
+  /** Projects any number of points in the same way. Later queries leave the results alone. */
+  public List<HullProjection> projectEach(double[][] points, Units units) {
+    boolean inRanges = inRanges(units);
+    HullProjection[] all = new HullProjection[points.length];
+    runBatch(
+        points,
+        (free, point) -> free.startProjecting(point, inRanges),
+        (found, row) -> {
+          Blend blend = new Blend(found.support().size());
+          readWeights(found, blend);
+          all[row] = new HullProjection(found.nearest.clone(), found.normal.clone(), blend);
+          all[row].setDistance(found.distance());
+        });
+    return List.of(all);
+  }
+
+  private void runBatch(
+      double[][] points,
+      BiConsumer<PointLocator, double[]> start,
+      ObjIntConsumer<PointLocator> finish) {
+    long time = begin(new double[hull.columns()]);
+    batches = batches == null ? new BatchLocator(index, kernel, this::newLocator) : batches;
+    batches.run(
+        points.length,
+        (free, row) -> {
+          checkpoint.run();
+          kernel.tick();
+          PointSet.requireFinite(points[row], hull.columns(), "a query");
+          start.accept(free, points[row]);
+        },
+        finish);
+    end(time);
+  }
+
+  static boolean inRanges(Units units) {
+    return Objects.requireNonNull(units, "units must be Units.INPUT or Units.RANGE") == Units.RANGE;
   }
 
   /**
@@ -91,14 +163,14 @@ public final class HullQuery {
     long start = begin(point);
     double level = locator.envelope(point, columns[0]);
     Blend blend = new Blend(worse.length + 1);
-    readWeights(blend);
+    readWeights(locator, blend);
     end(start);
     double height = worse[columns[0]] * (point[columns[0]] - level) + 0.0;
     return Double.isNaN(level) ? Optional.empty() : Optional.of(new HullHeight(height, blend));
   }
 
-  private void readWeights(Blend blend) {
-    Support support = locator.support();
+  private void readWeights(PointLocator from, Blend blend) {
+    Support support = from.support();
     blend.clear();
     for (int i = 0; i < support.size(); i++) {
       blend.add(hull.numbers()[index.row(support.position(i))], support.weight(i));
@@ -106,7 +178,8 @@ public final class HullQuery {
   }
 
   private long begin(double[] values) {
-    hull.requireOpen();
+    began = hull.options().startTime();
+    checkpoint.run();
     PointSet.requireFinite(values, hull.columns(), "the query");
     kernel.tick();
     return recorder == null ? 0 : System.nanoTime();

@@ -7,6 +7,7 @@ import dev.hyperhull.job.Answer;
 import dev.hyperhull.job.Goal;
 import dev.hyperhull.job.LayerPeeler;
 import dev.hyperhull.job.Solids;
+import dev.hyperhull.kernel.Kernels;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.proof.CertificateHeader;
@@ -107,6 +108,17 @@ public final class Hyperhull {
     } catch (FacetLimit.Exceeded e) {
       throw new FacetLimitException(e);
     }
+  }
+
+  /**
+   * Has the JIT compile the vector kernels now, which takes about a second and ten at most. Without
+   * this call they take over once there has been some work. Later calls return at once.
+   *
+   * @return the width that {@link KernelWidth#AUTO} then runs at
+   */
+  public static KernelWidth warmUp() {
+    Kernels.warmUp();
+    return KernelWidth.AUTO.running();
   }
 
   private static Answer answer(PointSet points, HullOptions options, Workers workers) {

@@ -34,6 +34,15 @@ public enum KernelWidth {
         "the kernel must be auto, scalar, 128, 256 or 512, not '" + name + "'");
   }
 
+  /**
+   * Returns the width that calls with this one run at now. For {@link #AUTO} it is {@link #SCALAR}
+   * until the first vector kernel has been compiled, and without the Vector API it always is.
+   */
+  public KernelWidth running() {
+    int now = kernel().bits();
+    return now == 0 ? SCALAR : parse(Integer.toString(now));
+  }
+
   Kernel kernel() {
     return switch (this) {
       case AUTO -> Kernels.auto();

@@ -13,7 +13,8 @@ import org.agrona.DirectBuffer;
 import org.agrona.collections.IntArrayList;
 
 /**
- * Points held column-major in native memory, which {@link #close} frees.
+ * Points held column-major in native memory, which {@link #close} frees. A set that nobody closes
+ * is freed some time after it has become unreachable.
  *
  * <p>A point set copies its input, has at least one row and one column, holds only finite numbers,
  * and never changes, so any number of threads may use it. Rows are numbered from 0 in input order.
@@ -68,7 +69,7 @@ public final class PointSet implements AutoCloseable {
 
   /** Copies the whole buffer as rows of float64 values in the given byte order. */
   public static PointSet ofRowMajor(DirectBuffer buffer, int columns, ByteOrder order) {
-    int rows = wholeRows(wholeValues(buffer.capacity()), columns);
+    int rows = wholeRows(wholeValues(buffer.capacity(), Double.BYTES), columns);
     return copy(
         rows,
         columns,
@@ -87,10 +88,33 @@ public final class PointSet implements AutoCloseable {
     return copy(rows, columns, (row, column) -> cells[column * rows + row]);
   }
 
-  /** Copies one segment of native-order float64 values for each column, as Arrow holds them. */
+  /**
+   * Copies one segment of native-order float64 values for each column, as Arrow holds them. A
+   * segment over a {@code float[]} is read as float32. Native memory has no type, so float32 there
+   * needs {@link #ofFloatColumns}.
+   *
+   * @throws IllegalArgumentException for segments of unequal size, or over float32 and float64 both
+   */
   public static PointSet ofColumns(MemorySegment... columns) {
+    boolean floats = Arrays.stream(columns).anyMatch(column -> isOver(column, float[].class));
+    return floats ? ofFloatColumns(columns) : copy(columns, false);
+  }
+
+  /** Copies one segment of native-order float32 values for each column. */
+  public static PointSet ofFloatColumns(MemorySegment... columns) {
+    return copy(columns, true);
+  }
+
+  private static boolean isOver(MemorySegment segment, Class<?> array) {
+    return segment.heapBase().filter(array::isInstance).isPresent();
+  }
+
+  private static PointSet copy(MemorySegment[] columns, boolean floats) {
     long bytes = columns.length == 0 ? 0 : columns[0].byteSize();
     for (int column = 0; column < columns.length; column++) {
+      if (floats && isOver(columns[column], double[].class)) {
+        throw new IllegalArgumentException("column " + column + " holds float64, and not float32");
+      }
       if (columns[column].byteSize() != bytes) {
         throw new IllegalArgumentException(
             "column "
@@ -102,9 +126,12 @@ public final class PointSet implements AutoCloseable {
       }
     }
     return copy(
-        wholeRows(wholeValues(bytes), 1),
+        wholeRows(wholeValues(bytes, floats ? Float.BYTES : Double.BYTES), 1),
         columns.length,
-        (row, column) -> columns[column].getAtIndex(ValueLayout.JAVA_DOUBLE_UNALIGNED, row));
+        (row, column) ->
+            floats
+                ? columns[column].getAtIndex(ValueLayout.JAVA_FLOAT_UNALIGNED, row)
+                : columns[column].getAtIndex(ValueLayout.JAVA_DOUBLE_UNALIGNED, row));
   }
 
   /** Starts a point set that takes one row at a time. */
@@ -129,11 +156,12 @@ public final class PointSet implements AutoCloseable {
     }
   }
 
-  private static long wholeValues(long bytes) {
-    if (bytes % Double.BYTES != 0) {
-      throw new IllegalArgumentException(bytes + " bytes are not a whole number of float64 values");
+  private static long wholeValues(long bytes, int size) {
+    if (bytes % size != 0) {
+      throw new IllegalArgumentException(
+          bytes + " bytes are not a whole number of float" + Byte.SIZE * size + " values");
     }
-    return bytes / Double.BYTES;
+    return bytes / size;
   }
 
   private static int wholeRows(long cells, int columns) {
@@ -193,6 +221,11 @@ public final class PointSet implements AutoCloseable {
   @Override
   public void close() {
     store.close();
+  }
+
+  @Override
+  public String toString() {
+    return rows() + " rows of " + columns() + " columns";
   }
 
   static void requireFinite(double[] values, int columns, String what) {

@@ -36,7 +36,7 @@ class ArchitectureTest {
               "io.text",
               "io.source",
               API,
-              "certify",
+              "certify snapshot",
               "job query proof",
               "filter surface",
               "enclose",
@@ -47,7 +47,7 @@ class ArchitectureTest {
               "scale solver",
               "parallel",
               "kernel memory",
-              "bounds exact file tuning")
+              "bounds exact file trace tuning")
           .map(row -> Stream.of(row.split(" ")).map(ArchitectureTest::fullName).toList())
           .toList();
 

@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.memory.PointStore;
 import dev.hyperhull.testing.Clouds;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,9 +61,15 @@ class SoakTest {
     try (ExecutorService pool = Executors.newFixedThreadPool(8)) {
       List<Future<Long>> readers = Stream.generate(() -> pool.submit(reader)).limit(8).toList();
       for (int from = 1000; from < points.length; from += 1000) {
-        try (PointSet batch = PointSet.of(Arrays.copyOfRange(points, from, from + 1000))) {
+        try (PointSet batch = PointSet.of(Arrays.copyOfRange(points, from, from + 980))) {
           current.set(current.get().add(batch));
         }
+        for (int row = from + 980; row < from + 1000; row++) {
+          current.set(current.get().addRows(new double[][] {points[row]}));
+        }
+        ByteArrayOutputStream saved = new ByteArrayOutputStream();
+        current.get().save(saved);
+        current.set(Hull.load(new ByteArrayInputStream(saved.toByteArray())));
       }
       for (Future<Long> queries : readers) {
         assertTrue(queries.get() > 0);
@@ -72,7 +80,7 @@ class SoakTest {
 
   @Test
   void tenThousandCyclesOfBuildCancelAndCloseKeepNativeMemoryFlat() throws IOException {
-    double[][] points = Clouds.gaussian(2, 1000, 4);
+    double[][] points = Clouds.gaussian(2, 4200, 3);
     long[] expected = Clouds.vertices(points);
     long live = PointStore.liveBytes();
     long settled = 0;
@@ -89,7 +97,7 @@ class SoakTest {
       settled =
           cycle == 3000 ? residentKib() - (Runtime.getRuntime().totalMemory() >> 10) : settled;
     }
-    // Leaking each cycle's tile would add 900 MiB.
+    // Leaking each cycle's tile would add over 1 GiB.
     assertTrue(residentKib() - (Runtime.getRuntime().totalMemory() >> 10) - settled < 200 << 10);
   }
 

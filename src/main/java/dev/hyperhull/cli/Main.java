@@ -166,8 +166,13 @@ public final class Main {
               ExitStatus.FAULT,
               failure.getMessage()
                   + "; raise --max-facets, or take fewer --columns or --max-vertices");
-      case InputException input when input.outOfMemory() ->
-          fail(terminal, ExitStatus.FAULT, failure.getMessage() + memoryAdvice);
+      case InputException input -> {
+        // The cause advises the options of the command line, and not those of the library.
+        String message = Objects.requireNonNull(input.getCause()).getMessage();
+        yield input.outOfMemory()
+            ? fail(terminal, ExitStatus.FAULT, message + memoryAdvice)
+            : fail(terminal, ExitStatus.BAD_INPUT, message);
+      }
       case NoSuchFileException missing ->
           fail(terminal, ExitStatus.BAD_INPUT, missing.getFile() + ": there is no such file");
       case AccessDeniedException denied ->

@@ -12,6 +12,7 @@ import dev.hyperhull.index.TopScores;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.scale.Cloud;
+import dev.hyperhull.trace.Trace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,7 @@ public final class HullDistance {
   public static final int NO_ROW = -1;
 
   private static final int NO_TILE = -1;
+  private static final double PROJECTING = Double.NaN;
 
   /** A projection is finished once its distance is known to this share. */
   private static final double ACCURACY = 1e-9;
@@ -44,6 +46,16 @@ public final class HullDistance {
   private @Nullable ExactHullDistance exact;
   private long exactRuns;
 
+  /** The call in hand: its rows, its metric, and its threshold or {@link #PROJECTING}. */
+  private PositionSet selected;
+
+  private double[] inMetric;
+  private double bound;
+  private boolean lenient;
+  private int round;
+  private boolean waiting;
+  private boolean outcome;
+
   /** Takes a {@code checkpoint} that is called often and may throw to abandon the work. */
   public HullDistance(RowIndex index, Kernel kernel, Runnable checkpoint) {
     this.index = index;
@@ -63,6 +75,8 @@ public final class HullDistance {
     support = new Support(dimension);
     origin = new double[dimension];
     direction = new double[dimension];
+    selected = index.all();
+    inMetric = cloud.scale().weights();
   }
 
   /**
@@ -103,36 +117,119 @@ public final class HullDistance {
 
   /** Whether the point is within {@code threshold} tolerance units of the hull, exactly. */
   public boolean within(PositionSet selection, double threshold) {
-    double[] metric = cloud.scale().weights();
+    startWithin(selection, threshold);
+    return finish();
+  }
+
+  /** Starts {@link #within}, and runs up to its first scan. */
+  public void startWithin(PositionSet among, double limit) {
+    start(among, cloud.scale().weights(), limit, false);
+  }
+
+  /** Finds the nearest point under a metric; true if its distance is certain to nine digits. */
+  public boolean project(PositionSet selection, double[] metric) {
+    start(selection, metric, PROJECTING, false);
+    return finish();
+  }
+
+  /**
+   * Starts a projection that is also content with a distance that is certain to the rounding of a
+   * score. Beside a flat hull all rows score alike but for that, and no digit more can be had.
+   */
+  public void startProjecting(PositionSet among, double[] newMetric) {
+    start(among, newMetric, PROJECTING, true);
+  }
+
+  private void start(PositionSet among, double[] newMetric, double limit, boolean toRounding) {
+    selected = among;
+    inMetric = newMetric;
+    bound = limit;
+    lenient = toRounding;
     exact = null;
     distance = Double.POSITIVE_INFINITY;
-    if (!begin(selection, metric)) {
-      return false;
+    round = 0;
+    begin();
+  }
+
+  /** Whether the work stands before a scan, which {@link #scan} has been aimed for. */
+  public boolean isWaiting() {
+    return waiting;
+  }
+
+  /** Runs that scan, and goes on up to the next. */
+  public void resume() {
+    checkpoint.run();
+    scan.run(selected);
+    for (int rank = 0; rank < rivals.size(); rank++) {
+      nearest.offer(rivals.position(rank), index.coordinates, rivals.position(rank) * dimension);
     }
-    for (int round = 0; round < maxRounds(); round++) {
-      boolean moved = nearest.solve(Math.max(threshold / 2, 0x1p-20));
-      nearest.support(support);
-      if (nearest.distance() <= threshold) {
-        distance = nearest.upperBound();
-        if (distance <= threshold && threshold > 0) {
-          return true;
-        }
-      }
-      if (!moved || nearest.distance() <= nearest.rounding() || !nearest.direction(direction)) {
-        break;
-      }
-      if (!grow(
-          selection,
-          -threshold * (1 + DistanceBounds.lengthError(dimension))
-              - inputRounding(cloud, direction))) {
-        return false;
+    if (rivals.size() > 0) {
+      advance();
+    } else {
+      end(Double.isNaN(bound));
+    }
+  }
+
+  /** Runs to the end, and returns what {@link #within} or {@link #project} does. */
+  public boolean finish() {
+    while (waiting) {
+      resume();
+    }
+    return outcome;
+  }
+
+  private void end(boolean result) {
+    waiting = false;
+    outcome = result;
+  }
+
+  private void await(double floor) {
+    waiting = true;
+    scan.aim(direction, origin, floor, self, rivals);
+  }
+
+  private void advance() {
+    boolean projecting = Double.isNaN(bound);
+    boolean moved = nearest.solve(projecting ? 0 : Math.max(bound / 2, 0x1p-20));
+    nearest.support(support);
+    if (projecting) {
+      distance = nearest.distance();
+    } else if (nearest.distance() <= bound) {
+      distance = nearest.upperBound();
+      if (distance <= bound && bound > 0) {
+        end(true);
+        return;
       }
     }
-    ExactHullDistance solver =
-        threshold > 0
-            ? new ExactHullDistance(this, metric)
-            : ExactHullDistance.withoutTolerance(this);
-    return finishExactly(solver, selection, threshold);
+    if (moved
+        && round++ < maxRounds()
+        && nearest.distance() > nearest.rounding()
+        && nearest.direction(direction)) {
+      await(
+          projecting
+              ? -distance + Math.max(distance * ACCURACY, lenient ? scoreRounding() : 0)
+              : -bound * (1 + DistanceBounds.lengthError(dimension))
+                  - inputRounding(cloud, direction));
+    } else if (projecting) {
+      end(false);
+    } else {
+      ExactHullDistance solver =
+          bound > 0
+              ? new ExactHullDistance(this, inMetric)
+              : ExactHullDistance.withoutTolerance(this);
+      end(finishExactly(solver, selected, bound));
+    }
+  }
+
+  /** Twice what a scan adds to a score for its rounding, and what the cells' own rounding adds. */
+  private double scoreRounding() {
+    double reach = 0;
+    double magnitude = 0;
+    for (int j = 0; j < dimension; j++) {
+      reach += Math.abs(direction[j]) * cloud.scale().range(j);
+      magnitude += Math.abs(direction[j]);
+    }
+    return 2 * DistanceBounds.scoreError(dimension, reach) + DistanceBounds.inputError(magnitude);
   }
 
   /**
@@ -146,27 +243,6 @@ public final class HullDistance {
     return DistanceBounds.inputError(sum);
   }
 
-  /** Finds the nearest point under a metric; true if its distance is certain to nine digits. */
-  public boolean project(PositionSet selection, double[] metric) {
-    exact = null;
-    distance = Double.POSITIVE_INFINITY;
-    if (!begin(selection, metric)) {
-      return true;
-    }
-    for (int round = 0; round < maxRounds(); round++) {
-      boolean moved = nearest.solve(0);
-      nearest.support(support);
-      distance = nearest.distance();
-      if (!moved || distance <= nearest.rounding() || !nearest.direction(direction)) {
-        break;
-      }
-      if (!grow(selection, -distance * (1 - ACCURACY))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Finds the nearest point in exact arithmetic, from where {@link #project} left off. */
   public void projectExactly(PositionSet selection, double[] metric) {
     finishExactly(new ExactHullDistance(this, metric), selection, Double.NaN);
@@ -175,10 +251,12 @@ public final class HullDistance {
   private boolean finishExactly(ExactHullDistance solver, PositionSet selection, double threshold) {
     exactRuns++;
     exact = solver;
-    boolean inside = solver.solve(selection, threshold);
-    solver.roundInto(support, direction);
-    distance = solver.distance();
-    return inside;
+    try (Trace _ = self == NO_ROW ? Trace.exactQuery(dimension, support.size()) : Trace.NONE) {
+      boolean inside = solver.solve(selection, threshold);
+      solver.roundInto(support, direction);
+      distance = solver.distance();
+      return inside;
+    }
   }
 
   /** An iteration cap never decides: past it, exact arithmetic goes on. */
@@ -190,41 +268,33 @@ public final class HullDistance {
    * Starts from what is left of the last support, or else from the rows furthest out past the
    * point.
    */
-  private boolean begin(PositionSet selection, double[] metric) {
-    nearest.aim(origin, metric);
+  private void begin() {
+    nearest.aim(origin, inMetric);
     for (int i = 0; i < support.size(); i++) {
       if (support.position(i) >>> TileTree.SHIFT != homeTile) {
-        guess(support.position(i), selection);
+        guess(support.position(i));
       }
     }
     for (int lane = 0; homeTile != NO_TILE && lane < Kernel.TILE; lane++) {
-      guess(homeTile * Kernel.TILE + lane, selection);
+      guess(homeTile * Kernel.TILE + lane);
     }
     support.clear();
     if (!nearest.isEmpty()) {
-      return true;
+      advance();
+      return;
     }
     for (int j = 0; j < dimension; j++) {
       direction[j] =
           Math.clamp((origin[j] - index.centre[j]) / index.units[j], -1e100, 1e100)
               / index.units[j];
     }
-    return grow(selection, Double.NEGATIVE_INFINITY);
+    await(Double.NEGATIVE_INFINITY);
   }
 
-  private void guess(int position, PositionSet selection) {
-    if (selection.contains(position) && index.row(position) != self) {
+  private void guess(int position) {
+    if (selected.contains(position) && index.row(position) != self) {
       nearest.add(position, index.coordinates, position * dimension);
     }
-  }
-
-  private boolean grow(PositionSet selection, double floor) {
-    checkpoint.run();
-    scan.find(direction, origin, floor, self, selection, rivals);
-    for (int rank = 0; rank < rivals.size(); rank++) {
-      nearest.offer(rivals.position(rank), index.coordinates, rivals.position(rank) * dimension);
-    }
-    return rivals.size() > 0;
   }
 
   /**

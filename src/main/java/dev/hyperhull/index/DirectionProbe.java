@@ -1,6 +1,7 @@
 package dev.hyperhull.index;
 
 import dev.hyperhull.bounds.ScanBounds;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One direction of a {@link TreeScan} or a {@link SharedScan}. It is told of every selected point
@@ -15,6 +16,9 @@ public abstract class DirectionProbe {
 
   /** Rounded down with room for one more rounding. */
   float floor;
+
+  /** For the next scan, the scores of all points, if a {@link ScoreSheet} has them. */
+  float @Nullable [] scored;
 
   long scans;
   long tilesScored;

@@ -50,23 +50,18 @@ public final class RowScan extends DirectionProbe {
       int skipped,
       PositionSet selection,
       TopScores out) {
-    find(towards, from, floor, floor, skipped, selection, out);
+    aim(towards, from, floor, skipped, out);
+    run(selection);
   }
 
-  private void find(
-      double[] towards,
-      double[] from,
-      double floor,
-      double near,
-      int skipped,
-      PositionSet selection,
-      TopScores out) {
-
+  /** The first half of {@link #find}; a {@link ScoreSheet} may come before the second. */
+  public void aim(double[] towards, double[] from, double floor, int skipped, TopScores out) {
+    scored = null;
     along = towards;
     origin = from;
     skippedRow = skipped;
     top = out;
-    recheckBelow = near;
+    recheckBelow = floor;
     double offset = 0;
     double magnitude = 0;
     for (int j = 0; j < dimension; j++) {
@@ -83,13 +78,19 @@ public final class RowScan extends DirectionProbe {
     }
     top.reset(floor);
     followFloor();
+  }
+
+  /** The second half. */
+  public void run(PositionSet selection) {
     scan.run(this, selection);
   }
 
   /** As {@link #find}, with every score kept taken in float64. */
   public void findPrecisely(
       double[] towards, double[] from, double floor, PositionSet selection, TopScores out) {
-    find(towards, from, floor, Double.POSITIVE_INFINITY, HullDistance.NO_ROW, selection, out);
+    aim(towards, from, floor, HullDistance.NO_ROW, out);
+    recheckBelow = Double.POSITIVE_INFINITY;
+    run(selection);
   }
 
   private void followFloor() {
@@ -97,10 +98,10 @@ public final class RowScan extends DirectionProbe {
   }
 
   @Override
-  protected void report(int first, long lanes, float[] scored, float slack) {
+  protected void report(int first, long lanes, float[] scores, float slack) {
     for (long rest = lanes; rest != 0; rest &= rest - 1) {
       int lane = Long.numberOfTrailingZeros(rest);
-      double upper = ((double) scored[lane] + slack) * length - base;
+      double upper = ((double) scores[lane] + slack) * length - base;
       if (upper > top.floor() && index.row(first + lane) != skippedRow) {
         top.offer(
             first + lane,

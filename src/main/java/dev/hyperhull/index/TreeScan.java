@@ -101,12 +101,26 @@ public final class TreeScan {
 
   private void visitLeaf(DirectionProbe probe, int leaf, long selected) {
     float slack = error * tree.norms[0][leaf];
+    float cut = probe.floor - slack;
+    float[] scored = probe.scored;
     long lanes =
         selected
-            & kernel.above(
-                tree.tiles[0][leaf], dimension, probe.direction, probe.floor - slack, scores);
+            & (scored == null
+                ? kernel.above(tree.tiles[0][leaf], dimension, probe.direction, cut, scores)
+                : lookUp(scored, leaf << TileTree.SHIFT, cut));
     if (lanes != 0) {
       probe.report(leaf << TileTree.SHIFT, lanes, scores, slack);
     }
+  }
+
+  private long lookUp(float[] scored, int first, float cut) {
+    long lanes = 0;
+    for (int lane = 0; lane < Kernel.TILE; lane++) {
+      if (scored[first + lane] > cut) {
+        scores[lane] = scored[first + lane];
+        lanes |= 1L << lane;
+      }
+    }
+    return lanes;
   }
 }

@@ -24,6 +24,7 @@ final class ForeignFormats {
           "\u00d0\u00cf\u0011\u00e0",
               "it is an Excel workbook or another Office file; save the sheet as CSV",
           "\u0089HDF\r\n", "it is HDF5; save the array with h5py and numpy.save",
+          "\u0089HULL\r\n", "it is a saved hull, which 'query', 'latency' and Hull.load take",
           "ARROW1\0", "it is Arrow or Feather; save the table as Parquet",
           "MATLAB 5.0 MAT", "it is a MATLAB file; save the matrix with writematrix, as CSV",
           "SQLite format 3\0",

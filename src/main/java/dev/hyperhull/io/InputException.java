@@ -10,7 +10,9 @@ public final class InputException extends IOException {
   private final boolean outOfMemory;
 
   InputException(String source, Refusal refusal) {
-    super(source + ": " + refusal.getMessage());
+    super(
+        source + ": " + OptionNames.forJava(String.valueOf(refusal.getMessage())),
+        new Refusal(source + ": " + refusal.getMessage()));
     outOfMemory = refusal.outOfMemory();
   }
 

@@ -34,4 +34,9 @@ public record Answer(
       IntFunction<double @Nullable []> directions) {
     this(cloud, vertices, rank, gaps, thinness, directions, null);
   }
+
+  /** The same without what the search built on the way, for an answer that is kept for long. */
+  Answer bare() {
+    return new Answer(cloud, vertices, rank, gaps, thinness, row -> null);
+  }
 }

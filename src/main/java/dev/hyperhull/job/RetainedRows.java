@@ -10,6 +10,7 @@ import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.AxisExtremes;
 import dev.hyperhull.scale.BoundingBox;
 import dev.hyperhull.scale.Cloud;
+import dev.hyperhull.scale.Scale;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
@@ -36,6 +37,11 @@ public record RetainedRows(HeapPoints points, long[] numbers, BoundingBox bounds
    * The rows to keep, and the answer for all rows seen, in the numbering of {@code kept.points()}.
    */
   public record Step(RetainedRows kept, Answer answer) {}
+
+  /** How far the rows that one step drops may lie from those that stay, in tolerance units. */
+  public static double budget(Scale scale, double spent) {
+    return (scale.threshold() / 2 - spent) / 4;
+  }
 
   /** Keeps every row. */
   public static RetainedRows all(Points points, long[] numbers, Workers workers) {
@@ -106,7 +112,7 @@ public record RetainedRows(HeapPoints points, long[] numbers, BoundingBox bounds
     AxisExtremes extremes = AxisExtremes.of(points, search.workers());
     BoundingBox bounds = known == null ? extremes.bounds() : known.union(extremes.bounds());
     Cloud cloud = new Cloud(points, goal.fine().scale(bounds));
-    double budget = (cloud.scale().threshold() / 2 - spent) / 4;
+    double budget = budget(cloud.scale(), spent);
     Measured measured = new Measured(cloud, extremes.rows());
     Answer answer = search.atThreshold(measured, cloud.scale().threshold() - spent);
     Answer fine = answer.gaps().worst() <= budget ? answer : search.atThreshold(measured, budget);
@@ -116,7 +122,7 @@ public record RetainedRows(HeapPoints points, long[] numbers, BoundingBox bounds
     RetainedRows kept =
         select(points, numbers, rows, bounds, oldRowsStay ? Math.max(spent, worst) : spent + worst);
     if (goal.isThinned()) {
-      return new Step(kept, kept.search(goal, search));
+      return new Step(kept, kept.search(goal, search).bare());
     }
     int[] vertices =
         Arrays.stream(answer.vertices()).map(row -> Arrays.binarySearch(rows, row)).toArray();

@@ -12,7 +12,10 @@ import dev.hyperhull.scale.RecentredPoints;
 import dev.hyperhull.scale.Scale;
 import dev.hyperhull.settle.CarefulStage;
 import dev.hyperhull.settle.RowClassification;
+import dev.hyperhull.trace.Trace;
 import dev.hyperhull.tuning.Tuning;
+import dev.hyperhull.whiten.AffineFrame;
+import dev.hyperhull.whiten.Whitening;
 import java.util.Arrays;
 
 /**
@@ -105,6 +108,25 @@ public final class VertexSearch {
    */
   Answer atThreshold(Measured measured, double threshold) {
     Cloud cloud = measured.cloud();
+    try (Trace trace = Trace.search(cloud.rows(), cloud.points().columns())) {
+      Answer answer = route(measured, threshold);
+      trace.found(answer.vertices().length);
+      return answer;
+    }
+  }
+
+  /** The answer for vertices that are known, which needs only the shape of their flat. */
+  public Answer describe(Cloud cloud, int[] vertices, CoverGaps gaps) {
+    if (cloud.dimension() == 0) {
+      return new Answer(cloud, vertices, 0, gaps, 1, row -> null);
+    }
+    AffineFrame frame =
+        Whitening.fit(cloud, AxisExtremes.of(cloud.points(), workers).rows(), workers);
+    return new Answer(cloud, vertices, frame.rank(), gaps, frame.thinness(), row -> null);
+  }
+
+  private Answer route(Measured measured, double threshold) {
+    Cloud cloud = measured.cloud();
     if (cloud.dimension() == 0) {
       return new Answer(cloud, new int[] {0}, 0, CoverGaps.NONE, 1, row -> null);
     }
@@ -143,7 +165,7 @@ public final class VertexSearch {
     return keepDirections;
   }
 
-  Workers workers() {
+  public Workers workers() {
     return workers;
   }
 

@@ -43,6 +43,11 @@ public final class GramBatch {
     return new GramBatch(directions, true);
   }
 
+  /** Copies a direction's scores so far, which a resumable batch has. */
+  public void copyScores(int direction, float[] out, int at) {
+    System.arraycopy(sums, direction * Kernel.TILE, out, at, Kernel.TILE);
+  }
+
   /** Where a direction's scores before a column are in {@link #sums}. */
   int before(int direction, int column) {
     return column == 0 ? sums.length - Kernel.TILE : direction * Kernel.TILE;

@@ -1,10 +1,11 @@
 package dev.hyperhull.kernel;
 
 import static dev.hyperhull.tuning.KernelTuning.CALLS_PER_REHEARSAL;
-import static dev.hyperhull.tuning.KernelTuning.COMPILED_NANOS_PER_CALL;
+import static dev.hyperhull.tuning.KernelTuning.COMPILED_STEPS_PER_CALL;
 import static dev.hyperhull.tuning.KernelTuning.LONGEST_TASK_NANOS;
 import static dev.hyperhull.tuning.KernelTuning.PATIENCE_NANOS;
 import static dev.hyperhull.tuning.KernelTuning.PROBE_NANOS;
+import static dev.hyperhull.tuning.KernelTuning.REHEARSALS_AFTER_IDLING;
 import static dev.hyperhull.tuning.KernelTuning.REHEARSALS_TO_QUEUE;
 
 import java.time.Duration;
@@ -15,8 +16,9 @@ import java.util.concurrent.locks.ReentrantLock;
  * Runs plain loops until C2 has compiled the vector kernel, which is some 50 times slower before.
  *
  * <p>No thread is started. A worker that calls {@link #tick} rehearses the vector operations on
- * tiny inputs, and each takes over once its rehearsal is as quick as only compiled code can be. A
- * JVM whose jobs are all small never loads the Vector API.
+ * tiny inputs, and each takes over once its rehearsal is as quick as only compiled code can be.
+ * That is judged against a yardstick that is timed beside it, so it holds on a slow or busy
+ * machine. A JVM with one small job never loads the Vector API.
  */
 final class WarmingKernel implements Kernel {
 
@@ -47,6 +49,7 @@ final class WarmingKernel implements Kernel {
   private long lastTick;
   private long lastProbe;
   private long workNanos;
+  private long chain = 1;
 
   WarmingKernel() {
     Arrays.fill(current, ScalarKernel.INSTANCE);
@@ -59,7 +62,8 @@ final class WarmingKernel implements Kernel {
     }
     try {
       long now = System.nanoTime();
-      workNanos += now - lastTick < LONGEST_TASK_NANOS ? now - lastTick : 0;
+      boolean idle = now - lastTick > LONGEST_TASK_NANOS;
+      workNanos += idle ? LONGEST_TASK_NANOS : now - lastTick;
       lastTick = now;
       if (workNanos > PATIENCE_NANOS) {
         boolean probe = now - lastProbe > PROBE_NANOS;
@@ -68,7 +72,7 @@ final class WarmingKernel implements Kernel {
           if (used[operation]
               && isPlain(operation)
               && (probe || rehearsals[operation] < REHEARSALS_TO_QUEUE)) {
-            rehearse(operation);
+            rehearse(operation, idle ? REHEARSALS_AFTER_IDLING : 1);
           }
           used[operation] = false;
         }
@@ -85,7 +89,7 @@ final class WarmingKernel implements Kernel {
     try {
       for (int operation = 0; operation < OPERATIONS; operation++) {
         while (isPlain(operation) && System.nanoTime() < end) {
-          rehearse(operation);
+          rehearse(operation, 1);
         }
       }
     } finally {
@@ -97,12 +101,30 @@ final class WarmingKernel implements Kernel {
     return current[operation] instanceof ScalarKernel;
   }
 
+  private void rehearse(int operation, int times) {
+    for (int i = 0; i < times && isPlain(operation); i++) {
+      rehearse(operation);
+    }
+  }
+
+  /** Times a chain of steps that each take a fixed number of cycles, on any machine. */
+  private long yardstick() {
+    long start = System.nanoTime();
+    long value = chain;
+    for (int step = 0; step < CALLS_PER_REHEARSAL * COMPILED_STEPS_PER_CALL; step++) {
+      value = (value ^ (value >>> 7)) * 0x9E3779B97F4A7C15L;
+    }
+    chain = value;
+    return System.nanoTime() - start;
+  }
+
   private void rehearse(int operation) {
     Kernel vector = Kernels.preferredVector();
     if (vector instanceof ScalarKernel) {
       return;
     }
     rehearsals[operation]++;
+    long before = yardstick();
     long start = System.nanoTime();
     for (int call = 0; call < CALLS_PER_REHEARSAL; call++) {
       int size = 1 + (call & 3);
@@ -119,7 +141,9 @@ final class WarmingKernel implements Kernel {
         default -> vector.product(doubles, doubles, doublesOut, BATCH, size, 16);
       }
     }
-    if (System.nanoTime() - start < CALLS_PER_REHEARSAL * COMPILED_NANOS_PER_CALL) {
+    long taken = System.nanoTime() - start;
+    // Of two yardsticks, one may have been held up. The first ones run uncompiled themselves.
+    if (taken < Math.min(before, yardstick()) && rehearsals[operation] > REHEARSALS_TO_QUEUE / 4) {
       current[operation] = vector;
     }
   }

@@ -1,19 +1,18 @@
 package dev.hyperhull.memory;
 
 import dev.hyperhull.exact.Rational;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
-import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Points held off the heap in one arena, column-major within tiles of about 256 KiB.
+ * Points held off the heap in one arena, column-major within tiles of about 256 KiB. They are freed
+ * when the store is closed, or else once it is unreachable.
  *
  * <p>The first tile grows with its rows. If that is all, and it is small, it stays on the heap:
  * closing an arena stops every thread of the JVM, for longer than a small hull takes.
@@ -34,9 +33,7 @@ public final class PointStore implements Points, AutoCloseable {
   /** 64 KiB, which take about as long to search as an arena takes to open and close. */
   private static final int HEAP_CELLS = 8192;
 
-  private static final AtomicLong LIVE_BYTES = new AtomicLong();
-
-  private @Nullable Arena arena;
+  private @Nullable NativeTiles arena;
   private final AtomicBoolean open = new AtomicBoolean(true);
   private final int columns;
   private final int fullTileRows;
@@ -48,7 +45,6 @@ public final class PointStore implements Points, AutoCloseable {
   private double[] staging;
 
   private int rows;
-  private long bytes;
 
   /** By row, the cells that float64 does not hold exactly; null where it does. */
   private final List<@Nullable Rational @Nullable []> exactCells = new ArrayList<>();
@@ -65,7 +61,7 @@ public final class PointStore implements Points, AutoCloseable {
 
   /** The native memory that all open stores of this JVM hold. */
   public static long liveBytes() {
-    return LIVE_BYTES.get();
+    return NativeTiles.liveBytes();
   }
 
   /** Adds the row that starts at {@code values[at]}. */
@@ -127,11 +123,8 @@ public final class PointStore implements Points, AutoCloseable {
     if (index == tiles.length) {
       tiles = Arrays.copyOf(tiles, 2 * index);
     }
-    arena = arena == null ? Arena.ofShared() : arena;
-    long size = (long) staging.length * Double.BYTES;
-    tiles[index] = arena.allocate(size, BitUtil.CACHE_LINE_LENGTH);
-    bytes += size;
-    LIVE_BYTES.addAndGet(size);
+    arena = arena == null ? new NativeTiles(this) : arena;
+    tiles[index] = arena.allocate((long) staging.length * Double.BYTES);
     MemorySegment.copy(staging, 0, tiles[index], ValueLayout.JAVA_DOUBLE, 0, staging.length);
   }
 
@@ -147,9 +140,14 @@ public final class PointStore implements Points, AutoCloseable {
 
   @Override
   public double get(int row, int column) {
-    return arena == null
-        ? staging[(column << tileShift) + row]
-        : tiles[row >>> tileShift].get(ValueLayout.JAVA_DOUBLE, offset(row, column));
+    if (arena == null) {
+      return staging[(column << tileShift) + row];
+    }
+    try {
+      return tiles[row >>> tileShift].get(ValueLayout.JAVA_DOUBLE, offset(row, column));
+    } finally {
+      Reference.reachabilityFence(this);
+    }
   }
 
   @Override
@@ -158,6 +156,14 @@ public final class PointStore implements Points, AutoCloseable {
       System.arraycopy(staging, (column << tileShift) + from, out, at, count);
       return;
     }
+    try {
+      copyFromTiles(column, from, count, out, at);
+    } finally {
+      Reference.reachabilityFence(this);
+    }
+  }
+
+  private void copyFromTiles(int column, int from, int count, double[] out, int at) {
     int done = 0;
     while (done < count) {
       int row = from + done;
@@ -197,7 +203,6 @@ public final class PointStore implements Points, AutoCloseable {
   public void close() {
     if (open.getAndSet(false) && arena != null) {
       arena.close();
-      LIVE_BYTES.addAndGet(-bytes);
     }
   }
 }

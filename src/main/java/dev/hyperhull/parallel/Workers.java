@@ -6,19 +6,17 @@ import static dev.hyperhull.tuning.ParallelTuning.SMALL_JOB_NANOS;
 import static dev.hyperhull.tuning.ParallelTuning.SPIN_NANOS;
 
 import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.trace.Trace;
 import java.util.Collection;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
-import java.util.concurrent.RecursiveAction;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -57,9 +55,9 @@ public final class Workers implements AutoCloseable {
   private final Progress progress;
   private final Thread caller = Thread.currentThread();
   private final Queue<Thread> ownThreads = new ConcurrentLinkedQueue<>();
-  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private final boolean ownsPool;
   private @Nullable ForkJoinPool pool;
+  private volatile @Nullable Stage current;
 
   /**
    * Whether the job may be small enough for its caller, and the time by which it must end if so.
@@ -116,7 +114,8 @@ public final class Workers implements AutoCloseable {
     if (caller.isInterrupted()) {
       throw new CancellationException("the calling thread was interrupted");
     }
-    if (failure.get() != null) {
+    Stage stage = current;
+    if (stage != null && stage.hasFailed()) {
       throw new CancellationException("another task failed");
     }
     stopCheck.run();
@@ -165,9 +164,11 @@ public final class Workers implements AutoCloseable {
 
   public void forEach(String stage, int tasks, IntConsumer task) {
     if (tasks == 1) {
-      checkpoint();
-      task.accept(0);
-      progress.report(stage, 1, 1);
+      try (Trace _ = Trace.stage(stage, 1)) {
+        checkpoint();
+        task.accept(0);
+        progress.report(stage, 1, 1);
+      }
     } else {
       forEach(stage, tasks, () -> task, IntConsumer::accept);
     }
@@ -194,71 +195,58 @@ public final class Workers implements AutoCloseable {
           idle.add(workspace);
           progress.report(stage, done.incrementAndGet(), tasks);
         };
-    int next = 0;
-    while (next < tasks && (tasks == 1 || (ownsPool && threads == 1) || isSmall())) {
-      body.accept(next++);
+    try (Trace _ = Trace.stage(stage, tasks)) {
+      int next = 0;
+      while (next < tasks && (tasks == 1 || staysOnCaller())) {
+        body.accept(next++);
+      }
+      if (next < tasks) {
+        spread(body, next, tasks);
+      }
     }
-    if (next == tasks) {
-      return;
+  }
+
+  /** A hull outlives the pool that built it, so a pool that was closed leaves the work here. */
+  private boolean staysOnCaller() {
+    return (ownsPool ? threads == 1 : pool().isShutdown())
+        || (small && System.nanoTime() - smallUntil < 0);
+  }
+
+  private void spread(IntConsumer body, int from, int to) {
+    Stage stage = new Stage(ownsPool ? once(body, to) : body);
+    current = stage;
+    try {
+      ForkJoinTask<?> range = pool().submit(stage.range(from, to));
+      if (ownsPool) {
+        help(stage, range, from, to);
+      }
+      stage.await(range, this::checkpoint);
+    } catch (Throwable e) {
+      stage.fail(e);
     }
-    if (ownsPool) {
-      share(body, next, tasks);
-    } else {
-      await(pool().submit(new Range(body, next, tasks)));
-    }
-    switch (failure.get()) {
-      case RuntimeException e -> throw e;
-      case Error e -> throw e;
-      case null, default -> {}
-    }
+    stage.end();
+  }
+
+  private static IntConsumer once(IntConsumer body, int tasks) {
+    AtomicIntegerArray claimed = new AtomicIntegerArray(tasks);
+    return index -> {
+      if (claimed.compareAndSet(index, 0, 1)) {
+        body.accept(index);
+      }
+    };
   }
 
   /**
    * The pool takes tasks from the first on, and the caller from the last back. So the stage makes
    * headway while the pool's threads start or wake.
    */
-  private void share(IntConsumer body, int from, int to) {
-    AtomicIntegerArray claimed = new AtomicIntegerArray(to);
-    IntConsumer once =
-        index -> {
-          if (claimed.compareAndSet(index, 0, 1)) {
-            body.accept(index);
-          }
-        };
-    ForkJoinTask<?> stage = pool().submit(new Range(once, from, to));
-    for (int index = to - 1; index >= from && failure.get() == null; index--) {
-      runKeepingFailure(once, index);
+  private static void help(Stage stage, ForkJoinTask<?> range, int from, int to) {
+    for (int index = to - 1; index >= from && !stage.hasFailed(); index--) {
+      stage.run(index);
     }
     for (long end = System.nanoTime() + SPIN_NANOS;
-        !stage.isDone() && System.nanoTime() - end < 0; ) {
+        !range.isDone() && System.nanoTime() - end < 0; ) {
       Thread.onSpinWait();
-    }
-    await(stage);
-  }
-
-  /** A failure is kept and not thrown, so that a stage ends only when no task still runs. */
-  private void runKeepingFailure(IntConsumer body, int index) {
-    try {
-      body.accept(index);
-    } catch (RuntimeException | Error e) {
-      failure.compareAndSet(null, e);
-    }
-  }
-
-  private boolean isSmall() {
-    return small && System.nanoTime() - smallUntil < 0;
-  }
-
-  /** A plain join hides an interrupt from the workers, since it clears the flag while it waits. */
-  private void await(ForkJoinTask<?> stage) {
-    try {
-      stage.get();
-    } catch (InterruptedException e) {
-      failure.compareAndSet(null, new CancellationException("the calling thread was interrupted"));
-      stage.quietlyJoin();
-      Thread.currentThread().interrupt();
-    } catch (ExecutionException e) {
-      throw new IllegalStateException(e);
     }
   }
 
@@ -306,33 +294,6 @@ public final class Workers implements AutoCloseable {
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
-    }
-  }
-
-  /** Halves its tasks, so that an idle worker steals the largest piece that is left. */
-  @SuppressWarnings("serial")
-  private final class Range extends RecursiveAction {
-    private final IntConsumer body;
-    private final int from;
-    private final int to;
-
-    Range(IntConsumer body, int from, int to) {
-      this.body = body;
-      this.from = from;
-      this.to = to;
-    }
-
-    @Override
-    protected void compute() {
-      if (failure.get() != null) {
-        return;
-      }
-      if (to - from > 1) {
-        int middle = (from + to) >>> 1;
-        invokeAll(new Range(body, from, middle), new Range(body, middle, to));
-        return;
-      }
-      runKeepingFailure(body, from);
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.hyperhull.distance.HullDistance;
 import dev.hyperhull.distance.MeshGuess;
 import dev.hyperhull.distance.Support;
 import dev.hyperhull.index.RowIndex;
+import dev.hyperhull.index.RowScan;
 import dev.hyperhull.index.TopScores;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.kernel.Vectors;
@@ -29,6 +30,14 @@ public final class PointLocator {
   /** A column this many powers of two below the widest adds nothing to a distance. */
   private static final int WIDEST_RATIO = 150;
 
+  /** What the query in hand is doing. A projection first tests whether the point is inside. */
+  private enum Step {
+    TESTING,
+    TESTING_FIRST,
+    PROJECTING,
+    DONE
+  }
+
   private final RowIndex index;
   private final Scale scale;
   private final int[] worse;
@@ -40,6 +49,11 @@ public final class PointLocator {
   private final double[] inputMetric;
   private final double[] rangeMetric;
   private final double[] scratch;
+  private Step step = Step.DONE;
+  private double[] asked = {};
+  private boolean inRanges;
+  private boolean inside;
+  private double distance;
   private TopScores tied = new TopScores(16);
   private final TopScores best = new TopScores(1);
 
@@ -82,7 +96,107 @@ public final class PointLocator {
 
   /** Whether the point is within the tolerance of the hull. */
   public boolean contains(double[] point) {
-    return constantsMatch(point, -1) && withinOnAxes(point);
+    startContains(point);
+    finish();
+    return inside;
+  }
+
+  /** A bound on the point's distance in tolerance units, or infinity if that is over the limit. */
+  public double gap(double[] point, double limit) {
+    for (int column = 0; column < point.length; column++) {
+      if (axisOf[column] < 0 && point[column] != scale.bounds().low()[column]) {
+        return Double.POSITIVE_INFINITY;
+      }
+    }
+    return readWithinBox(point) && projector.at(coordinates).within(index.all(), limit)
+        ? projector.distance()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Starts {@link #contains}, and runs up to its first scan. */
+  public void startContains(double[] point) {
+    if (constantsMatch(point, -1)) {
+      startTesting(point, Step.TESTING);
+    } else {
+      inside = false;
+      step = Step.DONE;
+    }
+  }
+
+  /** Starts {@link #project} on a point that must stay as it is, and runs up to its first scan. */
+  public void startProjecting(double[] point, boolean ranges) {
+    asked = point;
+    inRanges = ranges;
+    System.arraycopy(point, 0, nearest, 0, nearest.length);
+    Arrays.fill(normal, 0);
+    Arrays.fill(scratch, 0);
+    startTesting(point, Step.TESTING_FIRST);
+  }
+
+  private void startTesting(double[] point, Step kind) {
+    step = kind;
+    if (!readWithinBox(point)) {
+      tested(false);
+    } else if (guess != null && guess.covers(coordinates, 1, projector.support())) {
+      tested(true);
+    } else {
+      projector.at(coordinates).startWithin(index.all(), 1);
+      goOn();
+    }
+  }
+
+  /** Whether the query stands before a scan. */
+  public boolean isWaiting() {
+    return step != Step.DONE;
+  }
+
+  RowScan scan() {
+    return projector.scan();
+  }
+
+  /** Runs that scan, and goes on up to the next. */
+  void resume() {
+    projector.resume();
+    goOn();
+  }
+
+  private void finish() {
+    while (isWaiting()) {
+      resume();
+    }
+  }
+
+  private void goOn() {
+    if (projector.isWaiting()) {
+      return;
+    }
+    if (step == Step.PROJECTING) {
+      readProjection(projector.finish());
+      measure();
+    } else {
+      tested(projector.finish());
+    }
+  }
+
+  private void tested(boolean within) {
+    inside = within;
+    if (step == Step.TESTING) {
+      step = Step.DONE;
+    } else if (within) {
+      measure();
+    } else {
+      projectOnAxes();
+    }
+  }
+
+  /** After a test, whether the point was inside. */
+  public boolean inside() {
+    return inside;
+  }
+
+  /** After a projection, its distance. */
+  public double distance() {
+    return distance;
   }
 
   private boolean constantsMatch(double[] point, int ignored) {
@@ -105,6 +219,13 @@ public final class PointLocator {
   }
 
   private boolean withinOnAxes(double[] point) {
+    startTesting(point, Step.TESTING);
+    finish();
+    return inside;
+  }
+
+  /** Reads the point's coordinates for a cold start; false if the bounds alone put it outside. */
+  private boolean readWithinBox(double[] point) {
     projector.support().clear();
     for (int axis = 0; axis < dimension; axis++) {
       double coordinate = point[scale.column(axis)] * scale.factor(axis);
@@ -118,20 +239,21 @@ public final class PointLocator {
       }
       coordinates[axis] = coordinate;
     }
-    return (guess != null && guess.covers(coordinates, 1, projector.support()))
-        || projector.at(coordinates).within(index.all(), 1);
+    return true;
   }
 
   /**
    * Fills {@link #nearest}, {@link #normal} and {@link #support}; returns 0 exactly when inside.
    */
-  public double project(double[] point, boolean inRanges) {
-    System.arraycopy(point, 0, nearest, 0, nearest.length);
-    Arrays.fill(normal, 0);
-    Arrays.fill(scratch, 0);
-    if (!withinOnAxes(point)) {
-      projectOnAxes(point, inRanges);
-    }
+  public double project(double[] point, boolean ranges) {
+    startProjecting(point, ranges);
+    finish();
+    return distance;
+  }
+
+  /** Adds the constant columns to a projection, and ends it. */
+  private void measure() {
+    double[] point = asked;
     for (int column = 0; dimension < worse.length && column < worse.length; column++) {
       if (axisOf[column] < 0 && constantOffset(point, column) != 0) {
         nearest[column] = scale.bounds().low()[column];
@@ -143,13 +265,12 @@ public final class PointLocator {
     for (int column = 0; length > 0 && column < normal.length; column++) {
       normal[column] /= length;
     }
-    return Vectors.safeNorm(scratch, scratch.length);
+    distance = Vectors.safeNorm(scratch, scratch.length);
+    step = Step.DONE;
   }
 
-  /**
-   * Leaves each column's part of the distance in {@code scratch}, and the gradient in the normal.
-   */
-  private void projectOnAxes(double[] point, boolean inRanges) {
+  private void projectOnAxes() {
+    double[] point = asked;
     for (int axis = 0; axis < dimension; axis++) {
       coordinates[axis] = point[scale.column(axis)] * scale.factor(axis);
       if (Math.abs(coordinates[axis]) > FURTHEST) {
@@ -157,13 +278,22 @@ public final class PointLocator {
             "column " + scale.column(axis) + " is over 1e120 times the hull's largest value there");
       }
     }
-    double[] metric = inRanges ? rangeMetric : inputMetric;
     Support support = projector.support();
     if (guess != null && support.size() == 0) {
       guess.covers(coordinates, 0, support);
     }
-    if (!projector.at(coordinates).project(index.all(), metric)
-        && support.size() <= EXACT_SUPPORT) {
+    step = Step.PROJECTING;
+    projector.at(coordinates).startProjecting(index.all(), inRanges ? rangeMetric : inputMetric);
+    goOn();
+  }
+
+  /**
+   * Leaves each column's part of the distance in {@code scratch}, and the gradient in the normal.
+   */
+  private void readProjection(boolean certain) {
+    double[] metric = inRanges ? rangeMetric : inputMetric;
+    Support support = projector.support();
+    if (!certain && support.size() <= EXACT_SUPPORT) {
       projector.projectExactly(index.all(), metric);
     }
     for (int axis = 0; axis < dimension; axis++) {
@@ -180,10 +310,10 @@ public final class PointLocator {
         scratch[column] = inRanges ? toward * metric[axis] : toward / scale.factor(axis);
       }
     }
-    double distance = Vectors.safeNorm(scratch, scratch.length);
+    double length = Vectors.safeNorm(scratch, scratch.length);
     for (int axis = 0; axis < dimension; axis++) {
       double perCell = inRanges ? scale.factor(axis) : 1 / metric[axis];
-      normal[scale.column(axis)] = distance * projector.direction()[axis] * perCell;
+      normal[scale.column(axis)] = length * projector.direction()[axis] * perCell;
     }
   }
 

@@ -31,5 +31,31 @@ public final class JobTuning {
    */
   public static final int TASKS_PER_ROUND = 256;
 
+  /** The queries of a batch that share a scan; 8 are 1.5 times as slow, and 64 gain nothing. */
+  public static final int BATCH_QUERIES = 32;
+
+  /** In fewer columns a scan skips most tiles, and sharing it would score them all. */
+  public static final int BATCH_COLUMNS = 24;
+
+  /** A smaller index stays in the L2 cache, and is quick to scan alone. */
+  public static final int BATCH_CELLS = 1 << 17;
+
+  /** The most numbers in the workspaces of one thread's batch, which is about 256 MiB. */
+  public static final long BATCH_WORKSPACE_CELLS = 1 << 25;
+
+  /** The numbers of a file of queries that are held at once, 8 MiB. */
+  public static final int QUERY_CHUNK_CELLS = 1 << 20;
+
+  /** Up to this many numbers, the vertices are found within seconds, however few the queries. */
+  public static final int ALWAYS_SEARCHED_CELLS = 1 << 21;
+
+  /**
+   * A batch is added row by row if the hull keeps this many rows for each; a query costs as much.
+   */
+  public static final int KEPT_PER_ADDED_ROW = 32;
+
+  /** Once the ranges have made the tolerance grow this much, old proofs give way to a search. */
+  public static final double TOLERANCE_DRIFT = 2;
+
   private JobTuning() {}
 }

@@ -14,7 +14,7 @@ public final class KernelTuning {
    */
   public static final long PATIENCE_NANOS = 450_000_000L;
 
-  /** A longer gap between ticks is idle time, not work: tasks are cut to be far shorter. */
+  /** A longer gap between ticks counts as this much work, so that little traffic adds up too. */
   public static final long LONGEST_TASK_NANOS = 50_000_000L;
 
   /** The pause between rehearsals while the compiler works, which takes it tens of milliseconds. */
@@ -26,11 +26,14 @@ public final class KernelTuning {
   /** With those calls, this passes the 5,000 after which the JVM queues a method for C2. */
   public static final int REHEARSALS_TO_QUEUE = 100;
 
+  /** A call that ends a pause rehearses this often, so that a dozen rare calls do the same. */
+  public static final int REHEARSALS_AFTER_IDLING = 8;
+
   /**
-   * Measured: a compiled call on the rehearsal's input takes under 60 ns; one that boxes, over 300
-   * ns.
+   * Steps of five cycles. Measured: a compiled call on the rehearsal's input takes as long as 40 of
+   * them at most, and one that boxes as long as 200 at least.
    */
-  public static final long COMPILED_NANOS_PER_CALL = 150;
+  public static final int COMPILED_STEPS_PER_CALL = 100;
 
   private KernelTuning() {}
 }

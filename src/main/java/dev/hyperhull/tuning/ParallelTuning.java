@@ -32,5 +32,8 @@ public final class ParallelTuning {
    */
   public static final long SPIN_NANOS = 100_000;
 
+  /** How often a waiting caller looks for a reason to stop: well under any useful timeout. */
+  public static final long POLL_NANOS = 4_000_000L;
+
   private ParallelTuning() {}
 }

@@ -105,7 +105,8 @@ final class ChunkedSearch {
           hull.rows(),
           first,
           hull::row,
-          row -> Objects.requireNonNull(cells.get(row)));
+          row -> Objects.requireNonNull(cells.get(row)),
+          hull);
     }
   }
 

@@ -4,13 +4,16 @@ import dev.hyperhull.HullOptions;
 import dev.hyperhull.Hyperhull;
 import dev.hyperhull.cli.options.EngineOptions;
 import dev.hyperhull.cli.options.InputOptions;
+import dev.hyperhull.cli.report.Labels;
 import dev.hyperhull.cli.shell.ExitStatus;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.cli.shell.ProgressDisplay;
 import dev.hyperhull.cli.shell.Terminal;
+import dev.hyperhull.io.ReadOptions;
 import dev.hyperhull.io.Table;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -47,6 +50,9 @@ public final class LayersCommand implements Callable<Integer> {
       description = "No tolerance: the true layers of the numbers as they are written.")
   boolean exact;
 
+  @Option(names = "--labels", description = "Print CSV with each row's number and other columns.")
+  boolean labels;
+
   @Mixin Output output;
   @Mixin EngineOptions engine;
   @Mixin InputOptions input;
@@ -59,26 +65,31 @@ public final class LayersCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Output.check(List.of(file), output.file);
     HullOptions.Builder options = engine.builder(terminal).exact(exact);
-    int[] layers;
-    String coordinates;
-    try (Table table = InputOptions.read(file, input.builder().exact(exact), terminal);
-        ProgressDisplay _ = new ProgressDisplay(terminal, options)) {
-      coordinates = Figures.coordinates(table);
-      layers = Hyperhull.layers(table.points(), depth, engine.resolve(options, table));
+    ReadOptions.Builder reading = input.builder().exact(exact).keepCells(labels);
+    try (Table table = InputOptions.read(file, reading, terminal)) {
+      int[] layers;
+      try (ProgressDisplay _ = new ProgressDisplay(terminal, options)) {
+        layers = Hyperhull.layers(table.points(), depth, engine.resolve(options, table));
+      }
+      output.write(terminal, Output.text(out -> write(layers, Labels.of(table, labels), out)));
+      summarize(layers, Figures.coordinates(table));
     }
-    output.write(
-        terminal,
-        Output.text(
-            out -> {
-              StringBuilder lines = new StringBuilder();
-              for (int layer : layers) {
-                if (lines.append(layer).append('\n').length() > LINES_BUFFER) {
-                  out.append(lines);
-                  lines.setLength(0);
-                }
-              }
-              out.append(lines);
-            }));
+    return ExitStatus.DONE;
+  }
+
+  private void write(int[] layers, Labels shown, Writer out) throws IOException {
+    StringBuilder lines = new StringBuilder(labels ? shown.header() + "layer\n" : "");
+    for (int row = 0; row < layers.length; row++) {
+      (labels ? shown.begin(row, row, lines) : lines).append(layers[row]).append('\n');
+      if (lines.length() > LINES_BUFFER) {
+        out.append(lines);
+        lines.setLength(0);
+      }
+    }
+    out.append(lines);
+  }
+
+  private void summarize(int[] layers, String coordinates) {
     output.noteExtension("layers, one a line", "csv", terminal);
     int left = 0;
     int deepest = 0;
@@ -93,6 +104,5 @@ public final class LayersCommand implements Callable<Integer> {
             + (left == 0 ? "" : "; " + left + " are in none of them and show 0")
             + "; "
             + coordinates);
-    return ExitStatus.DONE;
   }
 }

@@ -1,36 +1,27 @@
 package dev.hyperhull.cli.command;
 
+import static dev.hyperhull.tuning.JobTuning.ALWAYS_SEARCHED_CELLS;
 import static dev.hyperhull.tuning.JobTuning.POINTS_PER_QUERY;
-import static dev.hyperhull.tuning.JobTuning.TASKS_PER_ROUND;
-import static dev.hyperhull.tuning.ParallelTuning.QUERIES_PER_TASK;
+import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 
 import dev.hyperhull.Hull;
-import dev.hyperhull.HullHeight;
 import dev.hyperhull.HullOptions;
-import dev.hyperhull.HullProjection;
-import dev.hyperhull.HullQuery;
 import dev.hyperhull.cli.options.EngineOptions;
+import dev.hyperhull.cli.options.HullSource;
 import dev.hyperhull.cli.options.InputOptions;
 import dev.hyperhull.cli.options.QueryFiles;
+import dev.hyperhull.cli.report.Labels;
 import dev.hyperhull.cli.shell.ExitStatus;
-import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.cli.shell.ProgressDisplay;
 import dev.hyperhull.cli.shell.Terminal;
+import dev.hyperhull.io.PointReader;
 import dev.hyperhull.io.Table;
-import dev.hyperhull.io.table.SafeCsvWriter;
-import dev.hyperhull.kernel.Kernels;
-import dev.hyperhull.parallel.Workers;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Queue;
+import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.LongAdder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,13 +57,14 @@ public final class QueryCommand implements Callable<Integer> {
       description = "Add the rows that blend to the nearest point, as row:weight pairs.")
   boolean weights;
 
+  @Option(
+      names = "--labels",
+      description = "Print the other columns of QUERIES beside the row number.")
+  boolean labels;
+
   @Mixin Output output;
   @Mixin EngineOptions engine;
   @Mixin InputOptions input;
-
-  private final LongAdder inside = new LongAdder();
-  private final LongAdder answered = new LongAdder();
-  private boolean heights;
 
   public QueryCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -82,103 +74,52 @@ public final class QueryCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Output.check(List.of(files.points, files.queries), output.file);
     HullOptions.Builder builder = engine.builder(terminal);
-    try (Table points = files.readPoints(input, terminal);
-        Table queries = files.readQueries(input, terminal);
+    try (HullSource points = files.openPoints(input, terminal);
+        PointReader reader = files.openQueries(input, labels, terminal);
+        Table first = Objects.requireNonNull(QueryFiles.nextChunk(reader));
         ProgressDisplay progress = new ProgressDisplay(terminal, builder)) {
-      QueryFiles.Matched matched = files.match(points, queries, terminal);
-      HullOptions options = engine.resolve(builder, points);
-      heights = options.minimize().length + options.maximize().length == 1;
-      // Weights should fall on vertices; at a coarse tolerance, distances should still be to all
-      // rows.
-      boolean many = (long) queries.points().rows() * POINTS_PER_QUERY >= points.points().rows();
-      boolean reduce = (weights || heights || many) && engine.tolerance == null;
-      try (Hull hull =
-          reduce ? Hull.of(points.points(), options) : Hull.ofAllRows(points.points(), options)) {
+      int[] order = files.match(points, first, terminal).order();
+      boolean many =
+          first.points().rows() >= QueryFiles.chunkRows(reader)
+              || (long) first.points().rows() * POINTS_PER_QUERY >= points.rowsToSearch();
+      try (Hull hull = points.hull(engine, builder, wantsVertices(points, many))) {
         progress.clear();
+        QueryAnswers answers = new QueryAnswers(hull, files.units, order, nearest, weights);
         output.write(
-            terminal, Output.text(out -> answer(hull, options, header(points), matched, out)));
+            terminal,
+            Output.text(
+                out -> {
+                  out.write(Labels.of(first, labels).header() + answers.header(points.names()));
+                  answerAll(answers, first, reader, out);
+                }));
+        InputOptions.sayNotes(files.queries, reader, terminal);
+        output.noteExtension("CSV", "csv", terminal);
+        terminal.say(answers.summary() + "; " + points.describe());
       }
-      output.noteExtension("CSV", "csv", terminal);
-      terminal.say(
-          inside.sum()
-              + " of "
-              + Figures.count(answered.sum(), "query", "queries")
-              + " inside; "
-              + Figures.coordinates(points));
     }
     return ExitStatus.DONE;
   }
 
-  private List<String> header(Table points) {
-    List<String> header = new ArrayList<>(List.of("row", "inside", "distance"));
-    if (heights) {
-      header.addAll(List.of("height", "decomposition"));
-    }
-    List<String> names = points.coordinateNames();
-    for (int column = 0; nearest && column < names.size(); column++) {
-      header.add(
-          "nearest_"
-              + (names.get(column).isEmpty() ? Integer.toString(column + 1) : names.get(column)));
-    }
-    if (weights) {
-      header.add("weights");
-    }
-    return header;
+  /**
+   * Weights should fall on vertices, and answers should be those of a saved hull. Only a few plain
+   * queries against a large, wide file skip the search. At a chosen tolerance, distances should
+   * still be to all rows.
+   */
+  private boolean wantsVertices(HullSource points, boolean manyQueries) {
+    int columns = points.names().size();
+    boolean quick =
+        columns <= FEW_DIMENSIONS || points.rowsToSearch() * columns <= ALWAYS_SEARCHED_CELLS;
+    return (weights || engine.isFrontier() || manyQueries || quick) && engine.tolerance == null;
   }
 
-  private void answer(
-      Hull hull, HullOptions options, List<String> header, QueryFiles.Matched queries, Writer out)
+  private void answerAll(QueryAnswers answers, Table first, PointReader reader, Writer out)
       throws IOException {
-    new SafeCsvWriter(out, ',').write(header, new BitSet());
-    int rows = queries.source().rows();
-    int tasks = Workers.tasks(rows, QUERIES_PER_TASK);
-    Queue<HullQuery> idle = new ConcurrentLinkedQueue<>();
-    // The first workspace builds the index, which takes threads of its own.
-    idle.add(hull.newQuery());
-    try (Workers workers = Workers.of(Kernels.scalar(), options.threads())) {
-      for (int start = 0; start < tasks; start += TASKS_PER_ROUND) {
-        int first = start;
-        String[] lines = new String[Math.min(TASKS_PER_ROUND, tasks - start)];
-        workers.forEach(
-            "querying",
-            lines.length,
-            idle,
-            hull::newQuery,
-            (query, task) -> {
-              StringBuilder text = new StringBuilder();
-              int from = (first + task) * QUERIES_PER_TASK;
-              for (int row = from; row < Math.min(rows, from + QUERIES_PER_TASK); row++) {
-                if (queries.source().hasRow(row)) {
-                  append(query, queries.row(row), text.append(row));
-                }
-              }
-              lines[task] = text.toString();
-            });
-        for (String chunk : lines) {
-          out.write(chunk);
-        }
+    long offset = 0;
+    for (Table next = first; next != null; next = QueryFiles.nextChunk(reader)) {
+      try (Table chunk = next) {
+        answers.write(Labels.of(chunk, labels), offset, out);
+        offset += chunk.points().rows();
       }
     }
-  }
-
-  private void append(HullQuery query, double[] point, StringBuilder line) {
-    Optional<HullHeight> height = heights ? query.height(point) : Optional.empty();
-    HullProjection projection = query.project(point, files.units);
-    answered.increment();
-    inside.add(projection.inside() ? 1 : 0);
-    line.append(',')
-        .append(projection.inside())
-        .append(',')
-        .append(Figures.shortest(projection.distance()));
-    if (heights) {
-      line.append(
-          height
-              .map(known -> "," + Figures.shortest(known.height()) + "," + known.decomposition())
-              .orElse(",,outside the range"));
-    }
-    for (int column = 0; nearest && column < point.length; column++) {
-      line.append(',').append(Figures.shortest(projection.nearest(column)));
-    }
-    line.append(weights ? "," + projection.blend() : "").append('\n');
   }
 }

@@ -1,5 +1,6 @@
 package dev.hyperhull.cli.command;
 
+import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullResult;
 import dev.hyperhull.Hyperhull;
@@ -54,7 +55,8 @@ public final class VerticesCommand implements Callable<Integer> {
   @Option(
       names = "--format",
       paramLabel = "KIND",
-      description = "indices, csv, json, npy, qhull or ext. Default: indices.")
+      description =
+          "indices, csv, json, npy, qhull, ext, or hull to save it for 'query'. Default: indices.")
   @Nullable VertexFormat chosenFormat;
 
   @Mixin Output output;
@@ -111,16 +113,18 @@ public final class VerticesCommand implements Callable<Integer> {
           "--exact, --certificates and --report need all rows at once, so they do not go with"
               + " --memory");
     }
+    if (format == VertexFormat.HULL && exact) {
+      throw new IllegalArgumentException(
+          "a saved hull works at a tolerance, so it takes no --exact");
+    }
     HullOptions.Builder options = engine.builder(terminal).exact(exact).maxVertices(maxVertices);
     options.build();
     ReadOptions.Builder reading =
         input.builder().exact(exact).keepCells(format.needsCells() || report != null);
     long start = System.nanoTime();
     if (memory != null) {
-      finish(
-          new ChunkedSearch(memory, engine, terminal)
-              .run(file, reading, options, format.needsCells()),
-          start);
+      ChunkedSearch search = new ChunkedSearch(memory, engine, terminal);
+      finish(search.run(file, reading, options, format.needsCells()), start);
       return ExitStatus.DONE;
     }
     try (Table table = InputOptions.read(file, reading, terminal)) {
@@ -150,8 +154,9 @@ public final class VerticesCommand implements Callable<Integer> {
       HullOptions options = engine.resolve(builder, table);
       PointSet points = table.points();
       List<HullResult> result = new ArrayList<>();
+      Hull hull = format() == VertexFormat.HULL ? Hull.of(points, options) : null;
       if (certificates == null) {
-        result.add(Hyperhull.vertices(points, options));
+        result.add(hull != null ? hull.result() : Hyperhull.vertices(points, options));
       } else {
         Output.write(
             certificates, terminal, out -> result.add(Hyperhull.certify(points, options, out)));
@@ -162,14 +167,16 @@ public final class VerticesCommand implements Callable<Integer> {
           points.rows(),
           table,
           row -> points.row((int) row),
-          row -> table.cells((int) row));
+          row -> table.cells((int) row),
+          hull);
     }
   }
 
   private void finish(VertexListing found, long start) throws IOException {
     output.write(terminal, out -> format().write(found, out, terminal));
     if (chosenFormat == null) {
-      output.noteExtension("row numbers, one a line", "txt", terminal, "csv", "json", "npy", "ext");
+      output.noteExtension(
+          "row numbers, one a line", "txt", terminal, "csv", "json", "npy", "ext", "hull");
     }
     HullResult result = found.result();
     terminal.say(

@@ -4,12 +4,14 @@ import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullQuery;
 import dev.hyperhull.cli.options.EngineOptions;
+import dev.hyperhull.cli.options.HullSource;
 import dev.hyperhull.cli.options.InputOptions;
 import dev.hyperhull.cli.options.QueryFiles;
 import dev.hyperhull.cli.shell.ExitStatus;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.cli.shell.Terminal;
+import dev.hyperhull.io.PointReader;
 import dev.hyperhull.io.Table;
 import dev.hyperhull.kernel.Kernels;
 import java.io.ByteArrayOutputStream;
@@ -119,8 +121,10 @@ public final class LatencyCommand implements Callable<Integer> {
     HullOptions.Builder builder = engine.builder(terminal);
     int threads = Objects.requireNonNullElse(engine.threads, 1);
     List<Histogram> intervals = new ArrayList<>();
-    try (Table points = files.readPoints(input, terminal);
-        Table queries = files.readQueries(input, terminal)) {
+    try (HullSource points = files.openPoints(input, terminal);
+        PointReader reader = files.openQueries(input, false, terminal);
+        Table queries = reader.readAll()) {
+      InputOptions.sayNotes(files.queries, reader, terminal);
       QueryFiles.Matched matched = files.match(points, queries, terminal);
       double[][] rows =
           IntStream.range(0, matched.source().rows())
@@ -128,7 +132,7 @@ public final class LatencyCommand implements Callable<Integer> {
               .mapToObj(matched::row)
               .toArray(double[][]::new);
       Kernels.warmUp();
-      try (Hull hull = Hull.of(points.points(), engine.resolve(builder, points))) {
+      try (Hull hull = points.hull(engine, builder, true)) {
         LoadDriver driver =
             new LoadDriver(() -> worker(hull.newQuery(), rows), rows.length, threads);
         driver.run(warmup, 0, interval -> {});

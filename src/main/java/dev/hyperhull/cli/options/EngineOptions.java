@@ -5,7 +5,6 @@ import dev.hyperhull.KernelWidth;
 import dev.hyperhull.Solver;
 import dev.hyperhull.TuningProfile;
 import dev.hyperhull.cli.shell.Terminal;
-import dev.hyperhull.io.InputException;
 import dev.hyperhull.io.Table;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.kernel.Kernels;
@@ -90,18 +89,31 @@ public final class EngineOptions {
   /**
    * Adds the frontier's columns: those named as the table has them, and those that it has rays in.
    */
-  public HullOptions resolve(HullOptions.Builder builder, Table table) throws InputException {
+  public HullOptions resolve(HullOptions.Builder builder, Table table) throws IOException {
+    return resolve(builder, table::pointColumns, table.rays());
+  }
+
+  public boolean isFrontier() {
+    return !minimize.isEmpty() || !maximize.isEmpty();
+  }
+
+  /** Finds the columns that a list names. */
+  interface Lookup {
+    int[] columns(String list) throws IOException;
+  }
+
+  HullOptions resolve(HullOptions.Builder builder, Lookup lookup, int[] rays) throws IOException {
     return builder
-        .minimize(columns(minimize, 1, table))
-        .maximize(columns(maximize, -1, table))
+        .minimize(columns(minimize, 1, lookup, rays))
+        .maximize(columns(maximize, -1, lookup, rays))
         .build();
   }
 
-  private static int[] columns(List<String> lists, int ray, Table table) throws InputException {
-    int[] rays = table.rays();
+  private static int[] columns(List<String> lists, int ray, Lookup lookup, int[] rays)
+      throws IOException {
     int[] columns = new int[0];
     for (String list : lists) {
-      columns = RowLists.concat(columns, table.pointColumns(list));
+      columns = RowLists.concat(columns, lookup.columns(list));
     }
     return Arrays.stream(
             RowLists.concat(columns, RowLists.at(RowLists.upTo(rays.length), j -> rays[j] == ray)))

@@ -1,5 +1,7 @@
 package dev.hyperhull.cli.options;
 
+import static dev.hyperhull.tuning.JobTuning.QUERY_CHUNK_CELLS;
+
 import dev.hyperhull.PointSet;
 import dev.hyperhull.Units;
 import dev.hyperhull.cli.shell.Terminal;
@@ -26,7 +28,7 @@ public final class QueryFiles {
   @Parameters(
       index = "0",
       paramLabel = "POINTS",
-      description = "The points of the hull, or just its vertices.")
+      description = "The points of the hull, or just its vertices, or a saved hull.")
   public String points;
 
   @Parameters(
@@ -68,19 +70,20 @@ public final class QueryFiles {
     }
   }
 
-  public Table readPoints(InputOptions input, Terminal terminal) throws IOException {
+  public HullSource openPoints(InputOptions input, Terminal terminal) throws IOException {
     if (points.equals(Terminal.STDIN) && queries.equals(Terminal.STDIN)) {
       throw new IllegalArgumentException("only one of POINTS and QUERIES can be stdin");
     }
-    return InputOptions.read(points, input.builder(), terminal);
+    return HullSource.open(points, input, terminal);
   }
 
-  public Table readQueries(InputOptions input, Terminal terminal) throws IOException {
-    ReadOptions.Builder options = queryOptions(input);
+  public PointReader openQueries(InputOptions input, boolean keepCells, Terminal terminal)
+      throws IOException {
+    ReadOptions.Builder options = queryOptions(input).keepCells(keepCells);
     if (querySkipLines == null && input.skipLines > 0) {
       checkSkippedLines(input, terminal);
     }
-    return InputOptions.read(queries, options, terminal);
+    return InputOptions.open(queries, options, terminal);
   }
 
   private ReadOptions.Builder queryOptions(InputOptions input) {
@@ -119,14 +122,30 @@ public final class QueryFiles {
   }
 
   private static long linesUsed(String file, ReadOptions.Builder options) {
-    try (Table table = PointReader.read(Path.of(file), options.build())) {
-      return table.points().rows() + (table.hasHeader() ? 1L : 0);
+    try (PointReader reader = PointReader.open(Path.of(file), options.build())) {
+      long lines = 0;
+      for (Table next = nextChunk(reader); next != null; next = nextChunk(reader)) {
+        try (Table chunk = next) {
+          lines += chunk.points().rows() + (lines == 0 && chunk.hasHeader() ? 1L : 0);
+        }
+      }
+      return lines;
     } catch (IOException unreadable) {
       return 0;
     }
   }
 
-  public Matched match(Table hull, Table asked, Terminal terminal) throws IOException {
+  /** The next rows of a file, in bounded memory; null at its end. */
+  public static @Nullable Table nextChunk(PointReader reader) throws IOException {
+    return reader.next(chunkRows(reader)).orElse(null);
+  }
+
+  /** The most points in a chunk. Each row also takes some room of its own. */
+  public static int chunkRows(PointReader reader) {
+    return Math.max(1, QUERY_CHUNK_CELLS / (reader.columns() + 2));
+  }
+
+  public Matched match(HullSource hull, Table asked, Terminal terminal) throws IOException {
     String mismatch =
         InputOptions.name(queries)
             + ": its columns do not match those of "
@@ -135,7 +154,7 @@ public final class QueryFiles {
     if (Arrays.stream(asked.rays()).anyMatch(sign -> sign != 0)) {
       terminal.say(InputOptions.name(queries) + ": its rays are no queries, and are passed over");
     }
-    List<String> wanted = hull.coordinateNames();
+    List<String> wanted = hull.names();
     List<String> present = asked.coordinateNames();
     // Case counts only where it tells two columns of one file apart.
     boolean folded = isDistinct(fold(wanted)) && isDistinct(fold(present));
@@ -153,7 +172,9 @@ public final class QueryFiles {
               ? RowLists.upTo(keys.size())
               : keys.stream().mapToInt(askedKeys::indexOf).toArray());
     }
-    if (hasOwnNames(hull) && hasOwnNames(asked) && !keys.equals(askedKeys)) {
+    if (hasOwnNames(hull.hasHeader(), wanted)
+        && hasOwnNames(asked.hasHeader(), present)
+        && !keys.equals(askedKeys)) {
       List<String> missing =
           wanted.stream()
               .filter(name -> !askedKeys.contains(keys.get(wanted.indexOf(name))))
@@ -183,9 +204,8 @@ public final class QueryFiles {
   }
 
   /** Names from a comment, a mesh format or a vector's entries may differ and mean the same. */
-  private static boolean hasOwnNames(Table table) {
-    return table.hasHeader()
-        && !table.coordinateNames().stream().allMatch(name -> name.matches(".*\\[\\d+]"));
+  private static boolean hasOwnNames(boolean header, List<String> names) {
+    return header && !names.stream().allMatch(name -> name.matches(".*\\[\\d+]"));
   }
 
   private static List<String> fold(List<String> names) {

@@ -16,6 +16,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 
 /** The ways to print vertices. */
 public enum VertexFormat {
@@ -33,13 +34,21 @@ public enum VertexFormat {
    */
   QHULL,
   /** A V-representation for cdd and lrs. */
-  EXT;
+  EXT,
+  /** A saved hull. */
+  HULL;
 
   public boolean needsCells() {
     return this == CSV || this == EXT;
   }
 
   public void write(VertexListing found, OutputStream out, Terminal terminal) throws IOException {
+    if (this == HULL) {
+      Objects.requireNonNull(found.hull())
+          .withColumnNames(found.table().coordinateNames())
+          .save(out);
+      return;
+    }
     long[] vertices = found.result().vertices();
     if (this == NPY) {
       NpyWriter array = new NpyWriter(out, vertices.length, found.columns());

@@ -1,5 +1,6 @@
 package dev.hyperhull.cli.report;
 
+import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullResult;
 import dev.hyperhull.cli.shell.Figures;
@@ -11,6 +12,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The vertices of a file, with what it takes to print them.
@@ -18,6 +20,7 @@ import java.util.function.LongFunction;
  * @param table the file, or its first chunk, for the names of its columns
  * @param coordinates a vertex's float64 values, by row number
  * @param cells a vertex's cells, by row number, if they were kept
+ * @param hull the hull itself, if it is to be saved
  */
 public record VertexListing(
     HullResult result,
@@ -25,7 +28,8 @@ public record VertexListing(
     long rows,
     Table table,
     LongFunction<double[]> coordinates,
-    LongFunction<List<String>> cells) {
+    LongFunction<List<String>> cells,
+    @Nullable Hull hull) {
 
   int columns() {
     return table.coordinateColumns().length;

@@ -3,6 +3,7 @@ package dev.hyperhull.cli.shell;
 import dev.hyperhull.io.Table;
 import dev.hyperhull.io.source.Refusal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
@@ -26,7 +27,10 @@ public final class Figures {
    * Names a table's coordinates, the first few of many. A column with no name goes by its number.
    */
   public static String coordinates(Table table) {
-    int[] columns = table.coordinateColumns();
+    return coordinates(table.header(), table.coordinateColumns());
+  }
+
+  public static String coordinates(List<String> header, int[] columns) {
     int shown = columns.length > 8 ? 6 : columns.length;
     StringJoiner names =
         new StringJoiner(
@@ -34,7 +38,7 @@ public final class Figures {
             "columns used: ",
             shown < columns.length ? " and " + (columns.length - shown) + " more" : "");
     for (int i = 0; i < shown; i++) {
-      String name = table.header().get(columns[i]);
+      String name = header.get(columns[i]);
       names.add(
           name.isEmpty()
               ? Integer.toString(columns[i] + 1)

@@ -13,6 +13,8 @@ public final class SafeCsvWriter {
   private static final Pattern SIGNED_NUMBER =
       Pattern.compile("[+-][0-9.,]*[0-9][0-9.,]*([eE][+-]?[0-9]+)?");
 
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[,\"\r\n]");
+
   private final CsvWriter writer;
 
   public SafeCsvWriter(Writer out, char separator) {
@@ -30,6 +32,12 @@ public final class SafeCsvWriter {
     Arrays.setAll(
         safe, column -> numbers.get(column) ? cells.get(column) : asText(cells.get(column)));
     writer.writeRecord(safe);
+  }
+
+  /** One cell of text, for a line with commas that is put together by hand. */
+  public static String cell(String text) {
+    String safe = asText(text);
+    return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 
   /** A leading apostrophe makes a spreadsheet show the cell as it is. */
