@@ -3,7 +3,10 @@ package dev.hyperhull;
 import java.util.Objects;
 import java.util.StringJoiner;
 
-/** Positive weights that sum to 1, on at most one more input row than there are columns. */
+/**
+ * Positive weights on at most one more input row than there are columns. They sum to 1, except for
+ * the peers of an {@link Efficiency} under constant returns.
+ */
 public final class Blend {
   private final long[] rows;
   private final double[] weights;

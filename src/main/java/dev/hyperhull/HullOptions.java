@@ -64,6 +64,11 @@ public final class HullOptions {
     return settings.exact;
   }
 
+  /** Returns whether the search is for the extreme rays of a cone. */
+  public boolean cone() {
+    return settings.cone;
+  }
+
   /** Returns the columns in which less is better. */
   public int[] minimize() {
     return settings.minimize.clone();
@@ -115,6 +120,14 @@ public final class HullOptions {
   }
 
   Goal goal(int columns) {
+    if (settings.cone) {
+      throw new IllegalArgumentException("a cone has only vertices and certificates");
+    }
+    return coneGoal(columns);
+  }
+
+  /** The goal, whether or not it is that of a cone. */
+  Goal coneGoal(int columns) {
     double share = settings.exact ? Goal.DEFAULT_TOLERANCE : tolerance();
     return new Goal(
         share,
@@ -193,7 +206,8 @@ public final class HullOptions {
 
   @Override
   public String toString() {
-    return (exact() ? "exact" : "tolerance " + tolerance())
+    return (cone() ? "cone, " : "")
+        + (exact() ? "exact" : "tolerance " + tolerance())
         + (settings.minimize.length == 0 ? "" : ", minimize " + Arrays.toString(settings.minimize))
         + (settings.maximize.length == 0 ? "" : ", maximize " + Arrays.toString(settings.maximize))
         + (maxVertices() == Integer.MAX_VALUE ? "" : ", at most " + maxVertices() + " vertices")
@@ -205,6 +219,7 @@ public final class HullOptions {
   public static final class Builder {
     private @Nullable Double tolerance;
     private boolean exact;
+    private boolean cone;
     private int[] minimize = {};
     private int[] maximize = {};
     private int maxVertices = Integer.MAX_VALUE;
@@ -224,6 +239,7 @@ public final class HullOptions {
       Builder copy = new Builder();
       copy.tolerance = tolerance;
       copy.exact = exact;
+      copy.cone = cone;
       copy.minimize = minimize;
       copy.maximize = maximize;
       copy.maxVertices = maxVertices;
@@ -255,6 +271,16 @@ public final class HullOptions {
     /** Asks for the true vertices of the numbers as given, with no tolerance. */
     public Builder exact(boolean wanted) {
       exact = wanted;
+      return this;
+    }
+
+    /**
+     * Asks for the rows that span the extreme rays of the rows' cone, which holds all their sums
+     * with weights that are not negative. Of parallel rows the first stands for all, and a zero row
+     * is never returned. A search throws IllegalArgumentException if the cone holds a line.
+     */
+    public Builder cone(boolean wanted) {
+      cone = wanted;
       return this;
     }
 

@@ -4,6 +4,7 @@ import dev.hyperhull.distance.Support;
 import dev.hyperhull.index.RowIndex;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.query.BatchLocator;
+import dev.hyperhull.query.Decomposition;
 import dev.hyperhull.query.PointLocator;
 import dev.hyperhull.query.QueryIndex;
 import java.util.List;
@@ -163,6 +164,7 @@ public final class HullQuery {
     long start = begin(point);
     double level = locator.envelope(point, columns[0]);
     Blend blend = new Blend(worse.length + 1);
+    new Decomposition(index, locator.support()).clean(point, columns[0]);
     readWeights(locator, blend);
     end(start);
     double height = worse[columns[0]] * (point[columns[0]] - level) + 0.0;

@@ -1,11 +1,14 @@
 package dev.hyperhull;
 
+import dev.hyperhull.cone.Cone;
 import dev.hyperhull.job.Answer;
 import dev.hyperhull.parallel.WorkCounters;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The vertices that a search found, with what it learned on the way. Immutable. */
 public final class HullResult {
@@ -23,14 +26,36 @@ public final class HullResult {
   private final Map<String, Long> counters = new LinkedHashMap<>();
 
   HullResult(Answer answer, IntToLongFunction numbers, boolean exact, WorkCounters work) {
-    vertices = new long[answer.vertices().length];
-    for (int i = 0; i < vertices.length; i++) {
-      vertices[i] = numbers.applyAsLong(answer.vertices()[i]);
+    this(
+        answer,
+        Arrays.stream(answer.vertices()).mapToLong(numbers).toArray(),
+        answer.rank(),
+        exact,
+        work);
+  }
+
+  /** The extreme rays of a cone of some rows, which spans one more dimension than its slice. */
+  static HullResult of(Cone cone, int rows, boolean exact, WorkCounters work) {
+    Answer answer = cone.answer();
+    if (answer == null) {
+      return new HullResult(null, new long[0], 0, exact, work);
     }
-    affineDimension = answer.rank();
-    tolerance = exact ? 0 : answer.cloud().scale().tolerance();
-    nearTies = exact ? 0 : answer.gaps().nearTies();
-    nearlyFlat = !exact && answer.thinness() < NEARLY_FLAT;
+    long[] rays =
+        Arrays.stream(answer.vertices())
+            .mapToLong(cone.numbering()::number)
+            .filter(row -> row < rows)
+            .toArray();
+    return new HullResult(answer, rays, answer.rank() + 1, exact, work);
+  }
+
+  private HullResult(
+      @Nullable Answer answer, long[] vertices, int dimension, boolean exact, WorkCounters work) {
+    this.vertices = vertices;
+    affineDimension = dimension;
+    Answer rounded = exact ? null : answer;
+    tolerance = rounded == null ? 0 : rounded.cloud().scale().tolerance();
+    nearTies = rounded == null ? 0 : rounded.gaps().nearTies();
+    nearlyFlat = rounded != null && rounded.thinness() < NEARLY_FLAT;
     counters.put("filtered_rows", work.filteredRows.sum());
     counters.put("scans", work.scans.sum());
     counters.put("tiles_scored", work.tiles.sum());

@@ -1,12 +1,14 @@
 package dev.hyperhull;
 
 import dev.hyperhull.certify.CertificateWriter;
+import dev.hyperhull.cone.Cone;
 import dev.hyperhull.facet.SmallHull;
 import dev.hyperhull.file.AtomicFile;
 import dev.hyperhull.job.Answer;
 import dev.hyperhull.job.Goal;
 import dev.hyperhull.job.LayerPeeler;
 import dev.hyperhull.job.Solids;
+import dev.hyperhull.job.VertexSearch;
 import dev.hyperhull.kernel.Kernels;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
@@ -71,6 +73,10 @@ public final class Hyperhull {
   public static HullResult vertices(PointSet points, HullOptions options) {
     WorkCounters work = new WorkCounters();
     try (Workers workers = options.workers(points)) {
+      if (options.cone()) {
+        Cone cone = cone(points, options, options.search(workers, work, false));
+        return HullResult.of(cone, points.rows(), options.exact(), work);
+      }
       Answer answer =
           options.search(workers, work, false).run(points.points(), options.goal(points.columns()));
       return new HullResult(answer, points.numbering()::number, options.exact(), work);
@@ -121,6 +127,10 @@ public final class Hyperhull {
     return KernelWidth.AUTO.running();
   }
 
+  private static Cone cone(PointSet points, HullOptions options, VertexSearch search) {
+    return Cone.of(points.points(), points.numbering(), options.coneGoal(points.columns()), search);
+  }
+
   private static Answer answer(PointSet points, HullOptions options, Workers workers) {
     return options
         .search(workers, new WorkCounters(), false)
@@ -150,10 +160,19 @@ public final class Hyperhull {
   public static HullResult certify(PointSet points, HullOptions options, OutputStream proof)
       throws IOException {
     WorkCounters work = new WorkCounters();
-    Goal goal = options.goal(points.columns());
+    Goal goal = options.coneGoal(points.columns());
     try (Workers workers = options.workers(points)) {
-      Answer answer = options.search(workers, work, true).run(points.points(), goal);
-      new CertificateWriter(points.numbering()).write(answer, goal, workers, proof);
+      VertexSearch search = options.search(workers, work, true);
+      if (options.cone()) {
+        Cone cone = cone(points, options, search);
+        CertificateHeader.Slice slice = new CertificateHeader.Slice(cone.normal(), cone.dropped());
+        new CertificateWriter(points.rows(), cone.numbering(), slice)
+            .write(cone.answer(), goal, workers, proof);
+        return HullResult.of(cone, points.rows(), options.exact(), work);
+      }
+      Answer answer = search.run(points.points(), goal);
+      new CertificateWriter(points.rows(), points.numbering(), null)
+          .write(answer, goal, workers, proof);
       return new HullResult(answer, points.numbering()::number, options.exact(), work);
     }
   }

@@ -61,7 +61,7 @@ public final class Verification {
         Locale.ROOT,
         "proved: %d %s of %d rows, tolerance %s, thinnest margin %.3g",
         report.vertices().length,
-        frontier ? "frontier vertices" : "vertices",
+        header.slice() != null ? "extreme rays" : frontier ? "frontier vertices" : "vertices",
         header.rows(),
         header.exact() ? "0 (exact)" : Double.toString(tolerance()).toLowerCase(Locale.ROOT),
         thinnestMargin());

@@ -36,7 +36,7 @@ class ArchitectureTest {
               "io.text",
               "io.source",
               API,
-              "certify snapshot",
+              "certify cone score snapshot",
               "job query proof",
               "filter surface",
               "enclose",

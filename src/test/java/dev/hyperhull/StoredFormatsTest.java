@@ -22,8 +22,12 @@ class StoredFormatsTest {
   private static final Path STORED = Path.of("native-test-data/stored");
 
   @ParameterizedTest
-  @CsvSource({"certificates-v1.jsonl,7", "certificates-v1-exact-frontier.jsonl,3"})
-  void certificatesOfVersion1StillHold(String file, int vertices) throws IOException {
+  @CsvSource({
+    "certificates-v1.jsonl,7",
+    "certificates-v1-exact-frontier.jsonl,3",
+    "certificates-v2-cone.jsonl,1"
+  })
+  void storedCertificatesStillHold(String file, int vertices) throws IOException {
     try (Table table =
         PointReader.read(STORED.resolve("points.csv"), ReadOptions.builder().exact(true).build())) {
       Verification verification = Hyperhull.verify(table.points(), STORED.resolve(file));

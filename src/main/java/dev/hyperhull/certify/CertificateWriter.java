@@ -15,23 +15,33 @@ import java.nio.charset.StandardCharsets;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a header and then one line of JSON for each row's {@link Witness}. */
 public final class CertificateWriter {
 
+  private final int rows;
   private final Numbering numbering;
+  private final CertificateHeader.@Nullable Slice slice;
 
-  public CertificateWriter(Numbering numbering) {
+  /** Takes the rows of the input, the numbers of those that get a witness, and a cone's slice. */
+  public CertificateWriter(int rows, Numbering numbering, CertificateHeader.@Nullable Slice slice) {
+    this.rows = rows;
     this.numbering = numbering;
+    this.slice = slice;
   }
 
-  public void write(Answer answer, Goal goal, Workers workers, OutputStream out)
+  /** Writes the proof of an answer, which only a cone of zeros lacks. */
+  public void write(@Nullable Answer answer, Goal goal, Workers workers, OutputStream out)
       throws IOException {
-    double tolerance = goal.exact() ? 0 : answer.cloud().scale().tolerance();
+    double tolerance = goal.exact() || answer == null ? 0 : answer.cloud().scale().tolerance();
     String header =
-        new CertificateHeader(numbering.total(), tolerance, goal.exact(), goal.worse()).toJson()
-            + "\n";
+        new CertificateHeader(rows, tolerance, goal.exact(), goal.worse(), slice).toJson() + "\n";
     out.write(header.getBytes(StandardCharsets.US_ASCII));
+    if (answer == null) {
+      out.flush();
+      return;
+    }
     WitnessFinder witnesses = new WitnessFinder(answer, goal.exact(), workers);
     Queue<IntFunction<Witness>> finders = new ConcurrentLinkedQueue<>();
     int grain = Math.max(1, NUMBERS_PER_TASK / goal.worse().length);
@@ -66,10 +76,10 @@ public final class CertificateWriter {
           text.append(",\"duplicate\":").append(numbering.number(original));
       case Witness.Direction(Witness.Numbers entries) ->
           append(entries, text.append(",\"direction\":"));
-      case Witness.Blend(int[] rows, Witness.Numbers weights) -> {
+      case Witness.Blend(int[] members, Witness.Numbers weights) -> {
         text.append(",\"rows\":[");
-        for (int i = 0; i < rows.length; i++) {
-          text.append(i == 0 ? "" : ",").append(numbering.number(rows[i]));
+        for (int i = 0; i < members.length; i++) {
+          text.append(i == 0 ? "" : ",").append(numbering.number(members[i]));
         }
         append(weights, text.append("],\"weights\":"));
       }

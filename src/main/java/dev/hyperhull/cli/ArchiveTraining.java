@@ -45,6 +45,10 @@ public final class ArchiveTraining {
       Main.run(new String[] {"layers", table}, terminal);
       Files.writeString(Path.of(table), "1,7,3\n5,3,1\n2,2,7\n9,1,4\n3,8,2\n4,4,4\n");
       Main.run(new String[] {"vertices", table}, terminal);
+      Main.run(new String[] {"efficiency", table, "--inputs", "1,2", "--outputs", "3"}, terminal);
+      Main.run(new String[] {"phases", table, "--amounts", "1,2", "--energy", "3"}, terminal);
+      Files.writeString(Path.of(table), "begin\n4 3 integer\n0 1 0\n0 0 1\n1 -1 -1\n5 -1 0\nend\n");
+      Main.run(new String[] {"reduce", table}, terminal);
       Kernels.warmUp();
     } finally {
       for (String file : List.of(table, array, proof, folder.toString())) {

@@ -1,9 +1,12 @@
 package dev.hyperhull.cli;
 
 import dev.hyperhull.FacetLimitException;
+import dev.hyperhull.cli.command.EfficiencyCommand;
 import dev.hyperhull.cli.command.FacetsCommand;
 import dev.hyperhull.cli.command.LayersCommand;
+import dev.hyperhull.cli.command.PhasesCommand;
 import dev.hyperhull.cli.command.QueryCommand;
+import dev.hyperhull.cli.command.ReduceCommand;
 import dev.hyperhull.cli.command.VerifyCommand;
 import dev.hyperhull.cli.command.VerticesCommand;
 import dev.hyperhull.cli.command.VolumeCommand;
@@ -64,6 +67,9 @@ public final class Main {
           "verify",
           "query",
           "layers",
+          "reduce",
+          "efficiency",
+          "phases",
           "bench",
           "latency",
           "tune",
@@ -131,6 +137,9 @@ public final class Main {
       case "verify" -> new VerifyCommand(terminal);
       case "query" -> new QueryCommand(terminal);
       case "layers" -> new LayersCommand(terminal);
+      case "reduce" -> new ReduceCommand(terminal);
+      case "efficiency" -> new EfficiencyCommand(terminal);
+      case "phases" -> new PhasesCommand(terminal);
       case "bench" -> new BenchCommand(terminal);
       case "latency" -> new LatencyCommand(terminal);
       case "tune" -> new TuneCommand(terminal);
@@ -147,6 +156,8 @@ public final class Main {
       streams &=
           !word.startsWith("--memory")
               && !word.startsWith("--exact")
+              && !word.startsWith("--cone")
+              && !word.startsWith("--by")
               && !word.startsWith("--certificates")
               && !word.startsWith("--report");
     }

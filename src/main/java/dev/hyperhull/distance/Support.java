@@ -1,6 +1,7 @@
 package dev.hyperhull.distance;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** Positions with convex weights. Reused, so that no query allocates. */
 public final class Support {
@@ -20,6 +21,23 @@ public final class Support {
   public void add(int position, double weight) {
     positions[size] = position;
     weights[size++] = weight;
+  }
+
+  /** Keeps the entries whose index passes a test, and makes their weights sum to 1 again. */
+  public void retain(IntPredicate test) {
+    int kept = 0;
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      if (test.test(i)) {
+        positions[kept] = positions[i];
+        weights[kept] = weights[i];
+        sum += weights[kept++];
+      }
+    }
+    for (int i = 0; i < kept && kept < size; i++) {
+      weights[i] /= sum;
+    }
+    size = kept;
   }
 
   public int size() {

@@ -11,6 +11,7 @@ import dev.hyperhull.io.source.RowSource;
 import dev.hyperhull.io.source.Schema;
 import dev.hyperhull.io.text.NumberSpelling;
 import dev.hyperhull.memory.PointStore;
+import dev.hyperhull.memory.RowLists;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -70,10 +71,15 @@ public final class PointReader implements Closeable {
     name = opened.name();
     notes = opened.notes();
     source = opened.open();
+    int[] labels =
+        options.labels == null ? new int[0] : ColumnList.resolve(options.labels, source.schema());
     int[] chosen =
         options.columns == null
-            ? DefaultColumns.of(source.schema(), notes)
+            ? DefaultColumns.of(source.schema(), labels, notes)
             : ColumnList.resolve(options.columns, source.schema());
+    if (RowLists.without(chosen, labels).length < chosen.length) {
+      throw new Refusal("a column cannot be both a coordinate and a label");
+    }
     schema = source.choose(chosen, options.keepCells);
     coordinates =
         options.columns == null ? schema.from(chosen) : ColumnList.resolve(options.columns, schema);
@@ -161,7 +167,7 @@ public final class PointReader implements Closeable {
           empty.add(builder.rows());
           builder.skip();
           if (options.keepCells) {
-            kept.add(String.valueOf(Table.JOINER).repeat(schema.size() - 1));
+            kept.add(String.valueOf(Table.JOINER).repeat(schema.size()));
           }
         }
         points += addRow(builder, bad) ? 1 : 0;
@@ -282,7 +288,7 @@ public final class PointReader implements Closeable {
           .append(column == 0 ? "" : Table.JOINER)
           .append(source.text(column).replace(Table.JOINER, ' '));
     }
-    return joined.toString();
+    return joined.append(Table.JOINER).append(source.place()).toString();
   }
 
   private void finish() throws Refusal {

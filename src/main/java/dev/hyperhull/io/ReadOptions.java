@@ -16,6 +16,7 @@ public final class ReadOptions {
   final @Nullable String columns;
   final boolean skipIncomplete;
   final boolean exact;
+  final @Nullable String labels;
   final boolean keepCells;
   final long memoryLimit;
 
@@ -29,6 +30,7 @@ public final class ReadOptions {
     columns = builder.columns;
     skipIncomplete = builder.skipIncomplete;
     exact = builder.exact;
+    labels = builder.labels;
     keepCells = builder.keepCells;
     memoryLimit = builder.memoryLimit;
   }
@@ -58,6 +60,7 @@ public final class ReadOptions {
     private @Nullable String columns;
     private boolean skipIncomplete;
     private boolean exact;
+    private @Nullable String labels;
     private boolean keepCells;
     private long memoryLimit = Runtime.getRuntime().maxMemory();
 
@@ -113,6 +116,12 @@ public final class ReadOptions {
      */
     public Builder columns(String list) {
       columns = Objects.requireNonNull(list);
+      return this;
+    }
+
+    /** Names columns in the same way that are never coordinates, even if they hold numbers. */
+    public Builder labels(String list) {
+      labels = Objects.requireNonNull(list);
       return this;
     }
 

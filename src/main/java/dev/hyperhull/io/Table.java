@@ -12,7 +12,10 @@ import java.util.List;
  * Points read from a file, with the names and cells that came with them. Closing frees the points.
  */
 public final class Table implements AutoCloseable {
-  /** Joins a row's kept cells; one string a row takes a fraction of the memory of one a cell. */
+  /**
+   * Joins a row's kept cells and its place; one string a row takes a fraction of the memory of one
+   * a cell.
+   */
   static final char JOINER = '\0';
 
   private final PointSet points;
@@ -123,6 +126,32 @@ public final class Table implements AutoCloseable {
    * @throws IllegalStateException unless they were {@linkplain ReadOptions.Builder#keepCells kept}
    */
   public List<String> cells(int row) {
+    return parts(row).subList(0, schema.size());
+  }
+
+  /**
+   * Returns where a row stands in the file, such as {@code line 7}.
+   *
+   * @throws IllegalStateException unless the cells were kept
+   */
+  public String place(int row) {
+    return parts(row).getLast();
+  }
+
+  /**
+   * Returns the places in {@link #header} of the columns that a list names, labels included.
+   *
+   * @throws InputException if one is unknown
+   */
+  public int[] headerColumns(String list) throws InputException {
+    try {
+      return ColumnList.resolve(list, schema);
+    } catch (Refusal refusal) {
+      throw new InputException(source, refusal);
+    }
+  }
+
+  private List<String> parts(int row) {
     if (kept.isEmpty()) {
       throw new IllegalStateException("the cells were not kept");
     }

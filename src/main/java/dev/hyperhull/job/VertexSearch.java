@@ -7,6 +7,7 @@ import dev.hyperhull.memory.RowSubset;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.AxisExtremes;
+import dev.hyperhull.scale.BoundingBox;
 import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.scale.RecentredPoints;
 import dev.hyperhull.scale.Scale;
@@ -45,6 +46,14 @@ public final class VertexSearch {
 
   public Answer run(Points input, Goal goal) {
     return run(measure(input, goal, true), goal, 0);
+  }
+
+  /** Searches at a tolerance whose ranges reach to the origin. */
+  public Answer runAroundOrigin(Points points, Goal goal) {
+    AxisExtremes extremes = AxisExtremes.of(points, workers);
+    double[] origin = new double[points.columns()];
+    Scale scale = goal.scale(extremes.bounds().union(new BoundingBox(origin, origin)));
+    return run(new Measured(new Cloud(points, scale), extremes.rows()), goal, 0);
   }
 
   /**

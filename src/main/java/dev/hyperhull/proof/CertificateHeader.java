@@ -1,8 +1,11 @@
 package dev.hyperhull.proof;
 
+import dev.hyperhull.exact.Rational;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,10 +13,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rows the rows of the input, skipped ones included
  * @param worse by column, 1 for a minimised one, -1 for a maximised one, else 0
+ * @param slice for a cone, the plane on which the witnesses are given
  */
-public record CertificateHeader(long rows, double tolerance, boolean exact, int[] worse) {
+public record CertificateHeader(
+    long rows, double tolerance, boolean exact, int[] worse, @Nullable Slice slice) {
+  /** The plane normal · x = 1, seen without one column; or with all, if that is past the last. */
+  public record Slice(Rational[] normal, int dropped) {}
+
   private static final String FORMAT = "hyperhull-certificates";
-  private static final int VERSION = 1;
+
+  /** Only a cone needs the later version, so earlier releases can still check other proofs. */
+  private static final int HULL_VERSION = 1;
+
+  private static final int CONE_VERSION = 2;
 
   /** Far above what any input has, and small enough to allocate. */
   private static final int MAX_COLUMNS = 1 << 24;
@@ -27,9 +39,9 @@ public record CertificateHeader(long rows, double tolerance, boolean exact, int[
     }
     Map<String, Object> members = Json.object(line);
     long version = JsonFields.whole(members.get("version"), "version");
-    if (version != VERSION) {
+    if (version != HULL_VERSION && version != CONE_VERSION) {
       throw new IllegalArgumentException(
-          "it has version " + version + ", and this release reads version " + VERSION);
+          "it has version " + version + ", and this release reads versions 1 and 2");
     }
     int[] worse =
         new int[(int) Math.min(JsonFields.whole(members.get("columns"), "columns"), MAX_COLUMNS)];
@@ -43,7 +55,26 @@ public record CertificateHeader(long rows, double tolerance, boolean exact, int[
           "its tolerance is missing, negative, or not 0 in an exact proof");
     }
     return new CertificateHeader(
-        JsonFields.whole(members.get("rows"), "rows"), tolerance, exact, worse);
+        JsonFields.whole(members.get("rows"), "rows"),
+        tolerance,
+        exact,
+        worse,
+        version == CONE_VERSION ? slice(members, worse.length) : null);
+  }
+
+  private static Slice slice(Map<String, Object> members, int columns) {
+    JsonFields.Entries entries = JsonFields.entries(members.get("cone"), "cone");
+    long dropped = JsonFields.whole(members.get("without"), "without");
+    if (entries.size() != columns
+        || (columns == 1
+            ? dropped != 1
+            : dropped >= columns || entries.signum((int) dropped) == 0)) {
+      throw new IllegalArgumentException(
+          "its cone needs an entry for each column, and one that is not 0 for the column left out");
+    }
+    Rational[] normal = new Rational[columns];
+    Arrays.setAll(normal, entries::exact);
+    return new Slice(normal, (int) dropped);
   }
 
   /** Whether a line could be a header that was cut off. */
@@ -66,7 +97,7 @@ public record CertificateHeader(long rows, double tolerance, boolean exact, int[
     return "{\"format\":\""
         + FORMAT
         + "\",\"version\":"
-        + VERSION
+        + (slice == null ? HULL_VERSION : CONE_VERSION)
         + ",\"rows\":"
         + rows
         + ",\"columns\":"
@@ -79,6 +110,13 @@ public record CertificateHeader(long rows, double tolerance, boolean exact, int[
         + columnsWith(1)
         + ",\"maximize\":"
         + columnsWith(-1)
+        + (slice == null
+            ? ""
+            : Arrays.stream(slice.normal)
+                .map(Rational::toString)
+                .collect(
+                    Collectors.joining(
+                        "\",\"", ",\"cone\":[\"", "\"],\"without\":" + slice.dropped)))
         + "}";
   }
 

@@ -15,7 +15,8 @@ final class ScaledColumns {
 
   private final double[] factors;
 
-  ScaledColumns(Points points) {
+  /** Measures the points; {@code fromOrigin} makes every range reach to 0, as a cone's do. */
+  ScaledColumns(Points points, boolean fromOrigin) {
     this.points = points;
     int count = points.columns();
     exponents = new int[count];
@@ -24,8 +25,8 @@ final class ScaledColumns {
     middles = new double[count];
     spacings = new double[count];
     for (int column = 0; column < count; column++) {
-      double low = Double.POSITIVE_INFINITY;
-      double high = Double.NEGATIVE_INFINITY;
+      double low = fromOrigin ? 0 : Double.POSITIVE_INFINITY;
+      double high = fromOrigin ? 0 : Double.NEGATIVE_INFINITY;
       for (int row = 0; row < points.rows(); row++) {
         low = Math.min(low, points.get(row, column));
         high = Math.max(high, points.get(row, column));

@@ -5,6 +5,7 @@ import dev.hyperhull.memory.Numbering;
 import dev.hyperhull.memory.Points;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.agrona.collections.Hashing;
@@ -50,7 +51,7 @@ public final class Verifier {
     this.points = header.exact() ? points : Float64View.of(points);
     this.numbering = numbering;
     this.header = header;
-    columns = new ScaledColumns(this.points);
+    columns = new ScaledColumns(this.points, header.slice() != null && !header.exact());
     cover = new CoverCheck(columns, header);
   }
 
@@ -70,7 +71,45 @@ public final class Verifier {
               + points.columns();
       return new Report(-1, fault, new int[0], Double.NaN, 0);
     }
-    return new Verifier(points, numbering, header).check(lines);
+    CertificateHeader.Slice plane = header.slice();
+    return plane == null
+        ? new Verifier(points, numbering, header).check(lines)
+        : checkCone(
+            new SlicedPoints(
+                header.exact() ? points : Float64View.of(points), numbering, header, plane),
+            header,
+            lines);
+  }
+
+  /**
+   * A cone's witnesses are those of its slice, where a frontier's rays are points like any other.
+   */
+  private static Report checkCone(
+      SlicedPoints slice, CertificateHeader header, BufferedReader lines) throws IOException {
+    if (slice.uncut() >= 0) {
+      return new Report(
+          slice.uncut(), "the plane of the proof does not cut it", new int[0], Double.NaN, 0);
+    }
+    if (slice.rows() == 0) {
+      boolean empty = lines.lines().allMatch(String::isBlank);
+      return new Report(
+          -1,
+          empty ? null : "it has witnesses for zero rows",
+          new int[0],
+          Double.POSITIVE_INFINITY,
+          0);
+    }
+    CertificateHeader plain =
+        new CertificateHeader(
+            header.rows(),
+            header.tolerance(),
+            header.exact(),
+            new int[slice.columns()],
+            header.slice());
+    Report report = new Verifier(slice, slice.numbering(), plain).check(lines);
+    int[] rays = Arrays.stream(report.vertices).filter(row -> row < header.rows()).toArray();
+    return new Report(
+        report.faultRow, report.fault, rays, report.thinnestMargin, report.exactChecks);
   }
 
   private Report check(BufferedReader lines) throws IOException {

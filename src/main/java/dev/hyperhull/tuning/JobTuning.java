@@ -57,5 +57,13 @@ public final class JobTuning {
   /** Once the ranges have made the tolerance grow this much, old proofs give way to a search. */
   public static final double TOLERANCE_DRIFT = 2;
 
+  /**
+   * The plane with a normal of signs serves a cone if its margin is this wide, which costs a digit.
+   */
+  public static final double PLAIN_CONE_MARGIN = 1.0 / 16;
+
+  /** From this many compounds of one set of elements on, finding their lower hull first pays. */
+  public static final int SEARCHED_SYSTEM_ROWS = 256;
+
   private JobTuning() {}
 }

@@ -44,5 +44,8 @@ public final class SolverTuning {
    */
   public static final int FIRST_SLOTS = 32;
 
+  /** The rows of a frontier that one pricing adds to a linear program. */
+  public static final int COLUMNS_PER_PRICING = 8;
+
   private SolverTuning() {}
 }

@@ -67,6 +67,13 @@ public final class VerticesCommand implements Callable<Integer> {
   boolean exact;
 
   @Option(
+      names = "--cone",
+      description = "Print the rows that span the extreme rays of the rows' cone.")
+  boolean cone;
+
+  @Mixin Groups groups;
+
+  @Option(
       names = "--certificates",
       paramLabel = "PROOF",
       description = "Write a witness for every row, for 'hyperhull verify'.")
@@ -108,20 +115,17 @@ public final class VerticesCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     VertexFormat format = format();
     Output.check(List.of(file), output.file, certificates, report);
-    if (memory != null && (exact || certificates != null || report != null)) {
-      throw new IllegalArgumentException(
-          "--exact, --certificates and --report need all rows at once, so they do not go with"
-              + " --memory");
-    }
-    if (format == VertexFormat.HULL && exact) {
-      throw new IllegalArgumentException(
-          "a saved hull works at a tolerance, so it takes no --exact");
-    }
-    HullOptions.Builder options = engine.builder(terminal).exact(exact).maxVertices(maxVertices);
+    checkOptions(format);
+    HullOptions.Builder options =
+        engine.builder(terminal).exact(exact).cone(cone).maxVertices(maxVertices);
     options.build();
     ReadOptions.Builder reading =
         input.builder().exact(exact).keepCells(format.needsCells() || report != null);
     long start = System.nanoTime();
+    if (groups.isAsked()) {
+      printGroups(reading, options);
+      return ExitStatus.DONE;
+    }
     if (memory != null) {
       ChunkedSearch search = new ChunkedSearch(memory, engine, terminal);
       finish(search.run(file, reading, options, format.needsCells()), start);
@@ -143,6 +147,43 @@ public final class VerticesCommand implements Callable<Integer> {
       finish(found, start);
     }
     return ExitStatus.DONE;
+  }
+
+  private void printGroups(ReadOptions.Builder reading, HullOptions.Builder builder)
+      throws IOException {
+    try (Table table = InputOptions.read(file, groups.addTo(reading), terminal)) {
+      GroupedVertices found;
+      try (ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
+        found = new GroupedVertices(groups.of(table), engine.resolve(builder, table));
+      }
+      output.write(terminal, Output.text(out -> found.write(format(), out)));
+      terminal.say(found.summary() + "; " + Figures.coordinates(table));
+    }
+  }
+
+  private void checkOptions(VertexFormat format) {
+    if (memory != null && (exact || cone || certificates != null || report != null)) {
+      throw new IllegalArgumentException(
+          "--exact, --cone, --certificates and --report need all rows at once, so they do not go"
+              + " with --memory");
+    }
+    if (format == VertexFormat.HULL && exact) {
+      throw new IllegalArgumentException(
+          "a saved hull works at a tolerance, so it takes no --exact");
+    }
+    if (cone && (report != null || format == VertexFormat.HULL || format == VertexFormat.QHULL)) {
+      throw new IllegalArgumentException(
+          "--cone goes with neither --report nor the formats hull and qhull");
+    }
+    if (groups.isAsked()
+        && (memory != null
+            || certificates != null
+            || report != null
+            || !GroupedVertices.FORMATS.contains(format))) {
+      throw new IllegalArgumentException(
+          "--by prints indices, csv or json, and does not go with --memory, --certificates or"
+              + " --report");
+    }
   }
 
   private VertexFormat format() {

@@ -3,6 +3,7 @@ package dev.hyperhull.cli.command;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullVolume;
 import dev.hyperhull.Hyperhull;
+import dev.hyperhull.PointSet;
 import dev.hyperhull.cli.options.EngineOptions;
 import dev.hyperhull.cli.options.InputOptions;
 import dev.hyperhull.cli.options.SurfaceOptions;
@@ -44,6 +45,7 @@ public final class VolumeCommand implements Callable<Integer> {
       description = "number, or json, which adds the surface area and the centroid.")
   Format format = Format.NUMBER;
 
+  @Mixin Groups groups;
   @Mixin Output output;
   @Mixin SurfaceOptions surface;
   @Mixin EngineOptions engine;
@@ -63,7 +65,12 @@ public final class VolumeCommand implements Callable<Integer> {
     Output.check(List.of(file), output.file);
     HullOptions.Builder builder = surface.addTo(engine.builder(terminal));
     long start = System.nanoTime();
-    try (Table table = InputOptions.read(file, input.builder().exact(surface.exact), terminal)) {
+    try (Table table =
+        InputOptions.read(file, groups.addTo(input.builder().exact(surface.exact)), terminal)) {
+      if (groups.isAsked()) {
+        printGroups(table, builder);
+        return ExitStatus.DONE;
+      }
       HullVolume volume;
       try (ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
         volume = Hyperhull.volume(table.points(), engine.resolve(builder, table));
@@ -90,5 +97,37 @@ public final class VolumeCommand implements Callable<Integer> {
       }
     }
     return ExitStatus.DONE;
+  }
+
+  private void printGroups(Table table, HullOptions.Builder builder) throws IOException {
+    Grouping grouping = groups.of(table);
+    List<VolumeListing> sizes;
+    try (ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
+      HullOptions options = engine.resolve(builder, table);
+      HullOptions single = options.toBuilder().threads(grouping.threadsEach(options)).build();
+      sizes =
+          grouping.map(
+              options,
+              rows -> {
+                try (PointSet points = grouping.points(rows, surface.exact)) {
+                  return new VolumeListing(Hyperhull.volume(points, single), surface.exact);
+                }
+              });
+    }
+    boolean json = format == Format.JSON;
+    List<String> texts =
+        sizes.stream().map(size -> json ? size.jsonFields() : size.number()).toList();
+    output.write(
+        terminal,
+        Output.text(
+            json
+                ? out -> grouping.writeJson(texts::get, out)
+                : out -> grouping.writeCsv("volume", texts::get, out)));
+    long flat = sizes.stream().filter(VolumeListing::isFlat).count();
+    terminal.say(
+        Figures.count(sizes.size(), "group", "groups")
+            + (flat == 0 ? "" : ", of which " + flat + " flat, with the volume 0")
+            + "; "
+            + Figures.coordinates(table));
   }
 }

@@ -119,7 +119,7 @@ public final class LatencyCommand implements Callable<Integer> {
           "--seconds and --rate must be positive, and --warmup not negative");
     }
     HullOptions.Builder builder = engine.builder(terminal);
-    int threads = Objects.requireNonNullElse(engine.threads, 1);
+    int threads = Objects.requireNonNullElse(engine.speed.threads, 1);
     List<Histogram> intervals = new ArrayList<>();
     try (HullSource points = files.openPoints(input, terminal);
         PointReader reader = files.openQueries(input, false, terminal);

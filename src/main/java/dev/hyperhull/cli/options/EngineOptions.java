@@ -1,20 +1,15 @@
 package dev.hyperhull.cli.options;
 
 import dev.hyperhull.HullOptions;
-import dev.hyperhull.KernelWidth;
-import dev.hyperhull.Solver;
-import dev.hyperhull.TuningProfile;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.Table;
-import dev.hyperhull.io.source.Refusal;
-import dev.hyperhull.kernel.Kernels;
 import dev.hyperhull.memory.RowLists;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the engine, shared by every command that runs it. */
@@ -39,51 +34,12 @@ public final class EngineOptions {
       description = "Columns in which more is better: only the hull's high side counts there.")
   List<String> maximize = new ArrayList<>();
 
-  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
-  public @Nullable Integer threads;
-
-  @Option(names = "--kernel", paramLabel = "WIDTH", description = "auto, scalar, 128, 256 or 512.")
-  String kernel = "auto";
-
-  @Option(
-      names = "--solver",
-      paramLabel = "NAME",
-      description = "auto, projected-gradient or active-set.")
-  Solver solver = Solver.AUTO;
-
-  @Option(
-      names = "--profile",
-      paramLabel = "FILE",
-      description = "Settings that 'hyperhull tune' measured.")
-  @Nullable Path profile;
+  @Mixin public SpeedOptions speed;
 
   /** The options that need no file's columns; a mistake in them shows before any file is read. */
   public HullOptions.Builder builder(Terminal terminal) throws IOException {
-    HullOptions.Builder builder =
-        HullOptions.builder().kernel(KernelWidth.parse(kernel)).solver(solver);
-    if (tolerance != null) {
-      builder.tolerance(tolerance);
-    }
-    if (threads != null) {
-      builder.threads(threads);
-    }
-    if (profile != null) {
-      TuningProfile loaded = TuningProfile.load(profile);
-      if (!loaded.isForThisCpu()) {
-        terminal.say(
-            profile
-                + " was measured on another CPU ("
-                + Refusal.printable(loaded.cpu())
-                + "); 'hyperhull tune' makes one for this one");
-      }
-      builder.profile(loaded);
-    }
-    if (Character.isDigit(kernel.charAt(0))
-        && Kernels.nativeBits() > 0
-        && Integer.parseInt(kernel) > Kernels.nativeBits()) {
-      terminal.say("this CPU has no " + kernel + "-bit vectors, so they are emulated, very slowly");
-    }
-    return builder;
+    HullOptions.Builder builder = speed.builder(terminal);
+    return tolerance == null ? builder : builder.tolerance(tolerance);
   }
 
   /**

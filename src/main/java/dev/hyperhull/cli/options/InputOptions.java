@@ -88,6 +88,15 @@ public final class InputOptions {
     return builder;
   }
 
+  /** The options for a command that names its own coordinates, and prints the other cells. */
+  public ReadOptions.Builder withColumns(String list) {
+    if (!columns.isEmpty()) {
+      throw new IllegalArgumentException(
+          "this command names its columns itself, so it takes no --columns");
+    }
+    return builder().columns(list).keepCells(true);
+  }
+
   private static char mark(String word, String option) {
     return switch (word) {
       case "comma" -> ',';

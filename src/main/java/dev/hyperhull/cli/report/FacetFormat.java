@@ -123,7 +123,7 @@ public enum FacetFormat {
             found.options().exact(),
             surface.facetCount()));
     int[] vertices = surface.vertices();
-    out.write("\"vertices\":" + json(vertices) + ",\n\"points\":[");
+    out.write("\"vertices\":" + Figures.json(vertices) + ",\n\"points\":[");
     for (int i = 0; i < vertices.length; i++) {
       out.write((i == 0 ? "" : ",") + Figures.json(found.table().points().row(vertices[i])));
     }
@@ -134,15 +134,11 @@ public enum FacetFormat {
     }
     out.write("],\n\"facets\":[");
     for (int facet = 0; facet < surface.facetCount(); facet++) {
-      out.write((facet == 0 ? "" : ",") + "\n{\"vertices\":" + json(surface.facet(facet)));
+      out.write((facet == 0 ? "" : ",") + "\n{\"vertices\":" + Figures.json(surface.facet(facet)));
       out.write("," + planeFields(surface.equation(facet)));
-      out.write(",\"neighbours\":" + json(surface.neighbours(facet)) + "}");
+      out.write(",\"neighbours\":" + Figures.json(surface.neighbours(facet)) + "}");
     }
     out.write("]}\n");
-  }
-
-  private static String json(int[] numbers) {
-    return Arrays.toString(numbers).replace(" ", "");
   }
 
   private static String planeFields(double[] equation) {

@@ -16,7 +16,7 @@ final class HtmlPage {
       body{font:15px/1.45 system-ui,sans-serif;color:#1d2733;background:#fff;margin:24px 16px}
       h1,h2,p,svg{display:block;max-width:900px;margin:6px auto}h1{font-size:22px;overflow-wrap:anywhere}h2{font-size:17px;margin-top:24px}
       p{overflow-wrap:anywhere}.aside{color:#5b6876}
-      svg{width:100%;height:auto;overflow:visible}svg text{font-size:13px;fill:#5b6876}svg .name{fill:#1d2733;pointer-events:none}
+      svg{width:100%;height:auto;overflow:visible}svg text{font-size:13px;fill:#5b6876}svg .name{fill:#1d2733;pointer-events:none;stroke:#fff;stroke-width:3;paint-order:stroke}
       .frame{fill:none;stroke:#c9d1da}.grid{fill:none;stroke:#eef1f5}
       circle{stroke:transparent;stroke-width:5}circle:hover{stroke:#1d2733;stroke-width:2}
       .inner{fill:#8795a5;fill-opacity:.45}.vertex{fill:#d1495b;fill-opacity:.85}.hull{fill:#d1495b;fill-opacity:.07;stroke:#d1495b}

@@ -21,6 +21,12 @@ final class Plot {
   /** An axis is cut into at least this many steps, and at most two and a half times as many. */
   private static final int STEPS = 3;
 
+  /** About the width of a letter. */
+  private static final double LETTER = 7.5;
+
+  /** The middle and half the width of each label so far. */
+  private final List<double[]> labels = new ArrayList<>();
+
   private final String description;
   private final StringBuilder shapes = new StringBuilder();
   private final double[] low = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
@@ -107,6 +113,24 @@ final class Plot {
   /** Writes text that is centred some pixels to the right of a point and under it. */
   void text(double[] at, int right, int down, String kind, String text) {
     place(x(at) + right, y(at) + down, "middle", kind, text);
+  }
+
+  /** Writes a name some pixels under a point, or at the nearest place beside it that is free. */
+  void label(double[] at, int down, String text) {
+    double half = LETTER * text.length() / 2.0;
+    double[][] offsets = {{0, down}, {half + 8, 4}, {-half - 8, 4}, {0, 8 - down}, {0, 2.6 * down}};
+    for (double[] offset : offsets) {
+      double[] box = {x(at) + offset[0], y(at) + offset[1], half};
+      if (labels.stream()
+          .allMatch(
+              other ->
+                  Math.abs(other[0] - box[0]) > other[2] + half
+                      || Math.abs(other[1] - box[1]) > 2 * LETTER)) {
+        labels.add(box);
+        place(box[0], box[1], "middle", "name", text);
+        return;
+      }
+    }
   }
 
   private void place(double x, double y, String anchor, String kind, String text) {

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongFunction;
 
 /** The ways to print vertices. */
 public enum VertexFormat {
@@ -60,7 +61,7 @@ public enum VertexFormat {
     Output.text(
             text -> {
               switch (this) {
-                case CSV -> writeCsv(found, vertices, text);
+                case CSV -> writeCsv(found.table(), found.cells(), vertices, text);
                 case JSON -> writeJson(found, vertices, text);
                 case EXT -> writeExt(found, vertices, text, terminal);
                 case QHULL ->
@@ -73,15 +74,16 @@ public enum VertexFormat {
         .writeTo(out);
   }
 
-  private static void writeLines(long[] rows, Writer out) throws IOException {
+  public static void writeLines(long[] rows, Writer out) throws IOException {
     for (long row : rows) {
       out.write(Long.toString(row));
       out.write('\n');
     }
   }
 
-  private static void writeCsv(VertexListing found, long[] vertices, Writer out) {
-    Table table = found.table();
+  /** Writes the header and some rows as the file had them. */
+  public static void writeCsv(
+      Table table, LongFunction<List<String>> cells, long[] vertices, Writer out) {
     SafeCsvWriter csv = new SafeCsvWriter(out, table.separator() == ' ' ? ',' : table.separator());
     BitSet numbers = new BitSet();
     Arrays.stream(table.coordinateColumns()).forEach(numbers::set);
@@ -89,7 +91,7 @@ public enum VertexFormat {
       csv.write(table.header(), new BitSet());
     }
     for (long row : vertices) {
-      csv.write(found.cells().apply(row), numbers);
+      csv.write(cells.apply(row), numbers);
     }
   }
 
@@ -121,7 +123,7 @@ public enum VertexFormat {
     int[] minimized = found.options().minimize();
     int[] maximized = found.options().maximize();
     int[] columns = found.table().coordinateColumns();
-    double[] slack = slack(found, vertices);
+    double[] slack = vertices.length == 0 ? new double[0] : slack(found, vertices);
     ExtWriter ext =
         new ExtWriter(
             out, (long) vertices.length + minimized.length + maximized.length, columns.length);
@@ -132,7 +134,7 @@ public enum VertexFormat {
         point[j] =
             ExtWriter.shortened(asWritten(cells.get(columns[j]), point[j].toDouble()), slack[j]);
       }
-      ext.point(point);
+      ext.generator(!found.options().cone(), point);
     }
     for (int column : minimized) {
       ext.ray(column, 1);

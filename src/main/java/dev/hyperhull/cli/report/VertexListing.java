@@ -55,7 +55,9 @@ public record VertexListing(
   public String summary() {
     String kind = (options.exact() ? "exact " : "") + (isFrontier() ? "frontier " : "");
     String summary =
-        Figures.count(result.vertexCount(), kind + "vertex", kind + "vertices")
+        (options.cone()
+                ? Figures.count(result.vertexCount(), kind + "extreme ray", kind + "extreme rays")
+                : Figures.count(result.vertexCount(), kind + "vertex", kind + "vertices"))
             + " of "
             + Figures.count(rows, "row", "rows")
             + " in "

@@ -71,6 +71,20 @@ public final class Figures {
     return Double.isFinite(value) ? shortest(value) : "null";
   }
 
+  public static String json(int[] values) {
+    return Arrays.toString(values).replace(" ", "");
+  }
+
+  public static String json(String text) {
+    StringBuilder quoted = new StringBuilder("\"");
+    for (int i = 0; i < text.length(); i++) {
+      char next = text.charAt(i);
+      quoted.append(
+          next < ' ' || next == '"' || next == '\\' ? format("\\u%04x", (int) next) : next);
+    }
+    return quoted.append('"').toString();
+  }
+
   public static String json(double[] values) {
     StringJoiner text = new StringJoiner(",", "[", "]");
     for (double value : values) {

@@ -22,8 +22,9 @@ public final class ExtWriter {
     out.write("V-representation\nbegin\n" + rows + " " + (columns + 1) + " rational\n");
   }
 
-  public void point(Rational[] coordinates) throws IOException {
-    out.write('1');
+  /** Writes a point, or else a ray. */
+  public void generator(boolean point, Rational[] coordinates) throws IOException {
+    out.write(point ? '1' : '0');
     for (Rational coordinate : coordinates) {
       fits &= fits(coordinate.reduced());
       out.write(" " + coordinate);

@@ -15,9 +15,9 @@ public final class DefaultColumns {
    * The columns of numbers. Where a file has vectors too, those are the points unless two or more
    * of the other columns could be.
    */
-  public static int[] of(Schema schema, List<String> notes) throws Refusal {
-    int[] numbers = schema.columns(Schema.Kind.NUMBERS);
-    int[] vectors = schema.columns(Schema.Kind.VECTORS);
+  public static int[] of(Schema schema, int[] excluded, List<String> notes) throws Refusal {
+    int[] numbers = RowLists.without(schema.columns(Schema.Kind.NUMBERS), excluded);
+    int[] vectors = RowLists.without(schema.columns(Schema.Kind.VECTORS), excluded);
     long measures =
         vectors.length == 0
             ? 0
@@ -30,7 +30,8 @@ public final class DefaultColumns {
           "it has no column of numbers; if some are stored as text or as an index, name them with"
               + " --columns");
     }
-    int[] labels = RowLists.without(RowLists.upTo(schema.size()), chosen);
+    int[] labels =
+        RowLists.without(RowLists.upTo(schema.size()), RowLists.concat(chosen, excluded));
     if (labels.length > 0) {
       notes.add("taken as labels, not as coordinates: " + schema.describe(labels));
     }

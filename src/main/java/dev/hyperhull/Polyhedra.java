@@ -1,0 +1,65 @@
+package dev.hyperhull;
+
+import dev.hyperhull.cone.NeededRows;
+import dev.hyperhull.parallel.WorkCounters;
+import dev.hyperhull.parallel.Workers;
+import java.util.Arrays;
+
+/**
+ * Finds the rows that the description of a polyhedron needs, as cdd and lrs lay them out. None of
+ * the rows returned follows from the others, and of rows that say the same the first stays.
+ *
+ * <p>The work is always exact. Give numbers such as 1/3 or 0.1 through {@link
+ * PointSet.Builder#addExact}. The options set threads, timeouts and the like.
+ */
+public final class Polyhedra {
+  private Polyhedra() {}
+
+  /**
+   * Returns the needed rows (b, a) of inequalities b + a·x ≥ 0, ascending.
+   *
+   * @param equations the rows for which b + a·x = 0
+   * @throws IllegalArgumentException if no point satisfies them all
+   */
+  public static int[] neededInequalities(PointSet rows, int[] equations, HullOptions options) {
+    return needed(rows, equations, true, options);
+  }
+
+  /**
+   * Returns the needed rows among points (1, x) and rays (0, x), ascending.
+   *
+   * @param lines the rays that extend both ways
+   * @throws RowException if a row starts with a negative number, or is a point among the lines
+   */
+  public static int[] neededGenerators(PointSet rows, int[] lines, HullOptions options) {
+    int[] sorted = Arrays.stream(lines).sorted().toArray();
+    for (int i = 0; i < rows.numbering().held(); i++) {
+      int row = rows.numbering().number(i);
+      int lead = rows.points().exact(i, 0).signum();
+      if (lead < 0 || (lead > 0 && Arrays.binarySearch(sorted, row) >= 0)) {
+        throw new RowException(
+            row, lead < 0 ? "it starts with a negative number" : "it is a point, and so no line");
+      }
+    }
+    return needed(rows, lines, false, options);
+  }
+
+  private static int[] needed(
+      PointSet rows, int[] lines, boolean inequalities, HullOptions options) {
+    Scores.requirePlain(options.toBuilder().exact(false).build(), "a reduction");
+    int[] held = Arrays.stream(lines).map(rows.numbering()::index).toArray();
+    if (Arrays.stream(held).anyMatch(index -> index < 0)) {
+      throw new IllegalArgumentException("an equation or a line is not among the rows");
+    }
+    try (Workers workers = options.workers(rows)) {
+      return Arrays.stream(
+              NeededRows.of(
+                  rows.points(),
+                  held,
+                  inequalities,
+                  options.search(workers, new WorkCounters(), false)))
+          .map(rows.numbering()::number)
+          .toArray();
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.hyperhull.cli.options;
+
+import dev.hyperhull.HullOptions;
+import dev.hyperhull.KernelWidth;
+import dev.hyperhull.Solver;
+import dev.hyperhull.TuningProfile;
+import dev.hyperhull.cli.shell.Terminal;
+import dev.hyperhull.io.source.Refusal;
+import dev.hyperhull.kernel.Kernels;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that change the time of a job, and never its answer. */
+public final class SpeedOptions {
+  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
+  public @Nullable Integer threads;
+
+  @Option(names = "--kernel", paramLabel = "WIDTH", description = "auto, scalar, 128, 256 or 512.")
+  String kernel = "auto";
+
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "auto, projected-gradient or active-set.")
+  Solver solver = Solver.AUTO;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "FILE",
+      description = "Settings that 'hyperhull tune' measured.")
+  @Nullable Path profile;
+
+  /** The options that need no file's columns; a mistake in them shows before any file is read. */
+  public HullOptions.Builder builder(Terminal terminal) throws IOException {
+    HullOptions.Builder builder =
+        HullOptions.builder().kernel(KernelWidth.parse(kernel)).solver(solver);
+    if (threads != null) {
+      builder.threads(threads);
+    }
+    if (profile != null) {
+      TuningProfile loaded = TuningProfile.load(profile);
+      if (!loaded.isForThisCpu()) {
+        terminal.say(
+            profile
+                + " was measured on another CPU ("
+                + Refusal.printable(loaded.cpu())
+                + "); 'hyperhull tune' makes one for this one");
+      }
+      builder.profile(loaded);
+    }
+    if (Character.isDigit(kernel.charAt(0))
+        && Kernels.nativeBits() > 0
+        && Integer.parseInt(kernel) > Kernels.nativeBits()) {
+      terminal.say("this CPU has no " + kernel + "-bit vectors, so they are emulated, very slowly");
+    }
+    return builder;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.hyperhull.io.polyhedra;
+
+import dev.hyperhull.exact.Rational;
+import dev.hyperhull.io.source.Limits;
+import dev.hyperhull.io.source.Refusal;
+import dev.hyperhull.io.text.Tokens;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A whole file of cdd or lrs: inequalities, or points and rays, with their cells as written.
+ *
+ * @param type integer, rational or real
+ * @param linearity the rows, from 0, that are equations or lines
+ * @param places by row, where it starts
+ */
+public record CddFile(
+    boolean inequalities, String type, List<String[]> rows, int[] linearity, List<String> places) {
+  private static final String COMMENT = "*#";
+
+  public static CddFile read(Tokens tokens) throws IOException {
+    boolean inequalities = true;
+    SortedSet<Long> linearity = new TreeSet<>();
+    for (String word = tokens.nextOutside(COMMENT);
+        !"begin".equals(word);
+        word = tokens.nextOutside(COMMENT)) {
+      if (word == null) {
+        throw new Refusal("it has no 'begin' line, so it is no file of cdd or lrs");
+      }
+      inequalities =
+          word.equals("H-representation")
+              || (inequalities && !word.matches("V-representation|hull"));
+      readOption(word, tokens, linearity);
+    }
+    String count = tokens.next();
+    while (count != null && count.startsWith("*") && !count.matches("\\*{3,}")) {
+      tokens.skipLine();
+      count = tokens.next();
+    }
+    long declared =
+        count != null && count.startsWith("*") ? -1 : tokens.count(count, "the number of rows");
+    long columns = tokens.count(tokens.next(), "the number of columns");
+    String type = String.valueOf(tokens.next());
+    if (!type.matches("integer|rational|real") || columns < 1 || columns > Limits.COLUMNS) {
+      throw new Refusal(
+          tokens.place() + " should give rows, columns, and integer, rational or real");
+    }
+    List<String[]> rows = new ArrayList<>();
+    List<String> places = new ArrayList<>();
+    for (String lead = tokens.nextOutside(COMMENT);
+        !"end".equals(lead);
+        lead = tokens.nextOutside(COMMENT)) {
+      places.add(tokens.place());
+      String[] row = new String[(int) columns];
+      for (int column = 0; column < row.length; column++) {
+        row[column] = number(column == 0 ? lead : tokens.nextOutside(COMMENT), column, tokens);
+      }
+      rows.add(row);
+    }
+    for (String word = tokens.nextOutside(COMMENT);
+        word != null;
+        word = tokens.nextOutside(COMMENT)) {
+      readOption(word, tokens, linearity);
+    }
+    if (declared >= 0 && declared != rows.size()) {
+      throw new Refusal("it declares " + declared + " rows and has " + rows.size());
+    }
+    if (!linearity.isEmpty() && (linearity.first() < 1 || linearity.last() > rows.size())) {
+      throw new Refusal("its linearity names a row that is not among its " + rows.size());
+    }
+    return new CddFile(
+        inequalities,
+        type,
+        rows,
+        linearity.stream().mapToInt(row -> (int) (row - 1)).toArray(),
+        places);
+  }
+
+  private static void readOption(String word, Tokens tokens, SortedSet<Long> linearity)
+      throws IOException {
+    if (word.equals("nonnegative")) {
+      throw new Refusal(
+          tokens.place() + " has the option nonnegative; write those inequalities as rows");
+    }
+    if (word.matches("linearity|equality|partial_enum")) {
+      for (long left = tokens.count(tokens.next(), "the count of the linearity");
+          left > 0;
+          left--) {
+        linearity.add(tokens.count(tokens.next(), "a row of the linearity"));
+      }
+      if (tokens.nextOnLine() instanceof String more && Tokens.isCount(more)) {
+        throw new Refusal(tokens.place() + " lists more rows than its count of the linearity");
+      }
+    }
+    tokens.skipLine();
+  }
+
+  private static String number(@Nullable String word, int column, Tokens tokens) throws Refusal {
+    if (word == null || word.equals("end")) {
+      throw new Refusal("it is cut short on " + tokens.place());
+    }
+    try {
+      Rational.parse(word);
+      return word;
+    } catch (NumberFormatException e) {
+      throw new Refusal(
+          tokens.place()
+              + ", column "
+              + (column + 1)
+              + ": "
+              + Refusal.quote(word)
+              + " is not a number");
+    }
+  }
+
+  /** Writes the file with only some of its rows, which ascend. */
+  public void write(int[] chosen, Writer out) throws IOException {
+    out.write((inequalities ? "H" : "V") + "-representation\n");
+    int[] kept =
+        Arrays.stream(linearity)
+            .map(row -> Arrays.binarySearch(chosen, row) + 1)
+            .filter(row -> row > 0)
+            .toArray();
+    if (kept.length > 0) {
+      out.write("linearity " + kept.length);
+      for (int row : kept) {
+        out.write(" " + row);
+      }
+      out.write('\n');
+    }
+    out.write("begin\n" + chosen.length + " " + rows.getFirst().length + " " + type + "\n");
+    for (int row : chosen) {
+      out.write(String.join(" ", rows.get(row)) + "\n");
+    }
+    out.write("end\n");
+  }
+}
