@@ -126,7 +126,7 @@ final class PullingTriangulation {
     }
     List<BitSet> sides = new ArrayList<>();
     for (BitSet part :
-        parts.stream().sorted(Comparator.comparing(x -> -x.cardinality())).toList()) {
+        parts.stream().sorted(Comparator.comparingInt(x -> -x.cardinality())).toList()) {
       if (sides.stream().noneMatch(side -> part.stream().allMatch(side::get))) {
         sides.add(part);
       }

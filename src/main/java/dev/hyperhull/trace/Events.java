@@ -8,6 +8,7 @@ import jdk.jfr.Name;
 import jdk.jfr.StackTrace;
 
 /** The events themselves. Users' recordings go by these names and fields, so they stay. */
+@SuppressWarnings("UnusedVariable") // The recorder reads the fields.
 final class Events {
   private Events() {}
 

@@ -49,7 +49,7 @@ public final class PhasesCommand implements Callable<Integer> {
   String file;
 
   @Option(names = "--energy", paramLabel = "COLUMN", required = true, description = "The energies.")
-  String energy;
+  String energy = "";
 
   @Option(names = "--formula", paramLabel = "COLUMN", description = "Formulas, such as Fe2(SO4)3.")
   @Nullable String formula;

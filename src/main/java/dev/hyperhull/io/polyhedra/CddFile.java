@@ -94,7 +94,8 @@ public record CddFile(
           left--) {
         linearity.add(tokens.count(tokens.next(), "a row of the linearity"));
       }
-      if (tokens.nextOnLine() instanceof String more && Tokens.isCount(more)) {
+      String more = tokens.nextOnLine();
+      if (more != null && Tokens.isCount(more)) {
         throw new Refusal(tokens.place() + " lists more rows than its count of the linearity");
       }
     }
