@@ -1,5 +1,6 @@
 package dev.hyperhull;
 
+import dev.hyperhull.score.Score;
 import java.util.Objects;
 import java.util.StringJoiner;
 
@@ -15,6 +16,14 @@ public final class Blend {
   Blend(int capacity) {
     rows = new long[capacity];
     weights = new double[capacity];
+  }
+
+  static Blend of(Score score) {
+    Blend blend = new Blend(score.rows().length);
+    for (int i = 0; i < score.rows().length; i++) {
+      blend.add(score.rows()[i], score.weights()[i]);
+    }
+    return blend;
   }
 
   /** Returns the number of rows. */

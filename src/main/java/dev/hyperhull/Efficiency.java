@@ -5,6 +5,7 @@ import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.score.Efficiencies;
+import dev.hyperhull.score.Scores;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -53,7 +54,7 @@ public final class Efficiency {
       Returns returns,
       Orientation orientation,
       HullOptions options) {
-    Scores.requirePlain(options, "an efficiency analysis");
+    options.requirePlain("an efficiency analysis");
     int[] columns = RowLists.concat(inputs, outputs);
     if (inputs.length == 0
         || outputs.length == 0
@@ -113,12 +114,12 @@ public final class Efficiency {
    * skipped. It is positive unless the row has no output, or its outputs can be had for nothing.
    */
   public double score(int row) {
-    return scores.value(row);
+    return scores.of(row).value();
   }
 
   /** Returns the blend that a row is measured against; an efficient row is its own peer. */
   public Blend peers(int row) {
-    return scores.blend(row);
+    return Blend.of(scores.of(row));
   }
 
   @Override

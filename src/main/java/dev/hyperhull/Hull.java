@@ -1,5 +1,6 @@
 package dev.hyperhull;
 
+import dev.hyperhull.HullQuery.Batches;
 import dev.hyperhull.file.AtomicFile;
 import dev.hyperhull.job.Answer;
 import dev.hyperhull.job.Goal;

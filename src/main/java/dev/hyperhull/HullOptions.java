@@ -110,6 +110,17 @@ public final class HullOptions {
     return settings.solver;
   }
 
+  /** Refuses the options that choose an answer, for a job that has only one. */
+  void requirePlain(String job) {
+    if (cone()
+        || isFrontier()
+        || tolerance() != Goal.DEFAULT_TOLERANCE
+        || maxVertices() < Integer.MAX_VALUE) {
+      throw new IllegalArgumentException(
+          job + " takes no tolerance, exactness, cone, frontier or vertex limit");
+    }
+  }
+
   /** The limit on facets; 0 for the default. */
   int maxFacets() {
     return settings.maxFacets;

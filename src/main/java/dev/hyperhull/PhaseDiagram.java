@@ -6,6 +6,7 @@ import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.score.Composition;
 import dev.hyperhull.score.Formula;
 import dev.hyperhull.score.PhaseHeights;
+import dev.hyperhull.score.Scores;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -30,7 +31,7 @@ public final class PhaseDiagram {
 
   private PhaseDiagram(
       PointSet points, IntFunction<Composition> compositions, Energy energy, HullOptions options) {
-    Scores.requirePlain(options, "a phase diagram");
+    options.requirePlain("a phase diagram");
     Numbering numbering = points.numbering();
     Composition[] compounds = new Composition[numbering.held()];
     double[] energies = new double[compounds.length];
@@ -100,7 +101,7 @@ public final class PhaseDiagram {
 
   /** Returns a row's energy above the hull, per atom; NaN if it was skipped. */
   public double height(int row) {
-    return scores.value(row);
+    return scores.of(row).value();
   }
 
   /** Returns whether a row lies on the hull, as two equal ones both do. */
@@ -110,7 +111,7 @@ public final class PhaseDiagram {
 
   /** Returns the stable rows that a row decomposes into, by share of atoms; itself if stable. */
   public Blend decomposition(int row) {
-    return scores.blend(row);
+    return Blend.of(scores.of(row));
   }
 
   @Override

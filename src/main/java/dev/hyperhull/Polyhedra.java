@@ -46,7 +46,7 @@ public final class Polyhedra {
 
   private static int[] needed(
       PointSet rows, int[] lines, boolean inequalities, HullOptions options) {
-    Scores.requirePlain(options.toBuilder().exact(false).build(), "a reduction");
+    options.toBuilder().exact(false).build().requirePlain("a reduction");
     int[] held = Arrays.stream(lines).map(rows.numbering()::index).toArray();
     if (Arrays.stream(held).anyMatch(index -> index < 0)) {
       throw new IllegalArgumentException("an equation or a line is not among the rows");

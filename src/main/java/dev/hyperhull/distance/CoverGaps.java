@@ -12,7 +12,7 @@ public record CoverGaps(double worst, long nearTies) implements Serializable {
   public static final CoverGaps NONE = new CoverGaps(0, 0);
 
   /** Rounding in the solvers stays well under this share of the default tolerance. */
-  static final double NOTICEABLE = 0.02;
+  public static final double NOTICEABLE = 0.02;
 
   public CoverGaps and(CoverGaps other) {
     return new CoverGaps(Math.max(worst, other.worst), nearTies + other.nearTies);

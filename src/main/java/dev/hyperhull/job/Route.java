@@ -15,6 +15,12 @@ public enum Route {
   DEPTH_FILTER,
   /** Builds the polygon or mesh of a flat cloud's shadow on two or three of its axes. */
   FLAT_SHADOW,
+  /** Proves a few rows in many columns the corners of a simplex, in some of those columns. */
+  FEW_ROWS,
+  /** Proves rows of one length vertices, by finding that none has a near neighbour. */
+  EQUAL_NORMS,
+  /** Decides each row among those on its face of the bounding box. */
+  BOX_FACES,
   /** Proves most verdicts in float32. Without it, the careful stage decides every row. */
   QUICK_STAGE,
   /** Makes the points round, where the alternative only scales each column to its range. */

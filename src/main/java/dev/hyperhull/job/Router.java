@@ -7,7 +7,9 @@ import static dev.hyperhull.tuning.RouteTuning.FILTER_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.GUARDED_ROWS;
 import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.ROWS_PER_SAMPLED;
+import static dev.hyperhull.tuning.RouteTuning.SHAPED_ROWS;
 import static dev.hyperhull.tuning.RouteTuning.SHARED_SCAN_ROWS;
+import static dev.hyperhull.tuning.RouteTuning.SPARE_COLUMNS;
 
 import dev.hyperhull.facet.PackedPoints;
 import dev.hyperhull.filter.InteriorFilter;
@@ -40,6 +42,20 @@ public final class Router {
               rows <= SMALL_ROWS && !cloud.points().rounded() && !cloud.scale().hasRays();
           case DEPTH_FILTER -> rows >= FILTERED_ROWS && !off.contains(Route.FACETS);
           case FLAT_SHADOW -> !cloud.scale().hasRays();
+          case FEW_ROWS ->
+              rank > 4 * (rows + (long) SPARE_COLUMNS)
+                  && isPlain(cloud)
+                  && !cloud.scale().hasRays();
+          case EQUAL_NORMS ->
+              rank > 3
+                  && rows >= SHAPED_ROWS
+                  && !cloud.points().rounded()
+                  && !cloud.scale().hasRays();
+          case BOX_FACES ->
+              rank > 4
+                  && rows >= SHAPED_ROWS
+                  && isPlain(cloud)
+                  && cloud.scale().tolerance() <= Goal.DEFAULT_TOLERANCE;
           case QUICK_STAGE -> rank > 0;
           case WHITENING, FACE_COVER -> true;
           case INTERIOR_FILTER ->
@@ -60,6 +76,18 @@ public final class Router {
     }
     taken.add(route);
     return true;
+  }
+
+  /** Whether the cells are exact, and every column's tolerance is the same share of its range. */
+  private static boolean isPlain(Cloud cloud) {
+    return !cloud.points().rounded() && !cloud.scale().widened();
+  }
+
+  /** A new router with the same routes switched off, and one more. */
+  Router without(Route route) {
+    Router router = new Router(route);
+    router.off.addAll(off);
+    return router;
   }
 
   /** The routes that were chosen so far. */

@@ -130,7 +130,7 @@ public final class VertexSearch {
       return new Answer(cloud, vertices, 0, gaps, 1, row -> null);
     }
     AffineFrame frame =
-        Whitening.fit(cloud, AxisExtremes.of(cloud.points(), workers).rows(), workers);
+        Whitening.fitRoughly(cloud, AxisExtremes.of(cloud.points(), workers).rows(), workers);
     return new Answer(cloud, vertices, frame.rank(), gaps, frame.thinness(), row -> null);
   }
 
@@ -141,6 +141,7 @@ public final class VertexSearch {
     }
     FacetRoutes facets = new FacetRoutes(this, measured, threshold);
     Answer answer = facets.ifSolid();
+    answer = answer != null ? answer : new ShapeRoutes(this, measured, threshold).tryRun();
     if (answer != null) {
       return answer;
     }
@@ -160,6 +161,11 @@ public final class VertexSearch {
         outcome.gaps(),
         quick.frame().thinness(),
         classified.directions());
+  }
+
+  /** A search of a part of the rows, on other workers, that does not take a route again. */
+  VertexSearch without(Route route, Workers own) {
+    return new VertexSearch(router.without(route), tuning, own, work, false);
   }
 
   Router router() {

@@ -10,8 +10,8 @@ import java.util.List;
 final class BoxTree {
   private static final int LEAF = 128;
 
-  final double[] low;
-  final double[] high;
+  /** For each column, the greatest offset and then the least. */
+  private final double[] sides;
 
   /** The rows under this node. */
   final int[] rows;
@@ -24,17 +24,17 @@ final class BoxTree {
 
   BoxTree(ScaledColumns columns, int[] rows) {
     this.rows = rows;
-    low = new double[columns.count()];
-    high = new double[columns.count()];
+    sides = new double[2 * columns.count()];
     offsets = new double[rows.length <= LEAF ? columns.count() : 0][];
     int widest = 0;
     double widestShare = -1;
     for (int column = 0; column < columns.count(); column++) {
       double[] values = offsets(columns, column);
-      low[column] = Arrays.stream(values).min().orElse(0);
-      high[column] = Arrays.stream(values).max().orElse(0);
+      sides[2 * column + 1] = Arrays.stream(values).min().orElse(0);
+      sides[2 * column] = Arrays.stream(values).max().orElse(0);
       double share =
-          (high[column] - low[column]) / Math.max(columns.ranges[column], Double.MIN_NORMAL);
+          (sides[2 * column] - sides[2 * column + 1])
+              / Math.max(columns.ranges[column], Double.MIN_NORMAL);
       if (share > widestShare) {
         widestShare = share;
         widest = column;
@@ -71,25 +71,36 @@ final class BoxTree {
   double bound(double[] direction) {
     double sum = 0;
     for (int column = 0; column < direction.length; column++) {
-      sum += Math.max(direction[column] * high[column], direction[column] * low[column]);
+      // The sign bit picks the side, where a branch would be a coin toss.
+      int side = (int) (Double.doubleToRawLongBits(direction[column]) >>> 63);
+      sum += direction[column] * sides[2 * column + side];
     }
     return sum;
   }
 
-  /** The scores of a leaf's rows. */
-  double[] scores(double[] direction) {
-    double[] scores = new double[rows.length];
+  /**
+   * The scores of a leaf's rows along each direction. A few columns at a time stay in the cache.
+   */
+  double[][] scores(double[][] directions) {
+    double[][] scores = new double[directions.length][rows.length];
     int column = 0;
-    for (; column + 4 <= direction.length; column += 4) {
-      addFour(direction, column, scores);
+    for (; column + 4 <= offsets.length; column += 4) {
+      for (int i = 0; i < directions.length; i++) {
+        addFour(directions[i], column, scores[i]);
+      }
     }
-    for (; column < direction.length; column++) {
-      double[] values = offsets[column];
-      for (int i = 0; i < scores.length; i++) {
-        scores[i] += direction[column] * values[i];
+    for (; column < offsets.length; column++) {
+      for (int i = 0; i < directions.length; i++) {
+        addOne(directions[i][column], offsets[column], scores[i]);
       }
     }
     return scores;
+  }
+
+  private static void addOne(double weight, double[] values, double[] scores) {
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] += weight * values[i];
+    }
   }
 
   private void addFour(double[] direction, int column, double[] scores) {

@@ -3,6 +3,7 @@ package dev.hyperhull.proof;
 import dev.hyperhull.exact.Rational;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that weights bring a blend of rows within the tolerance of a row left out. */
@@ -11,7 +12,7 @@ final class CoverCheck {
   private final ScaledColumns columns;
   private final CertificateHeader header;
   private final double[] tolerances;
-  private long exactChecks;
+  private final LongAdder exactChecks = new LongAdder();
 
   CoverCheck(ScaledColumns columns, CertificateHeader header) {
     this.columns = columns;
@@ -68,7 +69,7 @@ final class CoverCheck {
   }
 
   private boolean exactlyCovered(int row, int[] blend, JsonFields.Entries weights) {
-    exactChecks++;
+    exactChecks.increment();
     Rational[] fractions = new Rational[blend.length];
     Arrays.setAll(fractions, weights::exact);
     BigInteger[] whole = Rational.toIntegers(fractions);
@@ -100,6 +101,6 @@ final class CoverCheck {
   }
 
   long exactChecks() {
-    return exactChecks;
+    return exactChecks.sum();
   }
 }

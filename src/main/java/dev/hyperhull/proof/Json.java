@@ -57,7 +57,7 @@ final class Json {
       return truth;
     }
     int start = at;
-    while (at < text.length() && "+-.0123456789eE".indexOf(text.charAt(at)) >= 0) {
+    while (at < text.length() && isInNumber(text.charAt(at))) {
       at++;
     }
     double number = start == at ? Double.NaN : Double.parseDouble(text.substring(start, at));
@@ -65,6 +65,10 @@ final class Json {
       throw unexpected();
     }
     return number;
+  }
+
+  private static boolean isInNumber(char next) {
+    return (next >= '0' && next <= '9') || "+-.eE".indexOf(next) >= 0;
   }
 
   private String string() {

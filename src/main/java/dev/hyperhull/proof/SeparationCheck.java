@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 
 /** Checks that each vertex strictly beats all other vertices along its direction. */
@@ -14,8 +15,8 @@ final class SeparationCheck {
   private final Map<Integer, JsonFields.Entries> directions;
   private final BiConsumer<Integer, Integer> onFailure;
   private final BoxTree root;
-  private double thinnest = Double.POSITIVE_INFINITY;
-  private long exactChecks;
+  private volatile double thinnest = Double.POSITIVE_INFINITY;
+  private final LongAdder exactChecks = new LongAdder();
 
   /**
    * A vertex with its direction on the scaled columns.
@@ -36,14 +37,18 @@ final class SeparationCheck {
     this.directions = directions;
     this.onFailure = onFailure;
     root = new BoxTree(columns, directions.keySet().stream().mapToInt(Integer::intValue).toArray());
-    checkUnder(root);
+    List<BoxTree> leaves = new ArrayList<>();
+    collectLeaves(root, leaves);
+    // The vertices of a leaf are neighbours, and meet much the same boxes.
+    Threads.forEach(
+        leaves.size(),
+        i -> meet(root, Arrays.stream(leaves.get(i).rows).mapToObj(this::claim).toList()));
   }
 
-  /** Takes the vertices a leaf at a time: they are neighbours, and meet much the same boxes. */
-  private void checkUnder(BoxTree node) {
-    node.children.forEach(this::checkUnder);
+  private static void collectLeaves(BoxTree node, List<BoxTree> leaves) {
+    node.children.forEach(child -> collectLeaves(child, leaves));
     if (node.children.isEmpty()) {
-      meet(root, Arrays.stream(node.rows).mapToObj(this::claim).toList());
+      leaves.add(node);
     }
   }
 
@@ -102,12 +107,18 @@ final class SeparationCheck {
       meet(child, open);
     }
     if (node.children.isEmpty()) {
-      open.forEach(claim -> meetRows(node, claim));
+      double[][] scores = node.scores(open.stream().map(Claim::direction).toArray(double[][]::new));
+      for (int i = 0; i < scores.length; i++) {
+        meetRows(node, open.get(i), scores[i]);
+      }
     }
   }
 
-  private void meetRows(BoxTree leaf, Claim claim) {
-    double[] scores = leaf.scores(claim.direction);
+  private synchronized void narrow(double margin) {
+    thinnest = Math.min(thinnest, margin);
+  }
+
+  private void meetRows(BoxTree leaf, Claim claim, double[] scores) {
     double floor = floor(claim);
     for (int i = 0; i < scores.length; i++) {
       if (scores[i] < floor || leaf.rows[i] == claim.row) {
@@ -126,12 +137,12 @@ final class SeparationCheck {
         }
         lead = exact.scalb(claim.shift).toDouble();
       }
-      thinnest = Math.min(thinnest, lead / claim.length);
+      narrow(lead / claim.length);
     }
   }
 
   private Rational exactLead(int row, int rival) {
-    exactChecks++;
+    exactChecks.increment();
     JsonFields.Entries entries = Objects.requireNonNull(directions.get(row));
     Rational lead = Rational.ZERO;
     for (int column = 0; column < entries.size(); column++) {
@@ -148,6 +159,6 @@ final class SeparationCheck {
   }
 
   long exactChecks() {
-    return exactChecks;
+    return exactChecks.sum();
   }
 }

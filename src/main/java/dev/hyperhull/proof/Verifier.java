@@ -5,11 +5,15 @@ import dev.hyperhull.memory.Numbering;
 import dev.hyperhull.memory.Points;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
 import org.agrona.collections.Hashing;
-import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -34,15 +38,20 @@ public final class Verifier {
       double thinnestMargin,
       long exactChecks) {}
 
+  /** The text that is held at once, and the lines of one task. */
+  private static final int BATCH_CHARACTERS = 1 << 23;
+
+  private static final int LINES_PER_TASK = 64;
+
   private final Points points;
   private final Numbering numbering;
   private final CertificateHeader header;
   private final ScaledColumns columns;
   private final CoverCheck cover;
-  private final Map<Integer, JsonFields.Entries> directions = new LinkedHashMap<>();
+  private final Map<Integer, JsonFields.Entries> directions = new ConcurrentSkipListMap<>();
 
   /** By row used in a blend, the first row whose blend uses it. */
-  private final Int2IntHashMap firstUse = new Int2IntHashMap(-1);
+  private final AtomicIntegerArray firstUse;
 
   private int faultRow = Integer.MAX_VALUE;
   private @Nullable String fault;
@@ -53,6 +62,8 @@ public final class Verifier {
     this.header = header;
     columns = new ScaledColumns(this.points, header.slice() != null && !header.exact());
     cover = new CoverCheck(columns, header);
+    firstUse = new AtomicIntegerArray(points.rows());
+    IntStream.range(0, points.rows()).forEach(row -> firstUse.setPlain(row, Integer.MAX_VALUE));
   }
 
   /** Checks the witnesses that follow the header in {@code lines}. */
@@ -117,13 +128,13 @@ public final class Verifier {
     double thinnest = Double.NaN;
     long exactChecks = cover.exactChecks();
     if (whole) {
-      firstUse.forEachInt(
-          (used, user) -> {
-            if (!directions.containsKey(used)) {
-              fail(
-                  user, "its blend uses row " + numbering.number(used) + ", which is not a vertex");
-            }
-          });
+      for (int used = 0; used < points.rows(); used++) {
+        if (firstUse.get(used) < Integer.MAX_VALUE && !directions.containsKey(used)) {
+          fail(
+              firstUse.get(used),
+              "its blend uses row " + numbering.number(used) + ", which is not a vertex");
+        }
+      }
       checkFirstOfEquals();
       SeparationCheck separation =
           new SeparationCheck(
@@ -147,15 +158,20 @@ public final class Verifier {
 
   /** Returns whether each row had a line that could be read. */
   private boolean readAll(BufferedReader lines) throws IOException {
-    for (int row = 0; row < points.rows(); row++) {
-      String line = lines.readLine();
-      try {
+    List<String> batch = new ArrayList<>();
+    for (int first = 0; first < points.rows(); first += batch.size()) {
+      batch.clear();
+      for (long size = 0; size < BATCH_CHARACTERS && first + batch.size() < points.rows(); ) {
+        String line = lines.readLine();
         if (line == null) {
-          throw new IllegalArgumentException("it has no witness; the file ends early");
+          readBatch(first, batch);
+          fail(first + batch.size(), "it has no witness; the file ends early");
+          return false;
         }
-        read(row, Json.object(line));
-      } catch (IllegalArgumentException e) {
-        fail(row, String.valueOf(e.getMessage()));
+        batch.add(line);
+        size += line.length() + 1;
+      }
+      if (!readBatch(first, batch)) {
         return false;
       }
     }
@@ -165,6 +181,25 @@ public final class Verifier {
       }
     }
     return true;
+  }
+
+  /** Reads and checks lines side by side; returns whether all could be read. */
+  private boolean readBatch(int first, List<String> batch) {
+    AtomicBoolean readable = new AtomicBoolean(true);
+    Threads.forEach(
+        Math.ceilDiv(batch.size(), LINES_PER_TASK),
+        task -> {
+          int from = task * LINES_PER_TASK;
+          for (int i = from; i < Math.min(batch.size(), from + LINES_PER_TASK); i++) {
+            try {
+              read(first + i, Json.object(batch.get(i)));
+            } catch (IllegalArgumentException e) {
+              fail(first + i, String.valueOf(e.getMessage()));
+              readable.set(false);
+            }
+          }
+        });
+    return readable.get();
   }
 
   private void read(int row, Map<String, Object> witness) {
@@ -189,7 +224,9 @@ public final class Verifier {
               .mapToInt(item -> index(item, "rows"))
               .toArray();
       for (int used : blend) {
-        firstUse.putIfAbsent(used, row);
+        if (firstUse.get(used) > row) {
+          firstUse.accumulateAndGet(used, row, Math::min);
+        }
       }
       String problem =
           cover.fault(row, blend, JsonFields.entries(witness.get("weights"), "weights"));
@@ -244,7 +281,7 @@ public final class Verifier {
     return hash;
   }
 
-  private void fail(int row, String reason) {
+  private synchronized void fail(int row, String reason) {
     if (row < faultRow) {
       faultRow = row;
       fault = reason;

@@ -83,6 +83,20 @@ public final class Scale implements Serializable {
         ToleranceBounds.cellError(Math.ulp(magnitude), columns) / range);
   }
 
+  /**
+   * The scale of points that have only some axes for their columns, with a tolerance that is wider
+   * by a factor. This one must not be {@link #widened}.
+   */
+  public Scale along(int[] axes, double factor) {
+    int[] chosen = Arrays.stream(axes).map(this::column).toArray();
+    return new Scale(
+        new BoundingBox(
+            Arrays.stream(chosen).mapToDouble(column -> bounds.low()[column]).toArray(),
+            Arrays.stream(chosen).mapToDouble(column -> bounds.high()[column]).toArray()),
+        tolerance * factor,
+        Arrays.stream(axes).map(this::worse).toArray());
+  }
+
   private double magnitude(int column) {
     return Math.max(Math.abs(bounds.low()[column]), Math.abs(bounds.high()[column]));
   }

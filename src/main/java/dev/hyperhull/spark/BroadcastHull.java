@@ -2,42 +2,39 @@ package dev.hyperhull.spark;
 
 import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
-import dev.hyperhull.HullQuery;
-import dev.hyperhull.PointSet;
-import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.WeakHashMap;
 
-/** A hull's rows on their way to the executors, each of which builds the hull once. */
-final class BroadcastHull implements Serializable {
-  private static final long serialVersionUID = 1;
+/** A hull on its way to the executors, as a saved one. Each of them loads it once. */
+final class BroadcastHull {
+  /** By the very array that Spark holds, for as long as it does. */
+  @SuppressWarnings("ArrayAsKeyOfSetOrMap")
+  private static final Map<byte[], Hull> LOADED = new WeakHashMap<>();
 
-  private final double[][] points;
-  private final double tolerance;
-  private final int[] minimize;
-  private final int[] maximize;
-  private transient @Nullable Hull hull;
+  private BroadcastHull() {}
 
-  BroadcastHull(double[][] points, HullOptions options) {
-    this.points = points;
-    tolerance = options.tolerance();
-    minimize = options.minimize();
-    maximize = options.maximize();
+  static byte[] save(Hull hull) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      hull.save(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
   }
 
-  synchronized HullQuery newQuery() {
+  static synchronized Hull load(byte[] saved) throws IOException {
+    Hull hull = LOADED.get(saved);
     if (hull == null) {
-      try (PointSet set = PointSet.of(points)) {
-        hull =
-            Hull.ofAllRows(
-                set,
-                HullOptions.builder()
-                    .tolerance(tolerance)
-                    .minimize(minimize)
-                    .maximize(maximize)
-                    .threads(1)
-                    .build());
-      }
+      hull =
+          Hull.load(new ByteArrayInputStream(saved))
+              .withOptions(HullOptions.builder().threads(1).build());
+      LOADED.put(saved, hull);
     }
-    return hull.newQuery();
+    return hull;
   }
 }

@@ -1,8 +1,10 @@
 package dev.hyperhull.spark;
 
+import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullProjection;
 import dev.hyperhull.HullQuery;
+import dev.hyperhull.PointSet;
 import dev.hyperhull.Units;
 import dev.hyperhull.job.Goal;
 import dev.hyperhull.job.PartitionedSearch;
@@ -10,20 +12,28 @@ import dev.hyperhull.job.RetainedRows;
 import dev.hyperhull.kernel.Kernels;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.BoundingBox;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FlatMapGroupsFunction;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import scala.Tuple2;
 
@@ -59,55 +69,119 @@ public final class SparkHull {
    */
   public static Dataset<Row> vertices(Dataset<Row> points, HullOptions options, String... columns) {
     requireInexact(options);
-    Coordinates coordinates = Coordinates.of(points.schema(), List.of(columns));
+    Coordinates coordinates = Coordinates.of(points, List.of(columns));
     JavaRDD<Row> rows = points.javaRDD();
-    List<BoundingBox> partBounds = rows.mapPartitions(coordinates::bounds).collect();
+    List<BoundingBox> partBounds =
+        rows.mapPartitions(coordinates::bounds).collect().stream()
+            .map(bytes -> Bytes.read(bytes, BoundingBox.class))
+            .toList();
     if (partBounds.isEmpty()) {
       return points.limit(0);
     }
     int dimension = partBounds.getFirst().low().length;
-    partBounds.forEach(part -> Coordinates.requireLength(part.low().length, dimension));
+    partBounds.forEach(part -> coordinates.requireLength(part.low().length, dimension));
     BoundingBox bounds = partBounds.stream().reduce(BoundingBox::union).orElseThrow();
-    Goal goal =
-        new Goal(
-            options.tolerance(),
-            false,
-            Goal.worse(dimension, options.minimize(), options.maximize()),
-            options.maxVertices());
+    Goal goal = new Wish(options).goal(dimension);
     Goal fine = goal.fine();
     Survivors all =
         merge(
             rows.mapPartitionsWithIndex(
-                (partition, part) -> Survivors.of(partition, part, coordinates, bounds, fine),
+                (partition, part) ->
+                    Survivors.of(partition, part, coordinates, bounds, fine).map(Bytes::of).stream()
+                        .iterator(),
                 true),
             fine);
     int[] vertices =
         decide(
             JavaSparkContext.fromSparkContext(rows.context()), all.kept(), goal, options.threads());
-    List<Row> found =
-        Arrays.stream(vertices).mapToObj(index -> all.row(all.kept().numbers()[index])).toList();
-    return points.sparkSession().createDataFrame(found, points.schema());
+    return points.sparkSession().createDataFrame(all.rowsAt(vertices), points.schema());
   }
 
-  private static Survivors merge(JavaRDD<Survivors> leaves, Goal goal) {
-    JavaRDD<Survivors> level = leaves;
+  /** The options that choose the answer, for rows whose length is not known yet. */
+  private record Wish(double tolerance, int[] minimize, int[] maximize, int maxVertices)
+      implements Serializable {
+    Wish(HullOptions options) {
+      this(options.tolerance(), options.minimize(), options.maximize(), options.maxVertices());
+    }
+
+    Goal goal(int dimension) {
+      return new Goal(tolerance, false, Goal.worse(dimension, minimize, maximize), maxVertices);
+    }
+  }
+
+  /**
+   * Returns the vertex rows of each group of rows that agree in some columns. It is lazy, and one
+   * task searches each group, in chunks. Of equal points in a group, the first stays.
+   */
+  public static Dataset<Row> verticesBy(
+      Dataset<Row> points, List<String> groups, HullOptions options, String... columns) {
+    requireInexact(options);
+    String[] names = points.columns();
+    int[] keys =
+        groups.stream().mapToInt(name -> Coordinates.field(points, name)).distinct().toArray();
+    List<String> chosen =
+        columns.length > 0
+            ? List.of(columns)
+            : Coordinates.of(points, List.of()).names().stream()
+                .filter(name -> Arrays.stream(keys).noneMatch(key -> names[key].equals(name)))
+                .toList();
+    if (keys.length == 0 || chosen.isEmpty()) {
+      throw new IllegalArgumentException(
+          "groups need a column to group by, and another of numbers");
+    }
+    Coordinates coordinates = Coordinates.of(points, chosen);
+    Wish wish = new Wish(options);
+    // Plain names spare the quoting of any that the user has.
+    Dataset<Row> numbered =
+        points
+            .toDF(IntStream.range(0, names.length).mapToObj(i -> "c" + i).toArray(String[]::new))
+            .withColumn("place", functions.monotonically_increasing_id());
+    Column[] by =
+        Arrays.stream(keys).mapToObj(key -> numbered.col("c" + key)).toArray(Column[]::new);
+    FlatMapGroupsFunction<Row, Row, Row> search =
+        (key, rows) -> searchGroup(rows, coordinates, wish);
+    return numbered
+        .groupBy(by)
+        .as(Encoders.row(numbered.select(by).schema()), Encoders.row(numbered.schema()))
+        .flatMapSortedGroups(
+            new Column[] {functions.col("place")}, search, Encoders.row(numbered.schema()))
+        .drop("place")
+        .toDF(names);
+  }
+
+  private static Iterator<Row> searchGroup(Iterator<Row> rows, Coordinates coordinates, Wish wish) {
+    Row first = rows.next();
+    Goal goal = wish.goal(coordinates.read(first).length);
+    coordinates.requireLength(goal.worse().length, Math.max(1, goal.worse().length));
+    Iterator<Row> all =
+        Stream.concat(
+                Stream.of(first),
+                StreamSupport.stream(
+                    Spliterators.spliteratorUnknownSize(rows, Spliterator.ORDERED), false))
+            .iterator();
+    Survivors group = Survivors.of(0, all, coordinates, null, goal.fine()).orElseThrow();
+    try (Workers workers = Survivors.taskWorkers()) {
+      return group
+          .rowsAt(group.kept().search(goal, Survivors.search(workers)).vertices())
+          .iterator();
+    }
+  }
+
+  private static Survivors merge(JavaRDD<byte[]> leaves, Goal goal) {
+    JavaRDD<byte[]> level = leaves;
     while (level.getNumPartitions() > FAN_IN) {
       level =
           level
               .mapPartitionsWithIndex((partition, parts) -> keyed(partition / FAN_IN, parts), true)
               .mapToPair(pair -> pair)
               .groupByKey(Math.ceilDiv(level.getNumPartitions(), FAN_IN))
-              .map(
-                  group ->
-                      Survivors.union(
-                              StreamSupport.stream(group._2().spliterator(), false).toList())
-                          .thinned(goal));
+              .map(group -> Bytes.of(Survivors.read(group._2()).thinned(goal)));
     }
-    return Survivors.union(level.collect());
+    return Survivors.read(level.collect());
   }
 
-  private static Iterator<Tuple2<Integer, Survivors>> keyed(int key, Iterator<Survivors> parts) {
-    List<Tuple2<Integer, Survivors>> pairs = new ArrayList<>();
+  private static Iterator<Tuple2<Integer, byte[]>> keyed(int key, Iterator<byte[]> parts) {
+    List<Tuple2<Integer, byte[]>> pairs = new ArrayList<>();
     parts.forEachRemaining(part -> pairs.add(new Tuple2<>(key, part)));
     return pairs.iterator();
   }
@@ -121,16 +195,24 @@ public final class SparkHull {
       }
       int shares =
           Math.clamp(survivors.numbers().length / ROWS_PER_SHARE, 1, spark.defaultParallelism());
-      Broadcast<RetainedRows> shared = spark.broadcast(survivors);
+      Broadcast<byte[]> shared = spark.broadcast(Bytes.of(survivors));
       try {
         PartitionedSearch.Share verdicts =
             spark
                 .parallelize(IntStream.range(0, shares).boxed().toList(), shares)
                 .map(
                     share ->
-                        new PartitionedSearch(shared.value(), goal, Survivors.taskWorkers())
-                            .decide(share, shares))
-                .reduce(PartitionedSearch.Share::and);
+                        Bytes.of(
+                            new PartitionedSearch(
+                                    Bytes.read(shared.value(), RetainedRows.class),
+                                    goal,
+                                    Survivors.taskWorkers())
+                                .decide(share, shares)))
+                .collect()
+                .stream()
+                .map(bytes -> Bytes.read(bytes, PartitionedSearch.Share.class))
+                .reduce(PartitionedSearch.Share::and)
+                .orElseThrow();
         return new PartitionedSearch(survivors, goal, driver).settle(verdicts);
       } finally {
         shared.destroy();
@@ -140,7 +222,8 @@ public final class SparkHull {
 
   /**
    * Returns the queries with two more columns, {@code inside} and {@code distance}, against the
-   * hull of {@code vertices}, which are collected and broadcast. Columns are matched by name.
+   * hull of {@code vertices}, which are collected and broadcast. Columns are matched by name. If
+   * the queries have such a column already, the new one gets {@code hull_} before its name.
    */
   public static Dataset<Row> score(
       Dataset<Row> vertices,
@@ -149,21 +232,48 @@ public final class SparkHull {
       Units units,
       String... columns) {
     requireInexact(options);
-    Coordinates ofHull = Coordinates.of(vertices.schema(), List.of(columns));
-    Coordinates ofQueries = Coordinates.of(queries.schema(), ofHull.names());
-    BroadcastHull hull =
-        new BroadcastHull(
-            vertices.collectAsList().stream().map(ofHull::read).toArray(double[][]::new), options);
-    // Bad rows or options should fail here, and not in every task.
-    hull.newQuery();
-    Broadcast<BroadcastHull> shared =
-        JavaSparkContext.fromSparkContext(queries.javaRDD().context()).broadcast(hull);
+    Coordinates ofHull = Coordinates.of(vertices, List.of(columns));
+    double[][] rows = vertices.collectAsList().stream().map(ofHull::read).toArray(double[][]::new);
+    try (PointSet points = PointSet.of(rows);
+        Hull hull = Hull.ofAllRows(points, options)) {
+      return score(hull, queries, units, ofHull.names().toArray(String[]::new));
+    }
+  }
+
+  /**
+   * Scores the queries against a hull in the same way, such as one from {@link Hull#load}. With no
+   * columns, it takes those that the hull names, or else all that hold numbers.
+   */
+  public static Dataset<Row> score(
+      Hull hull, Dataset<Row> queries, Units units, String... columns) {
+    Objects.requireNonNull(units);
+    List<String> names =
+        columns.length > 0 || hull.columnNames().contains("")
+            ? List.of(columns)
+            : hull.columnNames().stream()
+                .map(
+                    name ->
+                        Coordinates.fields(queries, name).length > 0
+                            ? name
+                            : name.replaceFirst("\\[\\d+]$", ""))
+                .distinct()
+                .toList();
+    Coordinates coordinates = Coordinates.of(queries, names);
+    int dimension = hull.columns();
+    Broadcast<byte[]> shared =
+        JavaSparkContext.fromSparkContext(queries.javaRDD().context())
+            .broadcast(BroadcastHull.save(hull));
     MapPartitionsFunction<Row, Row> scorer =
         rows -> {
-          HullQuery query = shared.value().newQuery();
+          HullQuery query = BroadcastHull.load(shared.value()).newQuery();
           Iterable<Row> once = () -> rows;
           return StreamSupport.stream(once.spliterator(), false)
-              .map(row -> scored(row, query.project(ofQueries.read(row), units)))
+              .map(
+                  row -> {
+                    double[] point = coordinates.read(row);
+                    coordinates.requireLength(point.length, dimension);
+                    return scored(row, query.project(point, units));
+                  })
               .iterator();
         };
     return queries.mapPartitions(
@@ -171,8 +281,12 @@ public final class SparkHull {
         Encoders.row(
             queries
                 .schema()
-                .add("inside", DataTypes.BooleanType)
-                .add("distance", DataTypes.DoubleType)));
+                .add(unused("inside", queries), DataTypes.BooleanType)
+                .add(unused("distance", queries), DataTypes.DoubleType)));
+  }
+
+  private static String unused(String name, Dataset<Row> dataset) {
+    return Coordinates.fields(dataset, name).length == 0 ? name : unused("hull_" + name, dataset);
   }
 
   private static Row scored(Row row, HullProjection projection) {
@@ -186,6 +300,9 @@ public final class SparkHull {
   }
 
   private static void requireInexact(HullOptions options) {
+    if (options.cone()) {
+      throw new IllegalArgumentException("Spark jobs take no cone");
+    }
     if (options.exact()) {
       throw new IllegalArgumentException(
           "Spark jobs work at a tolerance; for exact vertices use Hyperhull.vertices");

@@ -12,16 +12,18 @@ import dev.hyperhull.scale.BoundingBox;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongFunction;
+import java.util.stream.StreamSupport;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is left of some partitions: the points that may be vertices of the whole, and their rows.
@@ -57,10 +59,14 @@ record Survivors(RetainedRows kept, Map<Long, Row> rows, long seen) implements S
     return VertexSearch.standard(workers, new WorkCounters());
   }
 
-  /** Searches one partition at the scale of the whole dataset. */
-  static Iterator<Survivors> of(
-      int partition, Iterator<Row> input, Coordinates coordinates, BoundingBox bounds, Goal goal) {
-    int columns = bounds.low().length;
+  /** Searches one partition at the scale of the whole dataset, or with no bounds at its own. */
+  static Optional<Survivors> of(
+      int partition,
+      Iterator<Row> input,
+      Coordinates coordinates,
+      @Nullable BoundingBox bounds,
+      Goal goal) {
+    int columns = goal.worse().length;
     Map<Long, Row> rows = new HashMap<>();
     RetainedRows kept = null;
     long seen = 0;
@@ -68,14 +74,16 @@ record Survivors(RetainedRows kept, Map<Long, Row> rows, long seen) implements S
       while (input.hasNext()) {
         List<Row> chunk = new ArrayList<>();
         int size = Math.max(Math.clamp(CHUNK_CELLS / columns, 1, CHUNK_ROWS), rows.size());
-        double[] cells = new double[HeapPoints.cellCount(size, columns)];
         while (input.hasNext() && chunk.size() < size) {
           chunk.add(input.next().copy());
-          double[] point = coordinates.read(chunk.getLast());
-          Coordinates.requireLength(point.length, columns);
-          System.arraycopy(point, 0, cells, (chunk.size() - 1) * columns, columns);
         }
-        Points batch = new HeapPoints(Arrays.copyOf(cells, chunk.size() * columns), columns);
+        double[] cells = new double[HeapPoints.cellCount(chunk.size(), columns)];
+        for (int i = 0; i < chunk.size(); i++) {
+          double[] point = coordinates.read(chunk.get(i));
+          coordinates.requireLength(point.length, columns);
+          System.arraycopy(point, 0, cells, i * columns, columns);
+        }
+        Points batch = new HeapPoints(cells, columns);
         long first = ((long) partition << PLACE_BITS) + seen;
         RetainedRows.Step step =
             kept == null
@@ -93,9 +101,7 @@ record Survivors(RetainedRows kept, Map<Long, Row> rows, long seen) implements S
         seen += chunk.size();
       }
     }
-    return kept == null
-        ? Collections.emptyIterator()
-        : List.of(new Survivors(kept, rows, seen)).iterator();
+    return kept == null ? Optional.empty() : Optional.of(new Survivors(kept, rows, seen));
   }
 
   private static Map<Long, Row> rowsOf(RetainedRows kept, LongFunction<Row> source) {
@@ -131,6 +137,18 @@ record Survivors(RetainedRows kept, Map<Long, Row> rows, long seen) implements S
       // Survivors of survivors mostly survive again, so the share is still taken of all rows seen.
       return new Survivors(fewer, rowsOf(fewer, this::row), seen);
     }
+  }
+
+  static Survivors read(Iterable<byte[]> parts) {
+    return union(
+        StreamSupport.stream(parts.spliterator(), false)
+            .map(part -> Bytes.read(part, Survivors.class))
+            .toList());
+  }
+
+  /** The rows of some points that are kept. */
+  List<Row> rowsAt(int[] points) {
+    return Arrays.stream(points).mapToObj(index -> row(kept.numbers()[index])).toList();
   }
 
   Row row(long number) {

@@ -120,8 +120,11 @@ final class BeneathBeyond {
       simplices.replaceNeighbour(hidden, old, cone[i]);
       planes.blend(cone[i], old, hidden);
     }
-    while (!linkCone(count)) {
+    if (!linkCone(count)) {
       ridges.redraw();
+      if (!linkCone(count)) {
+        throw new IllegalStateException("a ridge lies in more than two simplices");
+      }
     }
     for (int i = 0; i < visible.size(); i++) {
       int vertex = simplices.head(visible.getInt(i));

@@ -29,5 +29,37 @@ public final class RouteTuning {
   /** Guards are chosen with the interior filter, which needs about this many rows. */
   public static final int GUARDED_ROWS = 4096;
 
+  /** With fewer rows the quick stage takes milliseconds, whatever their shape. */
+  public static final int SHAPED_ROWS = 2048;
+
+  /** The columns beyond their number that keep a few random rows from making a thin simplex. */
+  public static final int SPARE_COLUMNS = 64;
+
+  /** The rows that are looked at for a shape, which costs well under a search of the fewest. */
+  public static final int FACE_SAMPLE = 128;
+
+  /** Squared lengths agree if they differ by this share, which is some roundings to float32. */
+  public static final double NORM_SPREAD = 4e-6;
+
+  /** Past this many pairs for a row, scans that skip most tiles are as quick. */
+  public static final int NEIGHBOURS_PER_ROW = 8192;
+
+  /** The share of rows at an extreme value that makes it a face; two values give one a half. */
+  public static final double FACE_SHARE = 0.45;
+
+  /** The least gap beside a face, in ranges. A lead must then be up to 1e-6 of the ranges. */
+  public static final double LEAST_FACE_GAP = 1e-4;
+
+  /**
+   * A face with this many free columns has up to 2 to that power sides, which must be looked up.
+   */
+  public static final int FACE_FREE_COLUMNS = 10;
+
+  /** From this many rows on, a face repays a whole search over a distance for each. */
+  public static final int SEARCHED_FACE_ROWS = 96;
+
+  /** From this many on it takes all threads, and not one. */
+  public static final int SHARED_FACE_ROWS = 4096;
+
   private RouteTuning() {}
 }

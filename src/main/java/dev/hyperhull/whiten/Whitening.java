@@ -65,6 +65,15 @@ public final class Whitening {
    * Fits on a sample with the given rows in it, or on all rows if the sample looks flat or round.
    */
   public static AffineFrame fit(Cloud cloud, int[] extremeRows, Workers workers) {
+    return fit(cloud, extremeRows, true, workers);
+  }
+
+  /** The same where only the rank and the thinness matter, so that a round sample will do. */
+  public static AffineFrame fitRoughly(Cloud cloud, int[] extremeRows, Workers workers) {
+    return fit(cloud, extremeRows, false, workers);
+  }
+
+  private static AffineFrame fit(Cloud cloud, int[] extremeRows, boolean closely, Workers workers) {
     int size =
         (int)
             Math.min(
@@ -74,7 +83,9 @@ public final class Whitening {
     AffineFrame frame = new Whitening(cloud, sample, workers).fit();
     // Points on an ellipsoid are vertices in their own directions, but only under a close fit.
     boolean round =
-        frame.rank() > 1 && frame.inradius() * Math.sqrt(frame.rank()) > 0.5 / ROUND_SAMPLE;
+        closely
+            && frame.rank() > 1
+            && frame.inradius() * Math.sqrt(frame.rank()) > 0.5 / ROUND_SAMPLE;
     if ((round || frame.rank() < cloud.dimension()) && sample.length < cloud.rows()) {
       return new Whitening(cloud, RowLists.upTo(cloud.rows()), workers).fit();
     }

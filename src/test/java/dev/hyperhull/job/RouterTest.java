@@ -37,6 +37,9 @@ class RouterTest {
       case RADIAL_PROOFS -> Clouds.of(500, 24, () -> Math.exp(random.nextGaussian()));
       case FACE_COVER -> Clouds.blends(random, 400, 12, 15);
       case WHITENING, RADIAL_BIAS, SHARED_SCANS -> Clouds.of(2000, 7, random::nextExponential);
+      case FEW_ROWS -> Clouds.gaussian(1, 150, 900);
+      case EQUAL_NORMS -> Clouds.sphere(1, 2500, 9);
+      case BOX_FACES -> ShapeRoutesTest.oneHot(random, 2);
       case COARSE_COVER -> Clouds.sphere(2, 500, 3);
     };
   }

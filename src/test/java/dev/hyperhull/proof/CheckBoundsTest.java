@@ -23,8 +23,8 @@ class CheckBoundsTest {
 
   private static boolean covers(double[][] rows, double tolerance, int[] blend, double... weights) {
     CertificateHeader header =
-        new CertificateHeader(rows.length, tolerance, false, new int[rows[0].length]);
-    return new CoverCheck(new ScaledColumns(Stages.points(rows)), header)
+        new CertificateHeader(rows.length, tolerance, false, new int[rows[0].length], null);
+    return new CoverCheck(new ScaledColumns(Stages.points(rows), false), header)
             .fault(0, blend, new JsonFields.Entries(weights, null))
         == null;
   }
@@ -34,7 +34,9 @@ class CheckBoundsTest {
     JsonFields.Entries entries = new JsonFields.Entries(direction, null);
     Set<Integer> failed = new HashSet<>();
     new SeparationCheck(
-        new ScaledColumns(points), Map.of(0, entries, 1, entries), (row, rival) -> failed.add(row));
+        new ScaledColumns(points, false),
+        Map.of(0, entries, 1, entries),
+        (row, rival) -> failed.add(row));
     return !failed.contains(0);
   }
 

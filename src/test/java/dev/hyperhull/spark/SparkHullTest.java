@@ -18,9 +18,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -55,6 +58,8 @@ class SparkHullTest {
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.driver.bindAddress", "127.0.0.1")
             .config("spark.ui.enabled", false)
+            .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .config("spark.sql.shuffle.partitions", 3)
             .config(
                 "spark.sql.warehouse.dir", Path.of("target/warehouse").toAbsolutePath().toString())
             .getOrCreate();
@@ -272,5 +277,64 @@ class SparkHullTest {
     Path cut =
         Files.write(folder.resolve("cut.parquet"), Arrays.copyOf(Files.readAllBytes(file), 200));
     assertThrows(InputException.class, () -> PointReader.read(cut, ReadOptions.defaults()));
+  }
+
+  @Test
+  void eachGroupHasItsOwnVerticesAndNamesIgnoreCase() {
+    Dataset<Row> rows =
+        spark.sql(
+            "select id, id % 3 as `site.no`, cast(id * 7 % 11 as double) as Width, id * id % 13 as"
+                + " h from range(0, 200, 1, 4)");
+    List<Row> all = rows.collectAsList();
+    Set<Long> expected = new HashSet<>();
+    for (long site = 0; site < 3; site++) {
+      long first = site;
+      List<Row> group = all.stream().filter(row -> row.getLong(1) == first).toList();
+      double[][] points =
+          group.stream()
+              .map(row -> new double[] {row.getDouble(2), row.getLong(3)})
+              .toArray(double[][]::new);
+      Arrays.stream(Clouds.vertices(points))
+          .forEach(i -> expected.add(group.get((int) i).getLong(0)));
+    }
+    Dataset<Row> found =
+        SparkHull.verticesBy(rows, List.of("SITE.no"), HullOptions.defaults(), "width", "H");
+    assertArrayEquals(rows.columns(), found.columns());
+    assertEquals(
+        expected,
+        found.collectAsList().stream().map(row -> row.getLong(0)).collect(Collectors.toSet()));
+  }
+
+  @Test
+  void aSavedHullScoresByNameAndOverwritesNoColumn() throws IOException {
+    Hull hull = Hull.load(Path.of("native-test-data/stored/alloys-v1.hull"));
+    Dataset<Row> scored =
+        SparkHull.score(
+            hull, spark.sql("select 5 as Distance, 0 as ENERGY, 0 as c, -2 as b"), Units.INPUT);
+    assertEquals(2, scored.first().<Double>getAs("hull_distance"), 1e-9);
+    assertEquals(5, scored.first().getInt(0));
+    Dataset<Row> ragged = spark.sql("select sequence(0, id) as v from range(3)");
+    assertTrue(
+        assertThrows(Exception.class, () -> SparkHull.vertices(ragged))
+            .getMessage()
+            .contains("[v] must be of one length"));
+  }
+
+  @Test
+  void theJobTakesTheColumnsOfTheCommandLine(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("points");
+    spark
+        .sql(
+            "select id as __index_level_0__, id % 2 as part, id > 2 as flag, id * 1.5 as x, 'a' as"
+                + " name from range(6)")
+        .write()
+        .partitionBy("part")
+        .parquet(file.toString());
+    try (Table table = PointReader.read(file, ReadOptions.defaults())) {
+      assertEquals(List.of("flag", "x"), table.coordinateNames());
+    }
+    assertArrayEquals(
+        new String[] {"flag", "x"},
+        SparkMain.defaultColumns(spark.read().parquet(file.toString())));
   }
 }

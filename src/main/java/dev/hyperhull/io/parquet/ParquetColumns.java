@@ -4,47 +4,31 @@ import dev.hardwood.reader.ParquetFileReader;
 import dev.hardwood.schema.ColumnSchema;
 import dev.hardwood.schema.SchemaNode;
 import dev.hyperhull.io.source.Schema;
+import dev.hyperhull.io.source.StoredIndex;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** What the top-level columns of a Parquet file hold. */
 final class ParquetColumns {
-  /** In pandas' metadata, a stored index is a name and a range that is not stored is an object. */
-  private static final Pattern INDEX_COLUMNS =
-      Pattern.compile("\"index_columns\"\\s*:\\s*\\[(.*?)]\\s*[,}]", Pattern.DOTALL);
-
-  private static final Pattern ESCAPE = Pattern.compile("\\\\u(\\p{XDigit}{4})");
-
   private ParquetColumns() {}
 
   static Schema schema(ParquetFileReader file, Map<String, List<ColumnSchema>> leaves) {
     List<SchemaNode> fields = file.getFileSchema().getRootNode().children();
     Map<String, String> metadata =
         Objects.requireNonNullElse(file.getFileMetaData().keyValueMetadata(), Map.of());
-    Matcher index = INDEX_COLUMNS.matcher(Objects.requireNonNullElse(metadata.get("pandas"), ""));
-    String stored = index.find() ? unescape(index.group(1).replaceAll("\\{[^}]*}", "")) : "";
+    Predicate<String> isIndex = StoredIndex.of(metadata);
     List<Schema.Kind> kinds =
         fields.stream()
             .map(
                 field ->
-                    field.name().matches("__index_level_.*|__null_dask_index__")
-                            || stored.contains("\"" + field.name() + "\"")
+                    isIndex.test(field.name())
                         ? Schema.Kind.INDEX
                         : kind(field, leaves.getOrDefault(field.name(), List.of())))
             .toList();
     return new Schema(fields.stream().map(SchemaNode::name).toList(), kinds, true, ',');
-  }
-
-  private static String unescape(String json) {
-    return ESCAPE
-        .matcher(json)
-        .replaceAll(
-            code ->
-                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
   }
 
   private static Schema.Kind kind(SchemaNode field, List<ColumnSchema> leaves) {
