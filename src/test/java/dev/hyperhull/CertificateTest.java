@@ -173,7 +173,7 @@ class CertificateTest {
     IOException refusal =
         assertThrows(
             IOException.class,
-            () -> verify(POINTS, PROOF.getFirst().replace("\"version\":1", "\"version\":2")));
-    assertTrue(refusal.getMessage().contains("version 2"));
+            () -> verify(POINTS, PROOF.getFirst().replace("\"version\":1", "\"version\":3")));
+    assertTrue(refusal.getMessage().contains("version 3"));
   }
 }

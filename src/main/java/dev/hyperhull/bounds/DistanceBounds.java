@@ -59,4 +59,18 @@ public final class DistanceBounds {
   public static double inputError(double directionSum) {
     return 4 * FLOAT64 * directionSum;
   }
+
+  /**
+   * The error near zero of a score in twice the precision. The product of the heads errs by (d +
+   * 2)²u² of its terms (Ogita, Rump and Oishi, 2005), and by u of a result that is itself u of them
+   * at most. The direction's tails take d + 3 roundings of terms that are u as large. Twice (d +
+   * 2)² covers all that, and the last term covers underflow, for a direction and offsets under
+   * 2^100.
+   *
+   * @param magnitude the sum of the terms' magnitudes
+   */
+  public static double fineScoreError(int dimension, double magnitude) {
+    double terms = (dimension + 2) * FLOAT64;
+    return 2 * terms * terms * magnitude + 0x1p-900;
+  }
 }

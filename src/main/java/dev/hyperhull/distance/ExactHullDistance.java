@@ -1,6 +1,7 @@
 package dev.hyperhull.distance;
 
 import static dev.hyperhull.tuning.SettleTuning.EXACT_RIVALS;
+import static dev.hyperhull.tuning.SettleTuning.SWEPT_ROWS;
 
 import dev.hyperhull.bounds.DistanceBounds;
 import dev.hyperhull.exact.Rational;
@@ -130,6 +131,9 @@ public final class ExactHullDistance {
     for (long batch = EXACT_RIVALS; ; batch *= EXACT_RIVALS) {
       TopScores rivals = new TopScores((int) Math.min(batch, index.size() + 1L));
       rough.scan().find(along, rough.origin(), floor, rough.self(), selection, rivals);
+      if (rivals.isFull() && limit != null && limit.signum() == 0 && suitsSweep()) {
+        return enterBest(selection, squaredLength);
+      }
       for (int rank = 0; rank < rivals.size(); rank++) {
         rough.checkpoint().run();
         BigInteger[] column = column(rivals.position(rank));
@@ -142,6 +146,35 @@ public final class ExactHullDistance {
         return false;
       }
     }
+  }
+
+  /** A sweep needs exact cells and a point among them, and pays only in a small index. */
+  private boolean suitsSweep() {
+    return !cloud.points().rounded()
+        && rough.self() != HullDistance.NO_ROW
+        && index.size() <= SWEPT_ROWS;
+  }
+
+  /** The same with no tolerance, where many rows tie in float64. */
+  private boolean enterBest(PositionSet selection, BigInteger squaredLength) {
+    int longest =
+        Arrays.stream(residual, 0, dimension).mapToInt(BigInteger::bitLength).max().orElse(0);
+    Rational[] along = new Rational[dimension];
+    Arrays.setAll(
+        along,
+        j ->
+            Rational.of(residual[j], BigInteger.ONE)
+                .scalb(-longest)
+                .multiply(Rational.of(metric[j])));
+    for (int position : FineSweep.rivals(index, selection, along, rough.origin(), rough.self())) {
+      rough.checkpoint().run();
+      BigInteger[] column = column(position);
+      if (blocks(column, squaredLength, Rational.ZERO)) {
+        active.enter(position, column);
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean blocks(BigInteger[] column, BigInteger squaredLength, @Nullable Rational limit) {

@@ -17,5 +17,8 @@ public final class SettleTuning {
    */
   public static final double FEW_RIVALS = 1.5;
 
+  /** Sweeping this many rows in twice the precision costs about what a few exact pivots do. */
+  public static final int SWEPT_ROWS = 1 << 14;
+
   private SettleTuning() {}
 }

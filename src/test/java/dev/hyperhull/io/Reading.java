@@ -53,7 +53,9 @@ final class Reading {
 
   static void assertRefused(String words, String name, byte[] bytes, ReadOptions.Builder options) {
     String message =
-        assertThrows(InputException.class, () -> read(name, bytes, options)).getMessage();
+        assertThrows(InputException.class, () -> read(name, bytes, options))
+            .getCause()
+            .getMessage();
     assertTrue(message.startsWith(name + ": ") && message.contains(words), message);
   }
 }

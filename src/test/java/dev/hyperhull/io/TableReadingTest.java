@@ -95,7 +95,9 @@ class TableReadingTest {
           """)
   void refusesWithTheCause(String text, String words) {
     String message =
-        assertThrows(InputException.class, () -> read(text, ReadOptions.builder())).getMessage();
+        assertThrows(InputException.class, () -> read(text, ReadOptions.builder()))
+            .getCause()
+            .getMessage();
     assertTrue(message.startsWith("in.csv: ") && message.contains(words), message);
   }
 

@@ -9,6 +9,7 @@ import dev.hyperhull.HullOptions;
 import dev.hyperhull.kernel.Kernels;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Stages;
 import dev.hyperhull.tuning.Tuning;
@@ -112,6 +113,10 @@ class ShapeRoutesTest {
   @Test
   void fewRowsGiveWayWhenOneIsABlend() {
     double[][] rows = Clouds.gaussian(1, 20, 400);
+    Cloud cloud = Stages.cloud(rows, 1e-12);
+    VertexSearch search = VertexSearch.standard(Stages.workers(), new WorkCounters());
+    assertNotNull(
+        new ShapeRoutes(search, new Measured(cloud, Stages.extremeRows(cloud)), 1).tryRun());
     assertEquals(20, Clouds.proved(rows, HullOptions.defaults()).vertexCount());
     Arrays.setAll(rows[5], j -> (rows[3][j] + rows[9][j]) / 2);
     assertEquals(19, Clouds.vertices(rows).length);

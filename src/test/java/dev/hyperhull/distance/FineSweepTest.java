@@ -1,0 +1,37 @@
+package dev.hyperhull.distance;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.hyperhull.exact.Rational;
+import dev.hyperhull.index.RowIndex;
+import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.scale.Cloud;
+import dev.hyperhull.testing.Guards;
+import dev.hyperhull.testing.Stages;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class FineSweepTest {
+  @Test
+  @Guards("DistanceBounds.fineScoreError")
+  void rowsOnThePlaneAreKeptAndOneARoundingUnderItIsNot() {
+    double[][] rows = new double[200][];
+    Arrays.setAll(rows, i -> new double[] {3.0 * (i - 100), 7.0 * (100 - i)});
+    rows[0][0] = Math.nextDown(rows[0][0]);
+    rows[199][0] = Math.nextUp(rows[199][0]);
+    Cloud cloud = Stages.cloud(rows, 1e-12);
+    RowIndex index = new RowIndex(cloud, RowLists.upTo(200), Stages.workers());
+    Rational[] direction = {
+      Rational.parse("1/3").scalb(-cloud.scale().exponent(0)),
+      Rational.parse("1/7").scalb(-cloud.scale().exponent(1))
+    };
+    List<Integer> found =
+        Arrays.stream(FineSweep.rivals(index, index.all(), direction, new double[2], 100))
+            .mapToObj(index::row)
+            .toList();
+    assertEquals(199, found.getFirst());
+    assertEquals(198, found.size());
+    assertEquals(1, found.stream().mapToInt(row -> row).min().orElseThrow());
+  }
+}
