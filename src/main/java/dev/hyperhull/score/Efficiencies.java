@@ -2,10 +2,14 @@ package dev.hyperhull.score;
 
 import static dev.hyperhull.tuning.ParallelTuning.QUERIES_PER_TASK;
 
+import dev.hyperhull.index.TileOrder;
 import dev.hyperhull.job.Goal;
 import dev.hyperhull.job.VertexSearch;
+import dev.hyperhull.kernel.Vectors;
 import dev.hyperhull.memory.HeapPoints;
+import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.scale.AxisExtremes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -91,14 +95,46 @@ public final class Efficiencies {
   /** The score of every row. */
   public Score[] scores() {
     Score[] scores = new Score[rows.rows()];
-    workers.forItems(
-        "scoring",
-        scores.length,
-        QUERIES_PER_TASK,
-        () -> envelope.newPricing(workers.kernel()),
-        (pricing, row) ->
-            scores[row] = score(row, program -> envelope.solve(program, pricing, workers)));
+    int[] order = byLikeness();
+    workers.forRanges(
+        "scoring", order.length, QUERIES_PER_TASK, (from, to) -> scoreRun(order, from, to, scores));
     return scores;
+  }
+
+  /**
+   * The rows in an order where neighbours have much the same proportions, and so the same peers.
+   */
+  private int[] byLikeness() {
+    int columns = rows.columns();
+    double[] greatest = AxisExtremes.of(rows, workers).bounds().high();
+    float[] shapes = new float[rows.cells().length];
+    double[] row = new double[columns];
+    for (int at = 0; at < shapes.length; at += columns) {
+      for (int j = 0; j < columns; j++) {
+        row[j] = greatest[j] > 0 ? rows.cells()[at + j] / greatest[j] : 0;
+      }
+      double length = Math.max(Double.MIN_NORMAL, Vectors.safeNorm(row, columns));
+      for (int j = 0; j < columns; j++) {
+        shapes[at + j] = (float) (row[j] / length);
+      }
+    }
+    return TileOrder.of(shapes, rows.rows(), columns, workers);
+  }
+
+  /** Each row starts from the peers of those before it in the run, so threads change no digit. */
+  private void scoreRun(int[] order, int from, int to, Score[] scores) {
+    Pricing pricing = envelope.newPricing(workers.kernel());
+    int[] likely = {};
+    for (int i = from; i < to; i++) {
+      int[] start = likely;
+      Score score = score(order[i], program -> envelope.solve(program, start, pricing, workers));
+      scores[order[i]] = score;
+      int[] peers = score.rows().clone();
+      Arrays.setAll(peers, k -> Arrays.binarySearch(frontier, peers[k]));
+      int[] members = RowLists.at(peers, k -> peers[k] >= 0);
+      int[] all = RowLists.concat(RowLists.without(likely, members), members);
+      likely = Arrays.copyOfRange(all, Math.max(0, all.length - 3 * height), all.length);
+    }
   }
 
   /** The score of one row in fractions, for tests. */

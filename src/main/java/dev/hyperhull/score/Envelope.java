@@ -67,7 +67,8 @@ final class Envelope {
     return row[equation] > 0 ? row[equation] : greatest[equation] > 0 ? greatest[equation] : 1;
   }
 
-  Solution solve(Program program, Pricing pricing, Workers workers) {
+  /** Solves a program, starting with some members that served similar rows. */
+  Solution solve(Program program, int[] likely, Pricing pricing, Workers workers) {
     double[] units = new double[height + 1];
     double[] target = new double[height];
     for (int i = 0; i < height; i++) {
@@ -79,6 +80,10 @@ final class Envelope {
     program.own.forEach(column -> simplex.start(scaled(column, units)));
     simplex.perturb();
     IntArrayList members = new IntArrayList();
+    for (int member : likely) {
+      members.addInt(member);
+      simplex.add(scaled(frontier[member], units));
+    }
     double[] weights = new double[height + 1];
     boolean refreshed = false;
     while (simplex.solve()) {
@@ -89,9 +94,10 @@ final class Envelope {
       pricing.find(
           weights, member -> CLEAR * RevisedSimplex.NOISE * size(frontier[member], units), members);
       if (members.size() == known) {
-        Solution best = unscaled(simplex.solution(), program, members.toIntArray(), units);
-        if (simplex.isSound()
-            && Arrays.stream(best.members).allMatch(i -> isOpen(frontier[i], program))) {
+        double[] values = simplex.solution();
+        boolean sound = simplex.isSound(values);
+        Solution best = unscaled(values, program, members.toIntArray(), units);
+        if (sound && Arrays.stream(best.members).allMatch(i -> isOpen(frontier[i], program))) {
           return best;
         }
         if (refreshed) {

@@ -118,7 +118,8 @@ public final class PhaseHeights {
                   List.of(self),
                   new boolean[system.length],
                   size);
-          scores[rows[i]] = measure(rows[i], envelope.solve(program, pricing, own), members, size);
+          scores[rows[i]] =
+              measure(rows[i], envelope.solve(program, new int[0], pricing, own), members, size);
         });
     node.stable = Arrays.stream(rows).filter(row -> scores[row].value() == 0).toArray();
   }

@@ -161,7 +161,10 @@ public final class RevisedSimplex {
     }
     int best = ARTIFICIAL;
     double most = NOISE;
-    for (int number = 0; number < columns.size(); number++) {
+    // The newest columns are the likeliest to help, so the others wait until those do not.
+    for (int number = columns.size() - 1;
+        number >= 0 && (best == ARTIFICIAL || number >= columns.size() - 2 * height);
+        number--) {
       double gain = gain(columns.get(number));
       if (gain > most) {
         most = gain;
@@ -204,13 +207,22 @@ public final class RevisedSimplex {
     return prices;
   }
 
-  /** By column, its value; what is only rounding is 0. */
+  /** By column, its value, refined once; what is only rounding is 0. */
   public double[] solution() {
     double[] solution = new double[columns.size()];
-    for (int i = 0; i < height; i++) {
-      double value = Vectors.dot(inverse[i], 0, target, 0, height);
-      if (basis[i] != ARTIFICIAL && value > NOISE / 64) {
-        solution[basis[i]] = value;
+    double[] miss = target.clone();
+    for (int pass = 0; pass < 2; pass++) {
+      express(miss);
+      for (int i = 0; i < height; i++) {
+        if (basis[i] != ARTIFICIAL) {
+          solution[basis[i]] += step[i];
+          Vectors.addScaled(columns.get(basis[i]), -step[i], miss, height);
+        }
+      }
+    }
+    for (int number : basis) {
+      if (number != ARTIFICIAL && solution[number] <= NOISE / 64) {
+        solution[number] = 0;
       }
     }
     return solution;
@@ -220,10 +232,9 @@ public final class RevisedSimplex {
    * Whether the solution meets the rows, and costs what the prices say, from the columns
    * themselves. If no column gains either, weak duality makes it the best.
    */
-  public boolean isSound() {
+  public boolean isSound(double[] solution) {
     double[] miss = Arrays.copyOf(target, height + 1);
     miss[height] = Vectors.dot(prices, 0, target, 0, height);
-    double[] solution = solution();
     for (int number = 0; number < solution.length; number++) {
       if (solution[number] > 0) {
         Vectors.addScaled(columns.get(number), -solution[number], miss, height + 1);

@@ -26,7 +26,7 @@ class OtherCommandsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"docs/recipes.md", "docs/surfaces.md"})
+  @ValueSource(strings = {"README.md", "docs/recipes.md", "docs/surfaces.md"})
   void everyRecipePrintsWhatItsPageShows(String page) throws IOException {
     Matcher recipe =
         Pattern.compile("(?s)\\$ bin/hyperhull ([^\n]*)\n(.*?)(?=```|\\$ )")
@@ -36,7 +36,7 @@ class OtherCommandsTest {
       assertEquals(
           rounded(recipe.group(2)), rounded(Run.of("", recipe.group(1)).out()), recipe.group(1));
     }
-    assertTrue(recipes >= 3);
+    assertTrue(recipes >= 2);
   }
 
   /** The last digits may differ on a CPU without fused multiply-add. */
