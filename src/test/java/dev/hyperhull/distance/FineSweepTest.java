@@ -17,14 +17,14 @@ class FineSweepTest {
   @Guards("DistanceBounds.fineScoreError")
   void rowsOnThePlaneAreKeptAndOneARoundingUnderItIsNot() {
     double[][] rows = new double[200][];
-    Arrays.setAll(rows, i -> new double[] {3.0 * (i - 100), 7.0 * (100 - i)});
+    Arrays.setAll(rows, i -> new double[] {1_000_003.0 * (i - 100), 777_781.0 * (100 - i)});
     rows[0][0] = Math.nextDown(rows[0][0]);
     rows[199][0] = Math.nextUp(rows[199][0]);
     Cloud cloud = Stages.cloud(rows, 1e-12);
     RowIndex index = new RowIndex(cloud, RowLists.upTo(200), Stages.workers());
     Rational[] direction = {
-      Rational.parse("1/3").scalb(-cloud.scale().exponent(0)),
-      Rational.parse("1/7").scalb(-cloud.scale().exponent(1))
+      Rational.parse("1/1000003").scalb(-cloud.scale().exponent(0)),
+      Rational.parse("1/777781").scalb(-cloud.scale().exponent(1))
     };
     List<Integer> found =
         Arrays.stream(FineSweep.rivals(index, index.all(), direction, new double[2], 100))
