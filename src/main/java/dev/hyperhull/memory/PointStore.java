@@ -140,9 +140,11 @@ public final class PointStore implements Points, AutoCloseable {
 
   @Override
   public double get(int row, int column) {
-    if (arena == null) {
-      return staging[(column << tileShift) + row];
-    }
+    return arena == null ? staging[(column << tileShift) + row] : fromTile(row, column);
+  }
+
+  /** Apart from {@link #get}, so that each stays under the size that the launcher inlines. */
+  private double fromTile(int row, int column) {
     try {
       return tiles[row >>> tileShift].get(ValueLayout.JAVA_DOUBLE, offset(row, column));
     } finally {
