@@ -86,7 +86,8 @@ public final class HullQuery {
 
   /**
    * Tests any number of points, with the answers that they get one by one. In many columns a batch
-   * is several times as fast. It counts as one call for the timeout and the recorder.
+   * is faster, since its points share their scans. It counts as one call for the timeout and the
+   * recorder.
    */
   public boolean[] containsEach(double[][] points) {
     boolean[] inside = new boolean[points.length];

@@ -4,6 +4,7 @@ import static dev.hyperhull.tuning.SettleTuning.EXACT_RIVALS;
 import static dev.hyperhull.tuning.SettleTuning.SWEPT_ROWS;
 
 import dev.hyperhull.bounds.DistanceBounds;
+import dev.hyperhull.exact.IntegerMatrix;
 import dev.hyperhull.exact.Rational;
 import dev.hyperhull.index.PositionSet;
 import dev.hyperhull.index.RowIndex;
@@ -127,7 +128,7 @@ public final class ExactHullDistance {
     double floor =
         -lead * (1 + DistanceBounds.lengthError(dimension))
             - HullDistance.inputRounding(cloud, along);
-    BigInteger squaredLength = ExactActiveSet.dot(residual, residual, dimension);
+    BigInteger squaredLength = IntegerMatrix.dot(residual, residual, dimension);
     for (long batch = EXACT_RIVALS; ; batch *= EXACT_RIVALS) {
       TopScores rivals = new TopScores((int) Math.min(batch, index.size() + 1L));
       rough.scan().find(along, rough.origin(), floor, rough.self(), selection, rivals);
@@ -179,9 +180,9 @@ public final class ExactHullDistance {
 
   private boolean blocks(BigInteger[] column, BigInteger squaredLength, @Nullable Rational limit) {
     if (limit == null) {
-      return ExactActiveSet.dot(residual, column, dimension + 1).signum() > 0;
+      return IntegerMatrix.dot(residual, column, dimension + 1).signum() > 0;
     }
-    BigInteger score = ExactActiveSet.dot(residual, column, dimension);
+    BigInteger score = IntegerMatrix.dot(residual, column, dimension);
     return score.signum() >= 0
         || Rational.of(score.pow(2), squaredLength.multiply(column[dimension].pow(2)))
                 .compareTo(limit.multiply(limit))
@@ -197,7 +198,7 @@ public final class ExactHullDistance {
   }
 
   private Rational squaredDistance() {
-    return Rational.of(ExactActiveSet.dot(residual, residual, dimension), mass().pow(2));
+    return Rational.of(IntegerMatrix.dot(residual, residual, dimension), mass().pow(2));
   }
 
   /** The distance in the metric's units, rounded. */

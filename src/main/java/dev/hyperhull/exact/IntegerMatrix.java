@@ -58,8 +58,13 @@ public final class IntegerMatrix {
   }
 
   public static BigInteger dot(BigInteger[] first, BigInteger[] second) {
+    return dot(first, second, first.length);
+  }
+
+  /** The dot product of the first {@code count} entries. */
+  public static BigInteger dot(BigInteger[] first, BigInteger[] second, int count) {
     BigInteger sum = BigInteger.ZERO;
-    for (int i = 0; i < first.length; i++) {
+    for (int i = 0; i < count; i++) {
       sum = sum.add(first[i].multiply(second[i]));
     }
     return sum;

@@ -88,10 +88,6 @@ public final class Efficiencies {
     return column;
   }
 
-  public int frontierSize() {
-    return frontier.length;
-  }
-
   /** The score of every row. */
   public Score[] scores() {
     Score[] scores = new Score[rows.rows()];

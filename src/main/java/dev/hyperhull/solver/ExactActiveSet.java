@@ -1,5 +1,7 @@
 package dev.hyperhull.solver;
 
+import static dev.hyperhull.exact.IntegerMatrix.dot;
+
 import dev.hyperhull.exact.Rational;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -172,14 +174,6 @@ public final class ExactActiveSet {
       }
     }
     return product;
-  }
-
-  public static BigInteger dot(BigInteger[] x, BigInteger[] y, int count) {
-    BigInteger sum = BigInteger.ZERO;
-    for (int i = 0; i < count; i++) {
-      sum = sum.add(x[i].multiply(y[i]));
-    }
-    return sum;
   }
 
   /** A positive multiple of the target minus the weighted support. */
