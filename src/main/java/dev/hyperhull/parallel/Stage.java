@@ -17,6 +17,12 @@ import org.jspecify.annotations.Nullable;
  * nothing of the pool, so it works when memory has run out or the pool is busy with other work.
  */
 final class Stage {
+  static {
+    // The first use of a class asks its loader, which allocates. With no memory left that would
+    // throw the caller out of end() while tasks still run, so the first use is here.
+    LockSupport.unpark(null);
+  }
+
   private final IntConsumer body;
   private final AtomicInteger running = new AtomicInteger();
   private volatile @Nullable Throwable failure;
@@ -79,11 +85,11 @@ final class Stage {
     while (running.get() > 0) {
       LockSupport.parkNanos(POLL_NANOS / 16);
     }
-    switch (cause) {
-      case RuntimeException e -> throw e;
-      case Error e -> throw e;
-      default -> throw new IllegalStateException(cause);
+    // A switch on the type would allocate when it first runs.
+    if (cause instanceof Error error) {
+      throw error;
     }
+    throw cause instanceof RuntimeException e ? e : new IllegalStateException(cause);
   }
 
   /** Halves its tasks, so that an idle worker steals the largest piece that is left. */
