@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by the scripts beside it. Sets java_home to a Java 25 or newer that has the tool named in $1.
+# Sourced by the scripts beside it. Sets java_home and java_version for a Java 25 or newer that has the tool named in $1.
 
 is_java_25() {
   # Bash 3.2 and later ones agree on a pattern only if it is in a variable.
@@ -7,7 +7,8 @@ is_java_25() {
   [[ -x $1/bin/$2 && -r $1/release ]] || return 1
   while IFS= read -r line; do
     if [[ $line =~ $pattern ]]; then
-      ((BASH_REMATCH[1] >= 25))
+      java_version=${BASH_REMATCH[1]}
+      ((java_version >= 25))
       return
     fi
   done <"$1/release"

@@ -8,14 +8,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Runs the common commands once, so that the launcher can archive the classes that they load. */
+/** Runs the common commands once, so that the launcher can cache their classes and profiles. */
 public final class ArchiveTraining {
   private ArchiveTraining() {}
 
   public static void main(String[] arguments) throws IOException {
+    // The cache can hold only the modules that a JVM starts with.
+    Kernels.forgoVectors();
     Path folder = Files.createTempDirectory("hyperhull");
     String table = folder.resolve("table.csv").toString();
     String array = folder.resolve("array.npy").toString();
+    String text = folder.resolve("numbers.csv").toString();
     String proof = folder.resolve("proof.jsonl").toString();
     try {
       Files.writeString(
@@ -27,15 +30,17 @@ public final class ArchiveTraining {
               "ball -n 20000 -m 4",
               "ball -n 70000 -m 3",
               "ball -n 70000 -m 2")) {
-        Main.run(
-            Stream.concat(Stream.of("generate", "-o", array), Stream.of(shape.split(" ", -1)))
-                .toArray(String[]::new),
-            terminal);
+        Main.run(generate(shape, array), terminal);
         Main.run(new String[] {"vertices", array}, terminal);
         if (shape.startsWith("ball")) {
           Main.run(new String[] {"volume", array}, terminal);
           Main.run(new String[] {"facets", array}, terminal);
         }
+      }
+      for (String shape : List.of("gaussian -n 20000 -m 7", "gaussian -n 3000 -m 30")) {
+        Main.run(generate(shape, text), terminal);
+        Main.run(new String[] {"vertices", text, "--certificates", proof}, terminal);
+        Main.run(new String[] {"verify", text, proof}, terminal);
       }
       Main.run(new String[] {"layers", array, "--depth", "20"}, terminal);
       Main.run(new String[] {"vertices", table, "--certificates", proof}, terminal);
@@ -49,11 +54,15 @@ public final class ArchiveTraining {
       Main.run(new String[] {"phases", table, "--amounts", "1,2", "--energy", "3"}, terminal);
       Files.writeString(Path.of(table), "begin\n4 3 integer\n0 1 0\n0 0 1\n1 -1 -1\n5 -1 0\nend\n");
       Main.run(new String[] {"reduce", table}, terminal);
-      Kernels.warmUp();
     } finally {
-      for (String file : List.of(table, array, proof, folder.toString())) {
+      for (String file : List.of(table, array, text, proof, folder.toString())) {
         Files.deleteIfExists(Path.of(file));
       }
     }
+  }
+
+  private static String[] generate(String shape, String file) {
+    return Stream.concat(Stream.of("generate", "-o", file), Stream.of(shape.split(" ", -1)))
+        .toArray(String[]::new);
   }
 }

@@ -19,16 +19,13 @@ import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.InputException;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -59,7 +56,7 @@ import picocli.CommandLine.Command;
     })
 public final class Main {
 
-  static final List<String> COMMANDS =
+  static final List<String> JOBS =
       List.of(
           "vertices",
           "facets",
@@ -73,9 +70,7 @@ public final class Main {
           "bench",
           "latency",
           "tune",
-          "generate",
-          "generate-completion",
-          "help");
+          "generate");
 
   private Main() {}
 
@@ -84,52 +79,26 @@ public final class Main {
   }
 
   static int run(String[] arguments, Terminal terminal) {
-
-    // Reflecting on every command would cost a tenth of a small job's time.
-    boolean named =
-        arguments.length > 0
-            && COMMANDS.contains(arguments[0])
-            && !List.of("generate-completion", "help").contains(arguments[0]);
-    CommandLine line = commandLine(named ? List.of(arguments[0]) : COMMANDS, terminal);
-    line.setOut(
-        new PrintWriter(new OutputStreamWriter(terminal.out(), StandardCharsets.UTF_8), true));
-    line.setErr(
-        new PrintWriter(new OutputStreamWriter(terminal.err(), StandardCharsets.UTF_8), true));
-    line.setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .setOverwrittenOptionsAllowed(true);
-    String advice = memoryAdvice(arguments);
-    line.setExecutionExceptionHandler(
-        (failure, command, parsed) -> report(failure, advice, terminal));
-    line.setParameterExceptionHandler(
-        (failure, words) -> {
-          terminal.say(
-              failure.getMessage()
-                  + "; see '"
-                  + failure.getCommandLine().getCommandSpec().qualifiedName()
-                  + " --help'");
-          return ExitStatus.BAD_INPUT;
-        });
-    if (arguments.length == 0) {
-      line.usage(line.getErr());
-      return ExitStatus.BAD_INPUT;
-    }
+    List<String> words = List.of(arguments);
     try {
-      return line.execute(arguments);
-    } catch (VirtualMachineError | LinkageError e) {
-      return report(e, advice, terminal);
+      if (namesJob(words)) {
+        Callable<Integer> job = job(words.getFirst(), terminal);
+        if (PlainArguments.fill(job, words.subList(1, words.size()))) {
+          return job.call();
+        }
+      }
+      return Parser.run(words, terminal);
+    } catch (Exception | VirtualMachineError | LinkageError e) {
+      return report(e, words, terminal);
     }
   }
 
-  static CommandLine commandLine(List<String> commands, Terminal terminal) {
-    CommandLine line = new CommandLine(new Main());
-    for (String name : commands) {
-      line.addSubcommand(name, command(name, terminal));
-    }
-    return line;
+  /** Whether the first word is a command of ours, and not one that picocli brings. */
+  static boolean namesJob(List<String> words) {
+    return !words.isEmpty() && JOBS.contains(words.getFirst());
   }
 
-  private static Object command(String name, Terminal terminal) {
+  static Callable<Integer> job(String name, Terminal terminal) {
     return switch (name) {
       case "vertices" -> new VerticesCommand(terminal);
       case "facets" -> new FacetsCommand(terminal);
@@ -144,15 +113,14 @@ public final class Main {
       case "latency" -> new LatencyCommand(terminal);
       case "tune" -> new TuneCommand(terminal);
       case "generate" -> new GenerateCommand(terminal);
-      case "help" -> new CommandLine.HelpCommand();
-      default -> new AutoComplete.GenerateCompletion();
+      default -> throw new IllegalArgumentException("there is no command " + name);
     };
   }
 
   /** Only {@code vertices} can stream, and not with every option. */
-  private static String memoryAdvice(String[] arguments) {
-    boolean streams = arguments.length > 0 && arguments[0].equals("vertices");
-    for (String word : arguments) {
+  private static String memoryAdvice(List<String> words) {
+    boolean streams = words.indexOf("vertices") == 0;
+    for (String word : words) {
       streams &=
           !word.startsWith("--memory")
               && !word.startsWith("--exact")
@@ -165,11 +133,13 @@ public final class Main {
         + " a larger -Xmx in HYPERHULL_OPTS";
   }
 
-  private static int report(Throwable failure, String memoryAdvice, Terminal terminal) {
+  /** Says what went wrong in a run of these words, and returns the exit status. */
+  static int report(Throwable failure, List<String> words, Terminal terminal) {
+    String memoryAdvice = memoryAdvice(words);
     return switch (failure) {
       case Output.ClosedPipe _ -> ExitStatus.DONE;
       case UncheckedIOException wrapped ->
-          report(Objects.requireNonNull(wrapped.getCause()), memoryAdvice, terminal);
+          report(Objects.requireNonNull(wrapped.getCause()), words, terminal);
       case Output.OutOfResources _ -> fail(terminal, ExitStatus.FAULT, failure.getMessage());
       case FacetLimitException _ ->
           fail(
@@ -206,6 +176,11 @@ public final class Main {
   private static int fail(Terminal terminal, int status, @Nullable String message) {
     terminal.say(String.valueOf(message));
     return status;
+  }
+
+  /** The object that picocli takes the help from. */
+  static Main root() {
+    return new Main();
   }
 
   /** Reads the version from the jar's manifest. */

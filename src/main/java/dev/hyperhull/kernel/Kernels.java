@@ -11,10 +11,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Chooses the kernel, and keeps the reason for a fallback on record. */
 public final class Kernels {
-  private static final String MODULE = "jdk.incubator.vector";
-  private static final boolean MODULE_PRESENT = ModuleLayer.boot().findModule(MODULE).isPresent();
+  private static final boolean MODULE_PRESENT = VectorModule.isAvailable();
   private static final String MODULE_MISSING =
-      "the Vector API is not loaded; start the JVM with --add-modules " + MODULE;
+      "the Vector API is not loaded; start the JVM with --add-modules " + VectorModule.NAME;
 
   /** Narrower vectors than this are no faster than plain loops. */
   private static final int MIN_BITS = 128;
@@ -28,7 +27,7 @@ public final class Kernels {
   /** Loads the Vector API on first use. */
   private static final class Preferred {
     static final Kernel KERNEL =
-        MODULE_PRESENT && MultiplyAdd.FUSED && VectorKernel.preferredBits() >= MIN_BITS
+        MultiplyAdd.FUSED && VectorModule.load() && VectorKernel.preferredBits() >= MIN_BITS
             ? new VectorKernel()
             : scalar();
   }
@@ -59,6 +58,11 @@ public final class Kernels {
         : BY_WIDTH.computeIfAbsent(bits, Kernels::copyAtWidth);
   }
 
+  /** Keeps a JVM that has yet to load the Vector API from doing so. All else runs as usual. */
+  public static void forgoVectors() {
+    System.clearProperty(VectorModule.LATE_PROPERTY);
+  }
+
   /** Has the JIT compile what {@link #auto} runs, for callers that measure a warm engine. */
   public static void warmUp() {
     if (nativeBits() > 0) {
@@ -75,7 +79,7 @@ public final class Kernels {
   public static String describe() {
     if (nativeBits() == 0) {
       return "scalar, because "
-          + (MODULE_PRESENT
+          + (VectorModule.load()
               ? "this CPU lacks 128-bit vectors or fused multiply-add"
               : MODULE_MISSING);
     }

@@ -46,7 +46,7 @@ class ReleasedApiTest {
     Terminal terminal =
         new Terminal(
             InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err, false);
-    Main.commandLine(Main.COMMANDS, terminal)
+    Parser.of(Main.JOBS, terminal)
         .getSubcommands()
         .forEach((name, command) -> list("hyperhull " + name, command, today));
     Files.write(Path.of("target/api.txt"), today);
