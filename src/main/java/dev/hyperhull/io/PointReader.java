@@ -1,6 +1,7 @@
 package dev.hyperhull.io;
 
 import dev.hyperhull.PointSet;
+import dev.hyperhull.ProgressListener;
 import dev.hyperhull.exact.Rational;
 import dev.hyperhull.io.review.DefaultColumns;
 import dev.hyperhull.io.review.RowReview;
@@ -41,6 +42,9 @@ public final class PointReader implements Closeable {
   /** About what a kept row takes beside its characters. */
   private static final int KEPT_ROW_BYTES = 48;
 
+  /** Progress is reported after about this many numbers, which take some milliseconds. */
+  private static final int CELLS_PER_REPORT = 1 << 16;
+
   private final String name;
   private final ReadOptions options;
   private final SourceOpener opened;
@@ -61,6 +65,7 @@ public final class PointReader implements Closeable {
   private int gaps;
 
   private long rows;
+  private long nextReport;
   private long skipped;
   private @Nullable String firstSkipped;
   private boolean ended;
@@ -219,7 +224,9 @@ public final class PointReader implements Closeable {
   }
 
   private boolean addRow(PointSet.Builder builder, int badColumn) throws Refusal {
-    rows++;
+    if (++rows >= nextReport && options.progress != null) {
+      report(options.progress);
+    }
     if (badColumn >= 0) {
       skipOrRefuse(badColumn);
       builder.skip();
@@ -232,6 +239,15 @@ public final class PointReader implements Closeable {
     }
     review.see(values);
     return true;
+  }
+
+  private void report(ProgressListener listener) {
+    nextReport = rows + Math.ceilDiv(CELLS_PER_REPORT, values.length);
+    boolean byRows = source.declaredRows() >= rows;
+    listener.onProgress(
+        "reading",
+        byRows ? rows : opened.bytesRead(),
+        byRows ? source.declaredRows() : opened.bytesInAll());
   }
 
   private String[] exactRow() throws Refusal {

@@ -1,5 +1,6 @@
 package dev.hyperhull.io;
 
+import dev.hyperhull.ProgressListener;
 import dev.hyperhull.io.table.TableOptions;
 import java.nio.charset.Charset;
 import java.util.Objects;
@@ -19,6 +20,7 @@ public final class ReadOptions {
   final @Nullable String labels;
   final boolean keepCells;
   final long memoryLimit;
+  final @Nullable ProgressListener progress;
 
   private ReadOptions(Builder builder) {
     format = builder.format;
@@ -33,6 +35,7 @@ public final class ReadOptions {
     labels = builder.labels;
     keepCells = builder.keepCells;
     memoryLimit = builder.memoryLimit;
+    progress = builder.progress;
   }
 
   TableOptions table() {
@@ -63,6 +66,7 @@ public final class ReadOptions {
     private @Nullable String labels;
     private boolean keepCells;
     private long memoryLimit = Runtime.getRuntime().maxMemory();
+    private @Nullable ProgressListener progress;
 
     private Builder() {}
 
@@ -149,6 +153,15 @@ public final class ReadOptions {
     /** Refuses a table that takes more bytes than this; the default is the JVM's greatest heap. */
     public Builder memoryLimit(long bytes) {
       memoryLimit = bytes;
+      return this;
+    }
+
+    /**
+     * Follows the reading, on the thread that reads. The listener is told of rows if the file
+     * declares how many it has, and else of bytes. The total is 0 where it is unknown.
+     */
+    public Builder progress(ProgressListener listener) {
+      progress = Objects.requireNonNull(listener);
       return this;
     }
 

@@ -70,13 +70,16 @@ final class SourceOpener implements Closeable {
   private final ReadOptions options;
   private final List<String> notes = new ArrayList<>();
   private final Deque<AutoCloseable> resources = new ArrayDeque<>();
+  private final CountedStream counted;
+  private long bytesInAll;
   private InputStream in;
 
   /** The file, while the stream's bytes are its bytes. */
   private @Nullable Path file;
 
   SourceOpener(InputStream in, @Nullable Path file, String name, ReadOptions options) {
-    this.in = in;
+    counted = new CountedStream(in);
+    this.in = counted;
     this.file = file;
     this.name = name;
     this.options = options;
@@ -110,6 +113,16 @@ final class SourceOpener implements Closeable {
 
   List<String> notes() {
     return notes;
+  }
+
+  /** The bytes taken from the file or stream so far, before any unzipping. */
+  long bytesRead() {
+    return counted.count();
+  }
+
+  /** The size of the file, or 0 for a stream. */
+  long bytesInAll() {
+    return bytesInAll;
   }
 
   /** Any failure to read, with the file's name. */
@@ -151,6 +164,7 @@ final class SourceOpener implements Closeable {
   }
 
   private RowSource detect() throws IOException {
+    bytesInAll = file == null ? 0 : Files.size(file);
     in = new BufferedInputStream(in, BUFFER);
     if (start().startsWith("\u001f\u008b\b")) {
       replaceStream(new GZIPInputStream(in, BUFFER));

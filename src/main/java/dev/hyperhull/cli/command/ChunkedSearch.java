@@ -63,9 +63,10 @@ final class ChunkedSearch {
   VertexListing run(
       String file, ReadOptions.Builder reading, HullOptions.Builder builder, boolean keepCells)
       throws IOException {
-    try (PointReader reader = InputOptions.open(file, reading, terminal);
-        HeapTrimmer _ = new HeapTrimmer(bytes);
-        ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
+    // The share of the file that has been read is that of the whole job.
+    try (ProgressDisplay _ = new ProgressDisplay(terminal, reading);
+        PointReader reader = InputOptions.open(file, reading, terminal);
+        HeapTrimmer _ = new HeapTrimmer(bytes)) {
       long rowBytes = (keepCells ? 3L : 1L) * BYTES_PER_CELL * reader.columns() + BYTES_PER_ROW;
       int room = (int) Math.min(bytes / rowBytes, PointStore.MAX_ROWS);
       requireRoom(0, room, file);

@@ -3,8 +3,10 @@ package dev.hyperhull.cli.options;
 import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.cli.shell.Figures;
+import dev.hyperhull.cli.shell.ProgressDisplay;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.PointReader;
+import dev.hyperhull.io.ReadOptions;
 import dev.hyperhull.io.Table;
 import dev.hyperhull.io.source.ColumnList;
 import dev.hyperhull.io.source.Schema;
@@ -38,10 +40,12 @@ public sealed interface HullSource extends AutoCloseable {
         return new Saved(load(in, name), name);
       }
       // A pipe cannot be opened again, and some formats need the file itself.
-      try (PointReader reader =
-          !stdin && Files.isRegularFile(Path.of(file))
-              ? InputOptions.open(file, input.builder(), terminal)
-              : PointReader.open(in, name, input.builder().build())) {
+      ReadOptions.Builder options = input.builder();
+      try (ProgressDisplay _ = new ProgressDisplay(terminal, options);
+          PointReader reader =
+              !stdin && Files.isRegularFile(Path.of(file))
+                  ? InputOptions.open(file, options, terminal)
+                  : PointReader.open(in, name, options.build())) {
         Table table = reader.readAll();
         InputOptions.sayNotes(file, reader, terminal);
         return new Points(table);

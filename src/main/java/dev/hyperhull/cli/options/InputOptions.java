@@ -1,5 +1,6 @@
 package dev.hyperhull.cli.options;
 
+import dev.hyperhull.cli.shell.ProgressDisplay;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.InputFormat;
 import dev.hyperhull.io.PointReader;
@@ -135,8 +136,10 @@ public final class InputOptions {
   /** Reads a whole file, and prints the reader's notes. */
   public static Table read(String file, ReadOptions.Builder options, Terminal terminal)
       throws IOException {
-    try (PointReader reader = open(file, options, terminal)) {
+    try (ProgressDisplay progress = new ProgressDisplay(terminal, options);
+        PointReader reader = open(file, options, terminal)) {
       Table table = reader.readAll();
+      progress.clear();
       sayNotes(file, reader, terminal);
       return table;
     }

@@ -18,35 +18,23 @@ public record Terminal(InputStream in, OutputStream out, PrintStream err, boolea
   /** The file name that stands for stdin. */
   public static final String STDIN = "-";
 
-  /** The launcher filters the JVM's own stderr, and passes the real one on under this number. */
-  private static final String STDERR_PROPERTY = "hyperhull.stderr";
-
   public static Terminal ofProcess() {
-    PrintStream err = new PrintStream(new FileOutputStream(stderr()), true, StandardCharsets.UTF_8);
+    PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
     System.setErr(err);
     String told = System.getProperty("hyperhull.terminal");
     boolean interactive =
         told == null
             ? Optional.ofNullable(System.console()).filter(Console::isTerminal).isPresent()
             : Boolean.parseBoolean(told);
-    return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), err, interactive);
+    return new Terminal(
+        System.in,
+        new FileOutputStream(FileDescriptor.out),
+        err,
+        interactive && !"dumb".equals(System.getenv("TERM")));
   }
 
-  private static FileDescriptor stderr() {
-    Integer number = Integer.getInteger(STDERR_PROPERTY);
-    if (number == null) {
-      return FileDescriptor.err;
-    }
-    try {
-      var constructor = FileDescriptor.class.getDeclaredConstructor(int.class);
-      return constructor.trySetAccessible() ? constructor.newInstance(number) : FileDescriptor.err;
-    } catch (ReflectiveOperationException e) {
-      return FileDescriptor.err;
-    }
-  }
-
-  /** Prints one line on stderr. */
+  /** Prints one line on stderr, in place of any progress bar. */
   public void say(String message) {
-    err.println("hyperhull: " + message);
+    err.println((interactive ? StatusLine.ERASE : "") + "hyperhull: " + message);
   }
 }
