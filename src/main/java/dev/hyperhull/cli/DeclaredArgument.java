@@ -17,8 +17,9 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * A field that picocli's annotations declare a file or an option. They are read from the class file,
- * since reflection would generate a class for each kind, which takes a quarter of a small job's time.
+ * A field that picocli's annotations declare a file or an option. They are read from the class
+ * file, since reflection would generate a class for each kind, which takes a quarter of a small
+ * job's time.
  *
  * @param names an option's names; none for a file
  */

@@ -77,7 +77,8 @@ final class PlainArguments {
       throws IllegalAccessException {
     Class<?> type = slot.field().getType();
     if (type == List.class) {
-      List<Object> all = new ArrayList<>(again ? (List<?>) slot.field().get(slot.owner()) : List.of());
+      List<Object> all =
+          new ArrayList<>(again ? (List<?>) slot.field().get(slot.owner()) : List.of());
       all.add(word);
       return all;
     }

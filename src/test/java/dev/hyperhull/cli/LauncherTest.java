@@ -9,7 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,13 +33,24 @@ class LauncherTest {
       """
       #!/bin/sh
       printf '%s\\n' "$0" "$@"
-      printf 'WARNING: Using incubator modules: jdk.incubator.vector\\n  a \\\\ line\\nno line end' >&2
+      for word; do
+        case $word in
+          -XX:AOTMode=record) echo trained >>"$HOME/trainings"; exit "${TRAINING_STATUS:-0}" ;;
+          -XX:AOTMode=create) creating=1 ;;
+          -XX:AOTCache=*) [ -z "$creating" ] || { echo classes >"${word#*=}"; exit 0; } ;;
+        esac
+      done
+      printf '  a \\\\ line\\nno line end' >&2
       exit 7
       """;
 
   @TempDir Path home;
 
-  private record Launch(int status, List<String> words, String err) {}
+  private record Launch(int status, List<String> words, String err) {
+    boolean usesCache() {
+      return words.stream().anyMatch(word -> word.startsWith("-XX:AOTCache="));
+    }
+  }
 
   @BeforeEach
   void unpack() throws IOException {
@@ -85,13 +98,13 @@ class LauncherTest {
   }
 
   @Test
-  void wordsStatusAndMessagesPassThroughWithoutTheIncubatorWarning() throws Exception {
+  void wordsStatusAndMessagesPassThrough() throws Exception {
     Launch launch = launch(Map.of(), "vertices", "a b.csv", "*", "");
     assertEquals(
         List.of("dev.hyperhull.cli.Main", "vertices", "a b.csv", "*", ""),
         launch.words.subList(launch.words.size() - 5, launch.words.size()));
     assertEquals(7, launch.status);
-    assertEquals("  a \\ line\nno line end\n", launch.err);
+    assertEquals("  a \\ line\nno line end", launch.err);
     assertEquals("dev.hyperhull.cli.Main", launch(Map.of()).words.getLast());
   }
 
@@ -120,6 +133,50 @@ class LauncherTest {
     for (String option : List.of("-XX:-UseFMA", "-XX:UseAVX=0", "@options")) {
       assertFalse(launch(Map.of(variable, option)).words.contains("-Dhyperhull.fma=true"), option);
     }
+  }
+
+  private int trainings() throws IOException {
+    return Files.readAllLines(home.resolve("trainings")).size();
+  }
+
+  @Test
+  void theCacheIsMadeOnceAndAgainWhenTheJarOrTheJdkIsNewer() throws Exception {
+    List<Path> sources = List.of(home.resolve("lib/hyperhull-1.jar"), home.resolve("jdk/release"));
+    for (Path source : sources) {
+      Files.setLastModifiedTime(source, FileTime.fromMillis(0));
+    }
+    assertTrue(launch(Map.of()).usesCache() && launch(Map.of()).usesCache());
+    assertEquals(1, trainings());
+    for (Path source : sources) {
+      int before = trainings();
+      Files.setLastModifiedTime(source, FileTime.from(Instant.now().plusSeconds(60)));
+      assertEquals(7, launch(Map.of()).status);
+      assertEquals(before + 1, trainings());
+      Files.setLastModifiedTime(source, FileTime.fromMillis(0));
+    }
+    assertFalse(launch(Map.of("HYPERHULL_OPTS", "-XX:+UseG1GC")).usesCache());
+  }
+
+  @Test
+  void aRunGoesOnWhereNoCacheCanBeMade() throws Exception {
+    Files.setLastModifiedTime(home.resolve("lib/hyperhull-1.jar"), FileTime.fromMillis(0));
+    Files.setLastModifiedTime(home.resolve("jdk/release"), FileTime.fromMillis(0));
+    Map<String, String> noFolder = Map.of("XDG_CACHE_HOME", home.resolve("jdk/release").toString());
+    Map<String, String> failing = Map.of("TRAINING_STATUS", "1");
+    for (Map<String, String> variables : List.of(noFolder, failing, failing)) {
+      Launch launch = launch(variables);
+      assertEquals(7, launch.status);
+      assertFalse(launch.usesCache());
+    }
+    assertEquals(1, trainings());
+  }
+
+  @Test
+  void onlyJava25LoadsTheVectorModuleLate() throws Exception {
+    String early = "--add-modules=jdk.incubator.vector";
+    assertFalse(launch(Map.of()).words.contains(early));
+    installJdk("jdk", "26");
+    assertTrue(launch(Map.of()).words.contains(early));
   }
 
   @Test

@@ -19,7 +19,8 @@ public record Terminal(InputStream in, OutputStream out, PrintStream err, boolea
   public static final String STDIN = "-";
 
   public static Terminal ofProcess() {
-    PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+    PrintStream err =
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
     System.setErr(err);
     String told = System.getProperty("hyperhull.terminal");
     boolean interactive =
