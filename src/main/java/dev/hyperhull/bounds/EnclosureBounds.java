@@ -105,4 +105,12 @@ public final class EnclosureBounds {
   public static double cellSpread(int dimension, int steps) {
     return (dimension - 1.0) / ((double) steps * steps);
   }
+
+  /**
+   * The share by which a float64 sum of this many terms that are not negative may fall short. Four
+   * more roundings cover a root, a quotient and the comparison that it goes into.
+   */
+  public static double sumError(int terms) {
+    return (terms + 4) * FLOAT64;
+  }
 }

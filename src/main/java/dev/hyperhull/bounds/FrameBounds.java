@@ -59,6 +59,20 @@ public final class FrameBounds {
   }
 
   /**
+   * The radius of a ball about the origin that lies in a hull which reaches this far both ways
+   * along each axis. The facets of that cross-polytope are the planes Σ ±xᵢ/aᵢ = 1. The reaches may
+   * have been rounded to float32 before they were proved, and the sum takes far less than that
+   * again.
+   */
+  public static double crossPolytopeInradius(double[] reaches) {
+    double squares = 0;
+    for (double reach : reaches) {
+      squares += 1 / (reach * reach);
+    }
+    return (1 - 2 * Rounding.FLOAT32) / Math.sqrt(squares);
+  }
+
+  /**
    * What a frontier's rays add to the thickness of a flat. A row that is deep within the flat is a
    * blend plus at most one range along each ray. Every ray may climb out of the flat, and their
    * climbs add up. Half of the sum will do here, since {@link #flatGap} doubles the thickness.

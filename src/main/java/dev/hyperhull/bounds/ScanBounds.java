@@ -58,4 +58,25 @@ public final class ScanBounds {
   public static float squaredSineError(float cosineError) {
     return 3 * cosineError;
   }
+
+  /**
+   * What is added to the bound of a cut ball. Its terms' magnitudes sum to at most the centre's
+   * norm, the root of the dimension times the radius for the sides, and two radii for the squares.
+   * Half of the 4 × dimension terms are not zero, and each takes a rounding. Storing the tile's
+   * entries, squaring the direction's, the direction's own length and the points' rounding take
+   * eight more. Twice that count covers the higher orders, and the float64 sum for the radius.
+   */
+  public static double cutBallError(int dimension, double centreNorm, double radius) {
+    return 2 * (2 * dimension + 8) * FLOAT32 * (centreNorm + (Math.sqrt(dimension) + 2) * radius);
+  }
+
+  /**
+   * The share by which a direction's entries are raised, where no point has a negative entry. Each
+   * term of a score then gains this share of its own size. It takes one rounding for each axis in
+   * the sum, and one each for the point and the direction. Twice that count covers the higher
+   * orders.
+   */
+  public static double termError(int dimension) {
+    return 2 * (dimension + 2) * FLOAT32;
+  }
 }

@@ -9,6 +9,7 @@ import dev.hyperhull.index.RowIndex;
 import dev.hyperhull.index.RowScan;
 import dev.hyperhull.index.TileTree;
 import dev.hyperhull.index.TopScores;
+import dev.hyperhull.index.Walls;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.scale.Cloud;
@@ -40,6 +41,7 @@ public final class HullDistance {
   private final Support support;
   private final double[] origin;
   private final double[] direction;
+  private final @Nullable HeightMetric heights;
   private int self;
   private int homeTile;
   private double distance;
@@ -50,6 +52,7 @@ public final class HullDistance {
   private PositionSet selected;
 
   private double[] inMetric;
+  private @Nullable HeightMetric byHeights;
   private double bound;
   private boolean lenient;
   private int round;
@@ -75,6 +78,8 @@ public final class HullDistance {
     support = new Support(dimension);
     origin = new double[dimension];
     direction = new double[dimension];
+    Walls walls = index.walls();
+    heights = walls == null ? null : new HeightMetric(walls, cloud.scale());
     selected = index.all();
     inMetric = cloud.scale().weights();
   }
@@ -123,11 +128,13 @@ public final class HullDistance {
 
   /** Starts {@link #within}, and runs up to its first scan. */
   public void startWithin(PositionSet among, double limit) {
-    start(among, cloud.scale().weights(), limit, false);
+    byHeights = heights;
+    start(among, heights == null ? cloud.scale().weights() : heights.at(origin), limit, false);
   }
 
   /** Finds the nearest point under a metric; true if its distance is certain to nine digits. */
   public boolean project(PositionSet selection, double[] metric) {
+    byHeights = null;
     start(selection, metric, PROJECTING, false);
     return finish();
   }
@@ -137,6 +144,7 @@ public final class HullDistance {
    * score. Beside a flat hull all rows score alike but for that, and no digit more can be had.
    */
   public void startProjecting(PositionSet among, double[] newMetric) {
+    byHeights = null;
     start(among, newMetric, PROJECTING, true);
   }
 
@@ -163,7 +171,7 @@ public final class HullDistance {
     for (int rank = 0; rank < rivals.size(); rank++) {
       nearest.offer(rivals.position(rank), index.coordinates, rivals.position(rank) * dimension);
     }
-    if (rivals.size() > 0) {
+    if (rivals.size() > 0 && (byHeights == null || rivals.score(0) > outsideFloor())) {
       advance();
     } else {
       end(Double.isNaN(bound));
@@ -188,7 +196,40 @@ public final class HullDistance {
     scan.aim(direction, origin, floor, self, rivals);
   }
 
+  /**
+   * Near walls, the search first measures each axis by the point's own height. It can only prove
+   * the point outside, and else leaves a support for the search in tolerance units to start from.
+   */
+  private void advanceBy(HeightMetric metric) {
+    boolean moved = nearest.solve(0x1p-40);
+    nearest.support(support);
+    if (hasNewDirection(moved) && nearest.distance() > 2 * bound * metric.toTolerances(direction)) {
+      await(outsideFloor());
+    } else {
+      byHeights = null;
+      inMetric = cloud.scale().weights();
+      round = 0;
+      begin();
+    }
+  }
+
+  private boolean hasNewDirection(boolean moved) {
+    return moved
+        && round++ < maxRounds()
+        && nearest.distance() > nearest.rounding()
+        && nearest.direction(direction);
+  }
+
+  /** If no row scores above this along the direction, the point is further than the bound. */
+  private double outsideFloor() {
+    return -bound * (1 + DistanceBounds.lengthError(dimension)) - inputRounding(cloud, direction);
+  }
+
   private void advance() {
+    if (byHeights != null) {
+      advanceBy(byHeights);
+      return;
+    }
     boolean projecting = Double.isNaN(bound);
     boolean moved = nearest.solve(projecting ? 0 : Math.max(bound / 2, 0x1p-20));
     nearest.support(support);
@@ -201,15 +242,11 @@ public final class HullDistance {
         return;
       }
     }
-    if (moved
-        && round++ < maxRounds()
-        && nearest.distance() > nearest.rounding()
-        && nearest.direction(direction)) {
+    if (hasNewDirection(moved)) {
       await(
           projecting
               ? -distance + Math.max(distance * ACCURACY, lenient ? scoreRounding() : 0)
-              : -bound * (1 + DistanceBounds.lengthError(dimension))
-                  - inputRounding(cloud, direction));
+              : outsideFloor());
     } else if (projecting) {
       end(false);
     } else {
@@ -270,6 +307,12 @@ public final class HullDistance {
    */
   private void begin() {
     nearest.aim(origin, inMetric);
+    HeightMetric metric = byHeights;
+    if (metric != null) {
+      metric.towardWalls(direction);
+      await(Double.NEGATIVE_INFINITY);
+      return;
+    }
     for (int i = 0; i < support.size(); i++) {
       if (support.position(i) >>> TileTree.SHIFT != homeTile) {
         guess(support.position(i));

@@ -1,8 +1,10 @@
 package dev.hyperhull.enclose;
 
 import static dev.hyperhull.tuning.EncloseTuning.ENOUGH_RIVALS;
+import static dev.hyperhull.tuning.EncloseTuning.FEW_KNOWN_RIVALS;
 import static dev.hyperhull.tuning.EncloseTuning.KNOWN_SHARE;
 import static dev.hyperhull.tuning.EncloseTuning.KNOWN_SHARE_OF_SHARED;
+import static dev.hyperhull.tuning.EncloseTuning.LANDMARK_TILES;
 import static dev.hyperhull.tuning.EncloseTuning.UNRANKED_RIVALS;
 import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 
@@ -11,17 +13,18 @@ import dev.hyperhull.index.TileTree;
 import dev.hyperhull.index.TopScores;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.kernel.Vectors;
-import java.util.Arrays;
 
 /**
  * Finds a point's strongest rivals along a direction: among the known vertices while they are few,
- * and among all live candidates when those offer none. A maximiser of all candidates that is clear
- * of the runner-up is a vertex by the paper's lemma, and is published at once.
+ * or else the first of them, and among all live candidates when those offer none. A maximiser of
+ * all candidates that is clear of the runner-up is a vertex by the paper's lemma, and is published
+ * at once.
  */
 final class Argmax extends SharedScan.Member {
 
   private final Candidates candidates;
   private final ProvenVertices found;
+  private final RecentRivals recent;
   private final Kernel kernel;
 
   private final TopScores top;
@@ -38,10 +41,12 @@ final class Argmax extends SharedScan.Member {
   /** The rivals still wanted before a scan may stop short of the true maximiser. */
   private int patience;
 
-  Argmax(Candidates candidates, ProvenVertices found, int batch, Kernel kernel) {
+  Argmax(
+      Candidates candidates, ProvenVertices found, RecentRivals recent, int batch, Kernel kernel) {
     super(candidates.tree());
     this.candidates = candidates;
     this.found = found;
+    this.recent = recent;
     this.kernel = kernel;
 
     top = new TopScores(batch);
@@ -58,12 +63,17 @@ final class Argmax extends SharedScan.Member {
     }
     double slack = error * heading.norm;
     plane = Math.max(heading.score, heading.plane) + 2 * slack;
+    int known = found.vertices.tileCount();
     few =
-        found.vertices.tileCount() * (double) scans()
-            <= (preferKnown ? KNOWN_SHARE : KNOWN_SHARE_OF_SHARED) * tilesScored();
-    if (few) {
+        known * (double) scans()
+                <= (preferKnown ? KNOWN_SHARE : KNOWN_SHARE_OF_SHARED) * tilesScored()
+            && (preferKnown || known <= LANDMARK_TILES);
+    if (few || direction.length > FEW_DIMENSIONS) {
       top.reset(plane);
-      found.vertices.offerAll(direction, kernel, scores, top);
+      found.vertices.offerFirst(few ? known : LANDMARK_TILES, direction, kernel, scores, top);
+      if (!few && top.size() < FEW_KNOWN_RIVALS) {
+        recent.offerAll(direction, heading.position, scores, top);
+      }
       if (top.size() > 0) {
         return true;
       }
@@ -104,10 +114,12 @@ final class Argmax extends SharedScan.Member {
     return few;
   }
 
-  /** Prepares a scan along an axis, for no point in particular. */
-  void aimAlong(int axis, int sign) {
-    Arrays.fill(direction, 0);
-    direction[axis] = sign;
+  /** Prepares a scan along a vector that is not zero, for no point in particular. */
+  void aimAlong(double[] vector) {
+    double length = Vectors.norm(vector, direction.length);
+    for (int j = 0; j < direction.length; j++) {
+      direction[j] = (float) (vector[j] / length);
+    }
     prepare(Enclosure.NO_POSITION, Double.NEGATIVE_INFINITY, 0);
     patience = Integer.MAX_VALUE;
   }
@@ -122,6 +134,9 @@ final class Argmax extends SharedScan.Member {
 
   /** Publishes the point, or the maximiser, if the scan has proved it a vertex. */
   void scanned() {
+    if (!few && direction.length > FEW_DIMENSIONS) {
+      recent.addAll(top);
+    }
     if (patience <= 0) {
       return;
     }

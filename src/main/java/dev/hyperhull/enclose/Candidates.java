@@ -1,6 +1,9 @@
 package dev.hyperhull.enclose;
 
+import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
+
 import dev.hyperhull.bounds.EnclosureBounds;
+import dev.hyperhull.index.Neighbourhoods;
 import dev.hyperhull.index.PositionSet;
 import dev.hyperhull.index.TileOrder;
 import dev.hyperhull.index.TileTree;
@@ -8,6 +11,7 @@ import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Scale;
 import dev.hyperhull.whiten.AffineFrame;
 import dev.hyperhull.whiten.WhitenedRows;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Distinct rows in whitened float32 coordinates, by position in their tree.
@@ -23,20 +27,35 @@ public record Candidates(
     double[][] rays,
     TileTree tree,
     PositionSet live) {
-  /** Indexes whitened rows for scans by one probe, or in shells for shared scans. */
+  /**
+   * Indexes whitened rows for scans by one probe, or in shells around these parts for shared scans.
+   */
   public static Candidates of(
-      AffineFrame frame, Scale scale, WhitenedRows whitened, boolean shells, Workers workers) {
+      AffineFrame frame,
+      Scale scale,
+      WhitenedRows whitened,
+      @Nullable Neighbourhoods parts,
+      Workers workers) {
     int count = whitened.size();
     int dimension = frame.rank();
-    WhitenedRows ordered =
-        whitened.pick(
-            shells
-                ? TileOrder.inShells(whitened.points(), count, dimension, workers)
-                : TileOrder.of(whitened.points(), count, dimension, workers),
-            workers);
+    int[] order =
+        parts == null
+            ? TileOrder.of(whitened.points(), count, dimension, workers)
+            : TileOrder.inShells(whitened.points(), parts, dimension, workers);
+    WhitenedRows ordered = whitened.pick(order, workers);
     TileTree tree = new TileTree(ordered.points(), count, count, dimension, workers);
+    if (parts != null && dimension < MANY_DIMENSIONS) {
+      tree.centreOn(parts.centresByTile(order), workers);
+    }
     return new Candidates(
         frame, ordered.rows(), ordered.points(), frame.rays(scale), tree, PositionSet.all(tree));
+  }
+
+  /** The same with a ball of this radius about the origin in their hull, if that is larger. */
+  public Candidates withInradius(double radius) {
+    return radius > frame.inradius()
+        ? new Candidates(frame.withInradius(radius), rows, points, rays, tree, live)
+        : this;
   }
 
   public int dimension() {

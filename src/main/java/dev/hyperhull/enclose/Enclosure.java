@@ -28,12 +28,13 @@ public final class Enclosure {
   Enclosure(
       Candidates candidates,
       ProvenVertices found,
+      RecentRivals recent,
       Tuning tuning,
       boolean radialBias,
       Kernel kernel) {
     this.radialBias = radialBias;
     projection = new ReferenceProjection(candidates, tuning, kernel);
-    argmax = new Argmax(candidates, found, tuning.batch(), kernel);
+    argmax = new Argmax(candidates, found, recent, tuning.batch(), kernel);
     maxRounds = 64 + 8 * candidates.dimension();
   }
 

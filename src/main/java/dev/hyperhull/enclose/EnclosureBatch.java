@@ -27,6 +27,7 @@ final class EnclosureBatch {
   private final boolean radialBias;
   private final Workers workers;
   private final FaceCover face;
+  private final RecentRivals recent;
   private final TreeScan scan;
   private @Nullable SharedScan sharedScan;
   private final int[] support;
@@ -56,6 +57,7 @@ final class EnclosureBatch {
     this.tuning = tuning;
     this.workers = workers;
     int dimension = candidates.dimension();
+    recent = new RecentRivals(candidates, workers.kernel());
     scan = new TreeScan(candidates.tree(), workers.kernel());
 
     support = new int[dimension + 1];
@@ -69,15 +71,16 @@ final class EnclosureBatch {
 
   private Enclosure idleEnclosure() {
     if (waiting == enclosures.size()) {
-      enclosures.add(new Enclosure(candidates, found, tuning, radialBias, workers.kernel()));
+      enclosures.add(
+          new Enclosure(candidates, found, recent, tuning, radialBias, workers.kernel()));
     }
     return enclosures.get(waiting);
   }
 
-  /** Publishes the maximiser along an axis if it is unique. */
-  void claimAlong(int axis, int sign) {
+  /** Publishes the maximiser along a vector if it is unique. */
+  void claimAlong(double[] vector) {
     Argmax argmax = idleEnclosure().argmax;
-    argmax.aimAlong(axis, sign);
+    argmax.aimAlong(vector);
     scan.run(argmax, candidates.live());
     argmax.scanned();
   }
@@ -141,6 +144,7 @@ final class EnclosureBatch {
     if (verdict == Verdict.INSIDE || verdict == Verdict.COVERED) {
       candidates.live().remove(position);
     }
+
     enclosure.projection.ended(verdict);
     verdicts[position] = verdict;
     return false;
@@ -148,14 +152,14 @@ final class EnclosureBatch {
 
   /** Blends of a few vertices lie on the surface, where only float64 can show them covered. */
   private Verdict checkFace(Enclosure enclosure, int position) {
-    facesMet++;
     if (isCovered(enclosure, position)) {
+      facesMet++;
       return Verdict.COVERED;
     }
+    int size = enclosure.projection.support(support);
+
     // Far from a full simplex, the inflated target would draw in dozens of useless pivots.
-    return 4 * enclosure.projection.support(support) < candidates.dimension()
-        ? Verdict.UNSURE
-        : enclosure.resume();
+    return 4 * size < candidates.dimension() ? Verdict.UNSURE : enclosure.resume();
   }
 
   private boolean isCovered(Enclosure enclosure, int position) {

@@ -87,7 +87,12 @@ public final class ExtremeSet {
 
   /** Offers each published vertex with its float32 score along the direction. */
   public void offerAll(float[] direction, Kernel kernel, float[] scores, TopScores top) {
-    for (int index = tileCount() - 1; index >= 0; index--) {
+    offerFirst(tiles.length(), direction, kernel, scores, top);
+  }
+
+  /** The same for the vertices that were found first, up to a number of tiles. */
+  void offerFirst(int count, float[] direction, Kernel kernel, float[] scores, TopScores top) {
+    for (int index = Math.min(count, tileCount()) - 1; index >= 0; index--) {
       Tile tile = tiles.get(index);
       if (tile != null) {
         // Read before the coordinates, so that every lane it names is whole.

@@ -10,10 +10,10 @@ import dev.hyperhull.parallel.Workers;
 import java.util.function.IntPredicate;
 
 /**
- * Proves points vertices along their radial direction, from the centre through the point, with one
- * blocked Gram product. After whitening that settles most points in high dimensions. The tiles are
- * in order of falling norm, so by Cauchy-Schwarz a point need only be held against the tiles up to
- * about its own.
+ * Proves points vertices along their radial direction, from the centre through the point, or along
+ * another guess, with one blocked Gram product. After whitening that settles most points in high
+ * dimensions. The tiles are in order of falling norm, so by Cauchy-Schwarz a point need only be
+ * held against the tiles up to about its own.
  *
  * <p>Long rows are scored a span of columns at a time. The same inequality bounds what the columns
  * still to come can add, which clears most tiles after half of them.
@@ -44,6 +44,7 @@ final class RadialProver {
   private final float[][] directionSuffixes;
 
   private int count;
+  private float lowest = Float.POSITIVE_INFINITY;
 
   RadialProver(Candidates candidates, SuffixNorms suffixes, ProvenVertices found, Workers workers) {
     this.suffixes = suffixes;
@@ -59,7 +60,33 @@ final class RadialProver {
 
   /** Tries the points of one run of positions that pass the test. */
   void prove(int run, IntPredicate wanted) {
-    float lowest = enrol(run, wanted);
+    for (int position = run * POINTS;
+        position < Math.min(tree.size(), (run + 1) * POINTS);
+        position++) {
+      if (wanted.test(position)) {
+        offer(position, candidates.points(), position * dimension);
+      }
+    }
+    finish();
+  }
+
+  /** Tries a point along the vector at {@code along[at]}, now or by {@link #finish}. */
+  void offer(int position, float[] along, int at) {
+    System.arraycopy(along, at, directions[count], 0, dimension);
+    float limit = aim(position, directions[count]);
+    if (limit > 0) {
+      positions[count] = position;
+      SuffixNorms.measure(directions[count], directionSuffixes[count]);
+      limits[count++] = limit;
+      lowest = Math.min(lowest, limit);
+    }
+    if (count == POINTS) {
+      finish();
+    }
+  }
+
+  /** Holds the points that were offered against their rivals. */
+  void finish() {
     for (int rival = 0;
         count > 0 && rival < tree.leaves() && tree.leafNorm(rival) >= lowest;
         rival++) {
@@ -72,30 +99,15 @@ final class RadialProver {
     for (int i = 0; i < count; i++) {
       found.addVertex(positions[i], directions[i]);
     }
-  }
-
-  /** Returns the lowest of the limits. */
-  private float enrol(int run, IntPredicate wanted) {
     count = 0;
-    float lowest = Float.POSITIVE_INFINITY;
-    for (int position = run * POINTS;
-        position < Math.min(tree.size(), (run + 1) * POINTS);
-        position++) {
-      float limit = wanted.test(position) ? aim(position, directions[count]) : 0;
-      if (limit > 0) {
-        positions[count] = position;
-        SuffixNorms.measure(directions[count], directionSuffixes[count]);
-        limits[count++] = limit;
-        lowest = Math.min(lowest, limit);
-      }
-    }
-    return lowest;
+    lowest = Float.POSITIVE_INFINITY;
   }
 
-  /** Sets a point's direction, turned away from any rays; returns what a rival must stay under. */
+  /**
+   * Turns a direction away from any rays and makes it a unit; returns what a rival must stay under.
+   */
   private float aim(int position, float[] direction) {
     float[] points = candidates.points();
-    System.arraycopy(points, position * dimension, direction, 0, dimension);
     for (int sweep = 0; sweep < RAY_SWEEPS; sweep++) {
       for (double[] ray : candidates.rays()) {
         double share = Candidates.gain(ray, direction) / Vectors.dot(ray, 0, ray, 0, dimension);

@@ -4,6 +4,7 @@ import static dev.hyperhull.tuning.EncloseTuning.LEAD_SHARE;
 import static dev.hyperhull.tuning.EncloseTuning.LIFT_NORMS;
 import static dev.hyperhull.tuning.EncloseTuning.MOST_LOST;
 import static dev.hyperhull.tuning.EncloseTuning.RESTART_EVERY;
+import static dev.hyperhull.tuning.EncloseTuning.WORN_PIVOTS;
 import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
 import static dev.hyperhull.tuning.SolverTuning.WELL_SEPARATED;
 
@@ -145,6 +146,11 @@ public final class ReferenceProjection {
       handOver();
     }
     Verdict verdict = pivot();
+    if (verdict == Verdict.UNSURE && active.wear() > WORN_PIVOTS) {
+      mustPivot = false;
+      active.rebuild();
+      verdict = pivot();
+    }
     if (verdict == Verdict.UNSURE && !restarted) {
       // The pseudo-inverse may have drifted over the neighbours' pivots.
       restarted = true;

@@ -4,9 +4,14 @@ package dev.hyperhull.enclose;
  * The accelerations that one run of the algorithm uses. None changes what a verdict proves.
  *
  * @param radialProofs whether {@link RadialProver} goes first
+ * @param gradientBatches whether {@link GradientStage} follows it; never with rays
  * @param radialBias whether {@link RadialBias} turns each direction; never with rays
  * @param sharedScans whether an {@link EnclosureBatch} holds more than one point
  * @param faceThreshold the distance from a face of proven vertices that covers a row; 0 for none
  */
 public record Shortcuts(
-    boolean radialProofs, boolean radialBias, boolean sharedScans, double faceThreshold) {}
+    boolean radialProofs,
+    boolean gradientBatches,
+    boolean radialBias,
+    boolean sharedScans,
+    double faceThreshold) {}

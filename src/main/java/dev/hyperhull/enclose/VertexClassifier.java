@@ -1,9 +1,13 @@
 package dev.hyperhull.enclose;
 
+import static dev.hyperhull.tuning.EncloseTuning.GRADIENT_POINTS;
 import static dev.hyperhull.tuning.EncloseTuning.INITIAL_AXES;
+import static dev.hyperhull.tuning.EncloseTuning.LANDMARKS;
 import static dev.hyperhull.tuning.EncloseTuning.LONGEST_RUN;
+import static dev.hyperhull.tuning.EncloseTuning.ROWS_PER_LANDMARK;
 import static dev.hyperhull.tuning.EncloseTuning.SHORTEST_RUN;
 import static dev.hyperhull.tuning.ParallelTuning.LEAST_TASKS;
+import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
 
 import dev.hyperhull.distance.CoverGaps;
 import dev.hyperhull.memory.RowLists;
@@ -12,7 +16,11 @@ import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.settle.RowClassification;
 import dev.hyperhull.tuning.Tuning;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -44,12 +52,15 @@ public final class VertexClassifier {
       IntPredicate wanted, boolean keepDirections, WorkCounters work) {
     ProvenVertices found = new ProvenVertices(candidates, keepDirections);
     int[] rows = candidates.rows();
-    IntPredicate open =
-        position -> !found.vertices.contains(position) && wanted.test(rows[position]);
-    if (shortcuts.radialProofs()) {
-      proveRadially(found, open);
-    }
     Verdict[] verdicts = new Verdict[rows.length];
+    IntPredicate open =
+        position ->
+            !found.vertices.contains(position)
+                && verdicts[position] == null
+                && wanted.test(rows[position]);
+    if (shortcuts.radialProofs()) {
+      proveInBulk(found, verdicts, open, work);
+    }
     Collection<EnclosureBatch> batches =
         encloseAll(
             RowLists.at(RowLists.upTo(rows.length), open), // line 2
@@ -71,13 +82,20 @@ public final class VertexClassifier {
         found.directionsByRow());
   }
 
-  private void proveRadially(ProvenVertices found, IntPredicate open) {
+  /** Settles what matrix products can. */
+  private void proveInBulk(
+      ProvenVertices found, Verdict[] verdicts, IntPredicate open, WorkCounters work) {
     SuffixNorms suffixes = new SuffixNorms(candidates, workers);
     workers.forEach(
         "proving",
-        Workers.tasks(candidates.rows().length, RadialProver.POINTS),
+        Workers.tasks(verdicts.length, RadialProver.POINTS),
         () -> new RadialProver(candidates, suffixes, found, workers),
         (prover, run) -> prover.prove(run, open));
+    int references = GradientStage.references(candidates);
+    int[] inner = RowLists.at(RowLists.upTo(verdicts.length), i -> i >= references && open.test(i));
+    if (shortcuts.gradientBatches() && inner.length >= GRADIENT_POINTS) {
+      new GradientStage(candidates, suffixes, found, workers).run(inner, verdicts, work);
+    }
   }
 
   /**
@@ -86,17 +104,19 @@ public final class VertexClassifier {
    */
   private Collection<EnclosureBatch> encloseAll(
       int[] remaining, ExtremeSet vertices, Supplier<EnclosureBatch> create) {
+    Queue<EnclosureBatch> batches = new ConcurrentLinkedQueue<>();
+    if (remaining.length > 0) {
+      claimLandmarks(remaining.length, batches, create); // line 1
+    }
     int grain = Math.clamp(remaining.length / LEAST_TASKS, SHORTEST_RUN, LONGEST_RUN);
     AtomicInteger left = new AtomicInteger(remaining.length);
-    return workers.forEach(
+    workers.forEach(
         "searching",
         Workers.tasks(remaining.length, grain),
+        batches,
         create,
         (batch, task) -> {
           int end = left.getAndAdd(-grain);
-          if (end == remaining.length) {
-            claimAxisExtremes(batch); // line 1
-          }
           for (int i = end - 1; i >= Math.max(0, end - grain); i--) {
             if (!vertices.contains(remaining[i])) { // lines 3, 4 and 12
               batch.decide(remaining[i]);
@@ -104,12 +124,40 @@ public final class VertexClassifier {
           }
           batch.finish();
         });
+    return batches;
   }
 
-  private void claimAxisExtremes(EnclosureBatch batch) {
-    for (int axis = 0; axis < Math.min(candidates.dimension(), INITIAL_AXES); axis++) {
-      batch.claimAlong(axis, 1);
-      batch.claimAlong(axis, -1);
-    }
+  /**
+   * The first vertices are the extremes along the axes and along random directions. Such
+   * <i>landmarks</i> lie far apart, so a few of them enclose most points in large simplices that
+   * serve the neighbours too. The first rivals of a scan are often next to each other.
+   */
+  private void claimLandmarks(
+      int remaining, Queue<EnclosureBatch> batches, Supplier<EnclosureBatch> create) {
+    int dimension = candidates.dimension();
+    int alongAxes = 2 * Math.min(dimension, INITIAL_AXES);
+    int total =
+        alongAxes
+            + (shortcuts.sharedScans() && dimension < MANY_DIMENSIONS
+                ? Math.min(LANDMARKS, remaining / ROWS_PER_LANDMARK)
+                : 0);
+    workers.forEach(
+        "searching",
+        Workers.tasks(total, SHORTEST_RUN),
+        batches,
+        create,
+        (batch, task) -> {
+          SplittableRandom random = new SplittableRandom(task);
+          double[] vector = new double[dimension];
+          for (int i = task * SHORTEST_RUN; i < Math.min(total, (task + 1) * SHORTEST_RUN); i++) {
+            Arrays.fill(vector, 0);
+            if (i < alongAxes) {
+              vector[i / 2] = i % 2 == 0 ? 1 : -1;
+            } else {
+              Arrays.setAll(vector, _ -> random.nextGaussian());
+            }
+            batch.claimAlong(vector);
+          }
+        });
   }
 }

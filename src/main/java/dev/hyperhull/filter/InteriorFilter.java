@@ -18,14 +18,13 @@ import dev.hyperhull.whiten.AffineFrame;
 import dev.hyperhull.whiten.PointBlock;
 import dev.hyperhull.whiten.TriangularMap;
 import dev.hyperhull.whiten.WhitenedRows;
-import java.io.Reader;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Whitens the rows, and drops repeats and, in low dimensions, the deep interior, before any work on
- * single points. A {@link GaugeTable} of a sample's hull filters all rows; one of the survivors'
- * own hull then filters those.
+ * single points. A {@link GaugeTable} of a sample's hull filters all rows; up to four dimensions,
+ * one of the survivors' own hull then filters those. Above that it would cost more than it saves.
  */
 public final class InteriorFilter {
 
@@ -68,7 +67,9 @@ public final class InteriorFilter {
     WhitenedRows kept = whiten(null, coarse);
     work.filteredRows.add(cloud.rows() - kept.size());
     kept = distinct(kept);
-    if (coarse != null && kept.size() < HOLLOW_SHARE * cloud.rows()) {
+    if (coarse != null
+        && kept.size() < HOLLOW_SHARE * cloud.rows()
+        && frame.rank() <= FEW_DIMENSIONS) {
       GaugeTable fine = table(kept, kept.size() / ROWS_PER_NODE);
       if (fine != null) {
         int before = kept.size();
@@ -97,7 +98,7 @@ public final class InteriorFilter {
       return null;
     }
     return new GaugeTable(
-        Candidates.of(frame, cloud.scale(), rows, false, workers), nodes, tuning, workers, work);
+        Candidates.of(frame, cloud.scale(), rows, null, workers), nodes, tuning, workers, work);
   }
 
   private WhitenedRows distinct(WhitenedRows rows) {

@@ -8,10 +8,12 @@ import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Cloud;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chosen rows in float64 coordinates, with a float32 {@link TileTree} to screen them. The tree is
- * centred on medians and scaled by quantiles, so a far outlier does not blur the other rows.
+ * centred on medians and scaled by quantiles, so a far outlier does not blur the other rows. With
+ * {@link Walls} it holds heights instead, which keep their digits however small they are.
  */
 public final class RowIndex {
 
@@ -24,11 +26,16 @@ public final class RowIndex {
   public final double[] coordinates;
   public final double[] centre;
   public final double[] units;
+  private final @Nullable Walls walls;
   private final TileTree tree;
   private final PositionSet all;
 
   public RowIndex(Cloud cloud, int[] chosen, Workers workers) {
-    this(cloud, chosen, chosen.length, chosen, workers);
+    this(cloud, chosen, null, workers);
+  }
+
+  public RowIndex(Cloud cloud, int[] chosen, @Nullable Walls walls, Workers workers) {
+    this(cloud, chosen, chosen.length, chosen, walls, workers);
   }
 
   /**
@@ -37,11 +44,26 @@ public final class RowIndex {
    * @param typical rows like those that it will hold
    */
   public RowIndex(Cloud cloud, int[] chosen, int capacity, int[] typical, Workers workers) {
+    this(cloud, chosen, capacity, typical, null, workers);
+  }
+
+  private RowIndex(
+      Cloud cloud,
+      int[] chosen,
+      int capacity,
+      int[] typical,
+      @Nullable Walls walls,
+      Workers workers) {
     this.cloud = cloud;
+    this.walls = walls;
     dimension = cloud.dimension();
-    centre = new double[dimension];
+    centre = walls == null ? new double[dimension] : walls.levels();
     units = new double[dimension];
-    fitUnits(typical);
+    if (walls == null) {
+      fitUnits(typical);
+    } else {
+      Arrays.setAll(units, axis -> walls.signs()[axis] * cloud.scale().range(axis));
+    }
     float[] screened = new float[HeapPoints.cellCount(chosen.length, dimension)];
     double[] unordered = new double[screened.length];
 
@@ -53,6 +75,10 @@ public final class RowIndex {
           for (int i = from; i < to; i++) {
             cloud.readRow(chosen[i], unordered, i * dimension);
             screen(unordered, i * dimension, screened, i * dimension);
+          }
+          for (int at = from * dimension; walls != null && at < to * dimension; at++) {
+            // Heights are ordered by their logarithms.
+            screened[at] = (float) Math.log(screened[at] + LEAST_UNIT);
           }
         });
     int[] order = TileOrder.of(screened, chosen.length, dimension, workers);
@@ -130,6 +156,10 @@ public final class RowIndex {
 
   public double coordinate(int position, int axis) {
     return coordinates[position * dimension + axis];
+  }
+
+  public @Nullable Walls walls() {
+    return walls;
   }
 
   TileTree tree() {

@@ -3,6 +3,7 @@ package dev.hyperhull.index;
 import static dev.hyperhull.tuning.IndexTuning.CLEAR_OF_FLOOR;
 
 import dev.hyperhull.bounds.DistanceBounds;
+import dev.hyperhull.bounds.ScanBounds;
 import dev.hyperhull.distance.HullDistance;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.kernel.Vectors;
@@ -11,6 +12,10 @@ import dev.hyperhull.kernel.Vectors;
  * One worker's search of a {@link RowIndex} for the rows that may score above a floor, relative to
  * an origin. Float32 screens, float64 rechecks what is near the floor, and each score kept is an
  * upper bound: an empty result is a proof.
+ *
+ * <p>Where the index holds heights, no entry is negative. A direction that is raised a little then
+ * scores every row at least as high as the true one, so the screen needs no slack that grows with
+ * the row's norm. It stays sharp where only the smallest heights matter.
  */
 public final class RowScan extends DirectionProbe {
 
@@ -20,6 +25,7 @@ public final class RowScan extends DirectionProbe {
   private final RowIndex index;
   private final TreeScan scan;
 
+  private final boolean heights;
   private final int dimension;
   private final double[] screened;
   private double[] along = new double[0];
@@ -33,7 +39,8 @@ public final class RowScan extends DirectionProbe {
 
   public RowScan(RowIndex index, Kernel kernel) {
     super(index.tree());
-    scan = new TreeScan(index.tree(), kernel);
+    heights = index.walls() != null;
+    scan = new TreeScan(index.tree(), heights ? 0 : index.tree().scoreError(), kernel);
     this.index = index;
     dimension = index.cloud().dimension();
     screened = new double[dimension];
@@ -61,7 +68,7 @@ public final class RowScan extends DirectionProbe {
     origin = from;
     skippedRow = skipped;
     top = out;
-    recheckBelow = floor;
+    recheckBelow = heights ? Double.POSITIVE_INFINITY : floor;
     double offset = 0;
     double magnitude = 0;
     for (int j = 0; j < dimension; j++) {
@@ -71,10 +78,13 @@ public final class RowScan extends DirectionProbe {
       magnitude += Math.abs(term);
     }
     base = offset - DistanceBounds.scoreError(dimension, magnitude);
-    length = Math.max(Vectors.safeNorm(screened, dimension), SHORTEST);
+    // The raised direction must not be longer than a unit, since a norm bounds its scores too.
+    double raise = heights ? ScanBounds.termError(dimension) : 0;
+    length = Math.max(Vectors.safeNorm(screened, dimension) * (1 + 2 * raise), SHORTEST);
     inverseLength = 1 / length;
+    base -= heights ? ScanBounds.normUnderflow() * length : 0;
     for (int j = 0; j < dimension; j++) {
-      direction[j] = (float) (screened[j] * inverseLength);
+      direction[j] = (float) ((screened[j] + raise * Math.abs(screened[j])) * inverseLength);
     }
     top.reset(floor);
     followFloor();

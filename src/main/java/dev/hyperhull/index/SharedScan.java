@@ -44,6 +44,8 @@ public final class SharedScan {
   private final float[][] splits = new float[MOST_PROBES][];
   private final GramBatch points = new GramBatch(directions);
   private final GramBatch boxes = new GramBatch(splits);
+  private final float[][] lifted = new float[MOST_PROBES][];
+  private final GramBatch balls = new GramBatch(lifted);
   private final int[] scored = new int[MOST_PROBES];
 
   /** For each probe, {@code ROOM} places for the positions that it has not been told of. */
@@ -73,6 +75,11 @@ public final class SharedScan {
       points.floors[i] = all[i].floor;
       boxes.floors[i] = all[i].floor;
       scored[i] = 0;
+      if (tree.cutBalls != null) {
+        lifted[i] =
+            lifted[i] == null ? new float[CutBalls.COLUMNS_PER_AXIS * dimension] : lifted[i];
+        CutBalls.lift(splits[i], lifted[i]);
+      }
     }
     open = -1L >>> (MOST_PROBES - count);
     visit(selection, tree.tiles.length - 1, 0, open);
@@ -91,7 +98,7 @@ public final class SharedScan {
       collect(index, selected, score(0, index, active, points));
       return;
     }
-    long children = selected & bound(level, score(level, index, active, boxes));
+    long children = selected & bound(level, index, score(level, index, active, boxes));
     for (long rest = children; rest != 0 && open != 0; rest &= rest - 1) {
       int child = Long.numberOfTrailingZeros(rest);
       visit(selection, level - 1, (index << TileTree.SHIFT) + child, interest[level][child] & open);
@@ -116,13 +123,26 @@ public final class SharedScan {
   }
 
   /** Fills a level of {@code interest}; returns the children that some probe wants. */
-  private long bound(int level, int count) {
+  private long bound(int level, int index, int count) {
     long[] wanted = interest[level];
     Arrays.fill(wanted, 0);
-    long children = 0;
+    int left = 0;
     for (int i = 0; i < count; i++) {
-      wanted[boxes.chosen[i]] = boxes.lanes[i];
-      children |= boxes.lanes[i];
+      int which = boxes.chosen[i];
+      wanted[which] = boxes.lanes[i];
+      balls.chosen[left] = which;
+      balls.floors[which] = boxes.floors[which];
+      left += boxes.lanes[i] == 0 ? 0 : 1;
+    }
+    CutBalls cut = tree.cutBalls;
+    if (cut != null) {
+      kernel.gram(
+          cut.tiles[level][index], 0, CutBalls.COLUMNS_PER_AXIS * dimension, balls, left, 0);
+    }
+    long children = 0;
+    for (int i = 0; i < left; i++) {
+      wanted[balls.chosen[i]] &= cut == null ? -1L : balls.lanes[i];
+      children |= wanted[balls.chosen[i]];
     }
     if (children != 0) {
       Bits.transpose(wanted);

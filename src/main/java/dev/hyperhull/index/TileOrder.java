@@ -11,6 +11,8 @@ import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.Workers;
 import java.util.Arrays;
 import org.agrona.collections.Hashing;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Orders points so that each tile, and each run of 64 tiles, is compact: by median splits along the
@@ -39,23 +41,25 @@ public final class TileOrder {
 
   /** For each position, which of the row-major points goes there. */
   public static int[] of(float[] points, int count, int dimension, Workers workers) {
-    return new TileOrder(points, count, dimension, workers).order(false);
+    return new TileOrder(points, count, dimension, workers).order(null);
   }
 
   /**
-   * As {@link #of}, but in shells of falling norm, each as large as all before it and each in k-d
-   * order. A scan then meets the strongest rivals first, and can leave out the inner shells.
+   * As {@link #of}, but in shells of falling distance from each neighbourhood's centre. A shell is
+   * as large as all before it, and is in k-d order. A scan then meets the strongest rivals first,
+   * and can leave out the inner shells.
    */
-  public static int[] inShells(float[] points, int count, int dimension, Workers workers) {
-    return new TileOrder(points, count, dimension, workers).order(true);
+  public static int[] inShells(
+      float[] points, Neighbourhoods parts, int dimension, Workers workers) {
+    return new TileOrder(points, parts.owners().length, dimension, workers).order(parts);
   }
 
-  private int[] order(boolean shells) {
+  private int[] order(@Nullable Neighbourhoods parts) {
     if (dimension >= MANY_DIMENSIONS) {
       keyByNorm();
       sortFully(0, keyed.length);
     } else {
-      splitInParallel(shells ? cutShells() : new int[] {0, keyed.length});
+      splitInParallel(parts == null ? new int[] {0, keyed.length} : cutShells(parts));
     }
     int[] positions = new int[keyed.length];
     for (int i = 0; i < positions.length; i++) {
@@ -90,14 +94,65 @@ public final class TileOrder {
     }
   }
 
-  private int[] cutShells() {
-    keyByNorm();
-    int[] cuts = {keyed.length};
-    for (int cut = Integer.highestOneBit(keyed.length / 3 * 2); cut >= OUTERMOST_SHELL; cut /= 2) {
-      select(0, cuts[0], cut);
-      cuts = RowLists.concat(new int[] {cut}, cuts);
+  /**
+   * Gives each neighbourhood whole tiles, so that no bound spans two. The innermost points, which
+   * are left over, come last.
+   */
+  private int[] cutShells(Neighbourhoods parts) {
+    int[] starts = gather(parts);
+    long[] gathered = new long[keyed.length];
+    IntArrayList cuts = new IntArrayList();
+    int whole = 0;
+    int loose = keyed.length;
+    for (int part = 0; part + 1 < starts.length; part++) {
+      int from = starts[part];
+      int rest = starts.length == 2 ? 0 : (starts[part + 1] - from) % Kernel.TILE;
+      int size = starts[part + 1] - from - rest;
+      if (rest > 0) {
+        select(from, starts[part + 1], from + size);
+      }
+      cuts.addInt(whole);
+      int end = size;
+      for (int cut = Integer.highestOneBit(size / 3 * 2); cut >= OUTERMOST_SHELL; cut /= 2) {
+        select(from, from + end, from + cut);
+        cuts.addInt(whole + cut);
+        end = cut;
+      }
+      System.arraycopy(keyed, from, gathered, whole, size);
+      whole += size;
+      loose -= rest;
+      System.arraycopy(keyed, from + size, gathered, loose, rest);
     }
-    return RowLists.concat(new int[] {0}, cuts);
+    System.arraycopy(gathered, 0, keyed, 0, keyed.length);
+    cuts.addInt(whole);
+    cuts.addInt(keyed.length);
+    return cuts.intStream().sorted().distinct().toArray();
+  }
+
+  /** Groups the points by neighbourhood, keyed by falling distance; returns where each starts. */
+  private int[] gather(Neighbourhoods parts) {
+    int[] owners = parts.owners();
+    int[] starts = new int[parts.centres().length + 1];
+    for (int owner : owners) {
+      starts[owner + 1]++;
+    }
+    Arrays.setAll(starts, part -> starts[part] + (part == 0 ? 0 : starts[part - 1]));
+    int[] next = starts.clone();
+    for (int point = 0; point < owners.length; point++) {
+      keyed[next[owners[point]]++] = point;
+    }
+    workers.forRuns(
+        "indexing",
+        keyed.length,
+        dimension,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            int point = (int) keyed[i];
+            float[] centre = parts.centres()[owners[point]];
+            keyed[i] = key(-Neighbourhoods.squaredDistance(points, point, centre), point);
+          }
+        });
+    return starts;
   }
 
   /** Halves the long pieces between the cuts until all workers can have some, and orders each. */

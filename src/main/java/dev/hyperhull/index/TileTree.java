@@ -31,6 +31,9 @@ public final class TileTree {
   /** Further bounds on the tiles of points, in few dimensions. */
   final @Nullable BoundingCylinders cylinders;
 
+  /** Further bounds for shared scans, once {@link #centreOn} has made them. */
+  @Nullable CutBalls cutBalls;
+
   private final float[] pointNorms;
   private int size;
 
@@ -76,6 +79,11 @@ public final class TileTree {
         bound(level, tile);
       }
     }
+  }
+
+  /** Bounds each tile of a full tree around a centre too. Not for use during a scan. */
+  public void centreOn(float[][] centresByLeaf, Workers workers) {
+    cutBalls = new CutBalls(this, centresByLeaf, workers);
   }
 
   private static int tilesAt(int level, int points) {

@@ -16,9 +16,14 @@ public final class TreeScan {
   private final float[] cosines = new float[Kernel.TILE];
 
   public TreeScan(TileTree tree, Kernel kernel) {
+    this(tree, tree.scoreError(), kernel);
+  }
+
+  /** A scan that allows for this error of a score, for each unit of the point's norm. */
+  TreeScan(TileTree tree, float error, Kernel kernel) {
     this.tree = tree;
     this.kernel = kernel;
-    error = tree.scoreError();
+    this.error = error;
     dimension = tree.dimension;
     bounds = new float[tree.tiles.length][Kernel.TILE];
   }

@@ -4,8 +4,10 @@ import dev.hyperhull.distance.CoverGaps;
 import dev.hyperhull.enclose.Candidates;
 import dev.hyperhull.enclose.Shortcuts;
 import dev.hyperhull.enclose.VertexClassifier;
+import dev.hyperhull.filter.InnerBall;
 import dev.hyperhull.filter.InteriorFilter;
 import dev.hyperhull.index.DistinctRows;
+import dev.hyperhull.index.Neighbourhoods;
 import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Cloud;
@@ -78,12 +80,27 @@ final class QuickStage {
     Shortcuts shortcuts =
         new Shortcuts(
             takes(Route.RADIAL_PROOFS, rows),
+            search.tuning().handOver() > 0 && takes(Route.GRADIENT_BATCHES, rows),
             takes(Route.RADIAL_BIAS, rows),
             takes(Route.SHARED_SCANS, rows),
             takes(Route.FACE_COVER, rows) ? threshold : 0);
     Candidates candidates =
-        Candidates.of(frame, cloud.scale(), survivors, shortcuts.sharedScans(), workers);
+        Candidates.of(
+            frame,
+            cloud.scale(),
+            survivors,
+            shortcuts.sharedScans() ? parts(survivors) : null,
+            workers);
+    if (takes(Route.INNER_BALL, rows)) {
+      candidates = InnerBall.widen(candidates, search.tuning(), workers, search.work());
+    }
     return new VertexClassifier(cloud, candidates, shortcuts, search.tuning(), workers)
         .classify(wanted, search.keepsDirections(), search.work());
+  }
+
+  private Neighbourhoods parts(WhitenedRows rows) {
+    return takes(Route.NEIGHBOURHOODS, rows.size())
+        ? Neighbourhoods.of(rows.points(), rows.size(), frame.rank(), search.workers())
+        : Neighbourhoods.single(rows.size(), frame.rank());
   }
 }

@@ -29,12 +29,20 @@ public enum Route {
   INTERIOR_FILTER,
   /** Proves rows vertices along their direction from the centre, with one matrix product. */
   RADIAL_PROOFS,
+  /** Takes gradient steps for 64 rows at once, where those proofs have left many. */
+  GRADIENT_BATCHES,
   /** Turns each separating direction toward the row's direction from the centre. */
   RADIAL_BIAS,
   /** Lets up to 64 directions share one pass over the rows. */
   SHARED_SCANS,
+  /** Orders and bounds the rows of each cluster around its own centre. */
+  NEIGHBOURHOODS,
+  /** Measures a ball inside the hull, so that float32 can prove rows nearer to the surface. */
+  INNER_BALL,
   /** Covers a row that lies on a face of proven vertices, without a pass over the rows. */
   FACE_COVER,
+  /** Measures unsure rows by their heights above the sides of the box that they crowd against. */
+  NEAR_WALLS,
   /** Peels layers in the plane from rows that are sorted once. */
   POLYGON_LAYERS,
   /** Peels layers from the outer rows alone, while the inner ones are hidden behind their hull. */

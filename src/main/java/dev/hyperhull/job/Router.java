@@ -2,6 +2,7 @@ package dev.hyperhull.job;
 
 import static dev.hyperhull.tuning.FacetTuning.FILTERED_ROWS;
 import static dev.hyperhull.tuning.FacetTuning.SMALL_ROWS;
+import static dev.hyperhull.tuning.RouteTuning.CLUSTERED_ROWS;
 import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.FILTER_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.GUARDED_ROWS;
@@ -10,6 +11,7 @@ import static dev.hyperhull.tuning.RouteTuning.ROWS_PER_SAMPLED;
 import static dev.hyperhull.tuning.RouteTuning.SHAPED_ROWS;
 import static dev.hyperhull.tuning.RouteTuning.SHARED_SCAN_ROWS;
 import static dev.hyperhull.tuning.RouteTuning.SPARE_COLUMNS;
+import static dev.hyperhull.tuning.RouteTuning.WALLED_ROWS;
 
 import dev.hyperhull.facet.PackedPoints;
 import dev.hyperhull.filter.InteriorFilter;
@@ -62,8 +64,11 @@ public final class Router {
               rank <= FILTER_DIMENSIONS
                   && InteriorFilter.sampleSize(rows) <= rows / ROWS_PER_SAMPLED;
           case RADIAL_PROOFS -> rank >= MANY_DIMENSIONS;
+          case GRADIENT_BATCHES -> rank >= MANY_DIMENSIONS && !cloud.scale().hasRays();
           case RADIAL_BIAS -> !cloud.scale().hasRays();
           case SHARED_SCANS -> rank > FEW_DIMENSIONS && rows > SHARED_SCAN_ROWS;
+          case NEIGHBOURHOODS, INNER_BALL -> rank < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
+          case NEAR_WALLS -> rank > FEW_DIMENSIONS && rows >= WALLED_ROWS;
           case POLYGON_LAYERS ->
               rank == 2
                   && !cloud.points().rounded()

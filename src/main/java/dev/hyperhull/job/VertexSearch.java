@@ -1,6 +1,7 @@
 package dev.hyperhull.job;
 
 import dev.hyperhull.distance.CoverGaps;
+import dev.hyperhull.index.Walls;
 import dev.hyperhull.memory.Float64View;
 import dev.hyperhull.memory.Points;
 import dev.hyperhull.memory.RowSubset;
@@ -151,8 +152,13 @@ public final class VertexSearch {
       return answer;
     }
     RowClassification classified = quick.classify(threshold, row -> true);
+    Walls walls =
+        router.takes(Route.NEAR_WALLS, cloud, classified.unsure().length, quick.frame().rank())
+            ? Walls.of(cloud)
+            : null;
     CarefulStage.Outcome outcome =
-        CarefulStage.of(cloud, classified, quick.frame().thickness(), threshold, workers, work);
+        CarefulStage.of(
+            cloud, walls, classified, quick.frame().thickness(), threshold, workers, work);
     int rank = Math.min(quick.frame().rank(), cloud.rows() - 1);
     return new Answer(
         cloud,

@@ -40,6 +40,12 @@ public interface Kernel {
   void gram(float[] tile, int from, int to, GramBatch batch, int count, float slack);
 
   /**
+   * Moves each weight by its score less its lane's level, and cuts it off at zero: one projected
+   * gradient step. The scores are those of a resumable batch, with a direction for each column.
+   */
+  void descend(GramBatch scores, GradientLanes lanes);
+
+  /**
    * The matrix product {@code out = left * right}, all row-major.
    *
    * @param rows the rows of {@code left} and {@code out}, a multiple of {@link #BATCH}

@@ -94,6 +94,30 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
+  public void descend(GramBatch scores, GradientLanes lanes) {
+    Arrays.fill(lanes.masses, 0);
+    Arrays.fill(lanes.activeSteps, 0);
+    Arrays.fill(lanes.highest, 0);
+    for (int column = 0; column < lanes.steps.length; column++) {
+      descendColumn(scores.sums, lanes, column);
+    }
+  }
+
+  private static void descendColumn(float[] scores, GradientLanes lanes, int column) {
+    float step = lanes.steps[column];
+    for (int lane = 0, at = column * TILE; lane < TILE; lane++, at++) {
+      float moved =
+          (scores[at] - lanes.levels[lane]) * lanes.dampings[lane] * step + lanes.ahead[at];
+      float next = moved > 0 ? moved : 0;
+      lanes.ahead[at] = (next - lanes.weights[at]) * lanes.momenta[lane] + next;
+      lanes.weights[at] = next;
+      lanes.masses[lane] += next;
+      lanes.activeSteps[lane] += moved > 0 ? step : 0;
+      lanes.highest[lane] = scores[at] > lanes.highest[lane] ? scores[at] : lanes.highest[lane];
+    }
+  }
+
+  @Override
   public void product(double[] left, double[] right, double[] out, int rows, int depth, int width) {
     for (int i = 0; i < rows; i++) {
       Arrays.fill(out, i * width, (i + 1) * width, 0);

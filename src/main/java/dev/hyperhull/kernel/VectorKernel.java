@@ -5,6 +5,7 @@ import static dev.hyperhull.tuning.KernelTuning.WIDE_ROW;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -108,8 +109,7 @@ final class VectorKernel implements Kernel {
       s3 = FloatVector.fromArray(F, tile, at + 3 * FLOATS).fma(v, s3);
     }
     // On x86 a float maximum spends five instructions on NaN and signed zeros. A blend takes two,
-    // and
-    // floats order as their bits do once the negative ones are flipped.
+    // and floats order as their bits do once the negative ones are flipped.
     FloatVector low = s0.blend(s1, s1.compare(GT, s0));
     FloatVector high = s2.blend(s3, s3.compare(GT, s2));
     IntVector bits = low.blend(high, high.compare(GT, low)).reinterpretAsInts();
@@ -222,6 +222,42 @@ final class VectorKernel implements Kernel {
         first + 3,
         lane,
         d0.compare(GT, limit).toLong() | (d1.compare(GT, limit).toLong() << FLOATS));
+  }
+
+  @Override
+  public void descend(GramBatch scores, GradientLanes lanes) {
+    for (int lane = 0; lane < TILE; lane += FLOATS) {
+      descendStrip(scores.sums, lanes, lane);
+    }
+  }
+
+  private static void descendStrip(float[] scores, GradientLanes lanes, int lane) {
+    float[] steps = lanes.steps;
+    float[] weights = lanes.weights;
+    float[] ahead = lanes.ahead;
+    FloatVector level = FloatVector.fromArray(F, lanes.levels, lane);
+    FloatVector damping = FloatVector.fromArray(F, lanes.dampings, lane);
+    FloatVector momentum = FloatVector.fromArray(F, lanes.momenta, lane);
+    FloatVector zero = FloatVector.zero(F);
+    FloatVector mass = zero;
+    FloatVector active = zero;
+    FloatVector highest = zero;
+    for (int column = 0, at = lane; column < steps.length; column++, at += TILE) {
+      FloatVector score = FloatVector.fromArray(F, scores, at);
+      FloatVector step = FloatVector.broadcast(F, steps[column]);
+      FloatVector moved =
+          score.sub(level).mul(damping).mul(step).add(FloatVector.fromArray(F, ahead, at));
+      FloatVector next = zero.blend(moved, moved.compare(GT, zero));
+      next.sub(FloatVector.fromArray(F, weights, at)).mul(momentum).add(next).intoArray(ahead, at);
+      next.intoArray(weights, at);
+      // A running value is never the receiver: C2 may not know its class, and would box it.
+      mass = next.add(mass);
+      active = zero.blend(step, moved.compare(GT, zero)).add(active);
+      highest = score.blend(highest, score.compare(LE, highest));
+    }
+    mass.intoArray(lanes.masses, lane);
+    active.intoArray(lanes.activeSteps, lane);
+    highest.intoArray(lanes.highest, lane);
   }
 
   @Override

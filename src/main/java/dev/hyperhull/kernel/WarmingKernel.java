@@ -30,7 +30,8 @@ final class WarmingKernel implements Kernel {
   private static final int GRAM_IN_SPANS = 5;
   private static final int PRODUCT = 6;
   private static final int OUTSIDE = 7;
-  private static final int OPERATIONS = 8;
+  private static final int DESCEND = 8;
+  private static final int OPERATIONS = 9;
 
   private final ReentrantLock rehearsing = new ReentrantLock();
   private final int[] rehearsals = new int[OPERATIONS];
@@ -38,6 +39,7 @@ final class WarmingKernel implements Kernel {
   private final float[] floatsOut = new float[BATCH * TILE];
   private final GramBatch whole = new GramBatch(new float[][] {floats});
   private final GramBatch inSpans = GramBatch.resumable(new float[][] {floats});
+  private final GradientLanes lanes = new GradientLanes(new float[2]);
   private final double[] doubles = new double[3 * TILE];
   private final Core core = new Core(doubles, doubles, doubles, 1, 1);
   private final double[] doublesOut = new double[TILE];
@@ -137,6 +139,7 @@ final class WarmingKernel implements Kernel {
         case ADD_OUTER -> vector.addOuter(doublesOut, 8, size, doubles, doubles, width);
         case GRAM -> vector.gram(floats, 0, size, whole, 1, floor);
         case GRAM_IN_SPANS -> vector.gram(floats, call & 1, size, inSpans, 1, floor);
+        case DESCEND -> vector.descend(inSpans, lanes);
         case OUTSIDE -> vector.outside(doubles, 0, core);
         default -> vector.product(doubles, doubles, doublesOut, BATCH, size, 16);
       }
@@ -178,6 +181,11 @@ final class WarmingKernel implements Kernel {
   @Override
   public void gram(float[] tile, int from, int to, GramBatch batch, int count, float slack) {
     use(batch.resumable ? GRAM_IN_SPANS : GRAM).gram(tile, from, to, batch, count, slack);
+  }
+
+  @Override
+  public void descend(GramBatch scores, GradientLanes lanes) {
+    use(DESCEND).descend(scores, lanes);
   }
 
   @Override

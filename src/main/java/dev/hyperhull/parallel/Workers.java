@@ -105,6 +105,11 @@ public final class Workers implements AutoCloseable {
     return this;
   }
 
+  /** The most tasks that run at once. */
+  public int threads() {
+    return ownsPool ? threads : pool().getParallelism();
+  }
+
   public Kernel kernel() {
     return kernel;
   }

@@ -10,6 +10,7 @@ import dev.hyperhull.distance.HullDistance;
 import dev.hyperhull.index.DistinctRows;
 import dev.hyperhull.index.PositionSet;
 import dev.hyperhull.index.RowIndex;
+import dev.hyperhull.index.Walls;
 import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
@@ -37,6 +38,7 @@ public final class CarefulStage {
   private final double threshold;
   private final Workers workers;
   private final WorkCounters work;
+  private final @Nullable Walls walls;
   private int[] forced;
   private CoverGaps gaps;
 
@@ -45,12 +47,14 @@ public final class CarefulStage {
 
   private CarefulStage(
       Cloud cloud,
+      @Nullable Walls walls,
       int[] forced,
       CoverGaps gaps,
       double threshold,
       Workers workers,
       WorkCounters work) {
     this.cloud = cloud;
+    this.walls = walls;
     this.threshold = threshold;
     this.workers = workers;
     this.work = work;
@@ -70,8 +74,21 @@ public final class CarefulStage {
       double threshold,
       Workers workers,
       WorkCounters work) {
+    return of(cloud, null, classified, thickness, threshold, workers, work);
+  }
+
+  /** The same rows, found sooner if they crowd against the given walls. */
+  public static Outcome of(
+      Cloud cloud,
+      @Nullable Walls walls,
+      RowClassification classified,
+      double thickness,
+      double threshold,
+      Workers workers,
+      WorkCounters work) {
     CarefulStage stage =
-        new CarefulStage(cloud, classified.vertices(), classified.gaps(), threshold, workers, work);
+        new CarefulStage(
+            cloud, walls, classified.vertices(), classified.gaps(), threshold, workers, work);
     int[] vertices = stage.settle(classified, thickness);
     return new Outcome(RowLists.sorted(vertices), stage.gaps);
   }
@@ -79,14 +96,15 @@ public final class CarefulStage {
   /** Those of some rows that are further than the threshold from the hull of all other rivals. */
   static int[] isolated(
       Cloud cloud, int[] rows, int[] rivals, double threshold, Workers workers, WorkCounters work) {
-    return new CarefulStage(cloud, new int[0], CoverGaps.NONE, threshold, workers, work)
+    return new CarefulStage(cloud, null, new int[0], CoverGaps.NONE, threshold, workers, work)
         .outsideOthers(rows, rivals);
   }
 
   /** Decides rows that are known not to be forced. */
   static Outcome unforced(
       Cloud cloud, int[] forced, int[] rows, double threshold, Workers workers, WorkCounters work) {
-    CarefulStage stage = new CarefulStage(cloud, forced, CoverGaps.NONE, threshold, workers, work);
+    CarefulStage stage =
+        new CarefulStage(cloud, null, forced, CoverGaps.NONE, threshold, workers, work);
     int[] rivals = RowLists.concat(forced, rows);
     int[] vertices = stage.finish(stage.uncovered(rows, rivals, null), new int[0], rivals, null);
     return new Outcome(RowLists.sorted(vertices), stage.gaps);
@@ -109,28 +127,42 @@ public final class CarefulStage {
     RowIndex pool = unsure.length > 0 && 2L * forced.length > rivals.length ? index(rivals) : null;
 
     int[] open = uncovered(unsure, rivals, pool);
-    if (thickness > 0
-        && open.length == 0
-        && gaps.worst() + FrameBounds.flatGap(thickness) <= threshold) {
-      gaps = new CoverGaps(gaps.worst() + FrameBounds.flatGap(thickness), gaps.nearTies());
-    } else if (thickness > 0) {
-      // Depth within the flat does not settle rows that may stick out of it, so all come back.
-      int[] distinct = DistinctRows.of(cloud.points(), workers);
-      int[] deep = RowLists.without(distinct, rivals);
-      work.carefulRows.add(deep.length);
-      open = RowLists.concat(open, uncovered(deep, rivals, null));
-      rivals = distinct;
-      pool = deep.length == 0 ? pool : null;
-    }
+    return thickness > 0
+        ? settleInFlat(open, rivals, FrameBounds.flatGap(thickness))
+        : settleOpen(open, rivals, pool);
+  }
+
+  private int[] settleOpen(int[] open, int[] rivals, @Nullable RowIndex known) {
     if (open.length == 0) {
       return forced;
     }
-    if (pool == null && rivals.length < FEW_RIVALS * (forced.length + open.length)) {
-      pool = index(rivals);
-    }
+    RowIndex pool =
+        known == null && rivals.length < FEW_RIVALS * (forced.length + open.length)
+            ? index(rivals)
+            : known;
     int[] isolated =
         pool == null ? isolated(open, rivals) : outsideAmong(open, pool, pool.all(), threshold);
     return finish(open, isolated, rivals, pool);
+  }
+
+  /**
+   * Rows that are deep within a flat may stick out of it by a gap, so they are rivals of the open
+   * rows too. If the forced rows then cover all other rivals with that gap to spare, they cover the
+   * deep rows as well. Only otherwise must each deep row be measured.
+   */
+  private int[] settleInFlat(int[] open, int[] rivals, double gap) {
+    int[] distinct = open.length == 0 ? null : DistinctRows.of(cloud.points(), workers);
+    int[] isolated = distinct == null ? open : outsideOthers(open, distinct);
+    forced = RowLists.concat(forced, isolated);
+    int[] grey = uncovered(RowLists.without(open, isolated), rivals, null);
+    if (grey.length == 0 && gaps.worst() + gap <= threshold) {
+      gaps = new CoverGaps(gaps.worst() + gap, gaps.nearTies());
+      return forced;
+    }
+    distinct = distinct == null ? DistinctRows.of(cloud.points(), workers) : distinct;
+    int[] deep = RowLists.without(distinct, rivals);
+    work.carefulRows.add(deep.length);
+    return settleOpen(RowLists.concat(grey, uncovered(deep, rivals, null)), distinct, null);
   }
 
   /** Adds the isolated ones of the open rows to the forced, and decides the others. */
@@ -165,7 +197,7 @@ public final class CarefulStage {
   }
 
   private RowIndex index(int[] rows) {
-    return new RowIndex(cloud, rows, workers);
+    return new RowIndex(cloud, rows, walls, workers);
   }
 
   /** The rows that the forced ones do not cover. */

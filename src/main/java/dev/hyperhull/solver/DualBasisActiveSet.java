@@ -29,6 +29,8 @@ public final class DualBasisActiveSet extends ActiveSet {
   /** The slots that those have room for; in many dimensions a support seldom nears its limit. */
   private int slots;
 
+  private int wear;
+
   private final double[] coefficients;
   private final double[] correction;
   private final double[] normal;
@@ -50,6 +52,7 @@ public final class DualBasisActiveSet extends ActiveSet {
     for (int j = 0; j < dimension; j++) {
       Arrays.fill(dual, j * slots, j * slots + size, 0);
     }
+    wear = 0;
     super.restart(lifted);
   }
 
@@ -82,6 +85,46 @@ public final class DualBasisActiveSet extends ActiveSet {
     return true;
   }
 
+  /** The updates that the pseudo-inverse has had since it was last built. Their errors compound. */
+  public int wear() {
+    return wear;
+  }
+
+  /** Builds the pseudo-inverse of the support anew, at the cost of a pivot for each column. */
+  public void rebuild() {
+    int count = size;
+    restart(target);
+    for (; size < count; size++) {
+      for (int j = 0; j < dimension; j++) {
+        normal[j] = -negated[size * stride + j];
+      }
+      double length = Vectors.dot(normal, 0, normal, 0, dimension);
+      project(normal, coefficients);
+      double rest = projectAgain();
+      if (!(rest > DUAL_DEPENDENT * length)) {
+        break;
+      }
+      extendDual(1 / rest);
+    }
+    retarget(target, -1, 1);
+  }
+
+  /** Takes out of the normal what rounding left of the support, and returns its squared length. */
+  private double projectAgain() {
+    project(normal, correction);
+    Vectors.addScaled(correction, 1, coefficients, size);
+    return Vectors.dot(normal, 0, normal, 0, dimension);
+  }
+
+  /** Greville's update for a new column, from its coefficients and its normal. */
+  private void extendDual(double inverseSquare) {
+    coefficients[size] = -1;
+    for (int j = 0; j < dimension; j++) {
+      normal[j] *= -inverseSquare;
+    }
+    kernel.addOuter(dual, slots, dimension, normal, coefficients, size + 1);
+  }
+
   private int mostNegative() {
     int worst = 0;
     for (int slot = 1; slot < size; slot++) {
@@ -110,9 +153,7 @@ public final class DualBasisActiveSet extends ActiveSet {
       along += normal[j] * residual[j];
     }
     if (rest < DUAL_CANCELLATION * length) {
-      project(normal, correction);
-      Vectors.addScaled(correction, 1, coefficients, size);
-      rest = Vectors.dot(normal, 0, normal, 0, dimension);
+      rest = projectAgain();
       along = Vectors.dot(normal, 0, residual, 0, dimension);
     }
     double inverse = 1 / rest;
@@ -123,17 +164,16 @@ public final class DualBasisActiveSet extends ActiveSet {
     if (size == slots) {
       grow();
     }
-    coefficients[size] = -1;
-    trial[size] = 0;
-    for (int slot = 0; slot <= size; slot++) {
+    trial[size] = weight;
+    for (int slot = 0; slot < size; slot++) {
       trial[slot] -= weight * coefficients[slot];
     }
     for (int j = 0; j < dimension; j++) {
       residual[j] -= weight * normal[j];
-      normal[j] *= -inverse;
       negated[size * stride + j] = -column[j];
     }
-    kernel.addOuter(dual, slots, dimension, normal, coefficients, size + 1);
+    extendDual(inverse);
+    wear++;
     return true;
   }
 

@@ -24,8 +24,8 @@ public final class EncloseTuning {
   public static final int BATCH_CELLS = 10_000_000;
 
   /**
-   * Where this share of the points is on a face, known vertices go first: only they can cover.
-   * Measured: without it, shuttle and wine-white score twice the tiles.
+   * Where this share of the points is covered by a face, known vertices go first: only they can
+   * cover. Measured: without it, shuttle and wine-white score twice the tiles.
    */
   public static final double MANY_FACES = 0.05;
 
@@ -106,6 +106,60 @@ public final class EncloseTuning {
    * Measured: one turn takes 42% more pivots on a frontier of satellite.
    */
   public static final int RAY_SWEEPS = 3;
+
+  /**
+   * The most random directions that start a search. Measured: they save a walk 80% of its scans.
+   */
+  public static final int LANDMARKS = 600;
+
+  /** With a direction for this many points, their scans stay a small part of all. */
+  public static final int ROWS_PER_LANDMARK = 64;
+
+  /**
+   * The tiles of first vertices that are tried before each scan, once all known ones are too many.
+   */
+  public static final int LANDMARK_TILES = 8;
+
+  /** With fewer rivals than this among those, the worker's recent rivals are tried too. */
+  public static final int FEW_KNOWN_RIVALS = 4;
+
+  /** The most tiles of recent rivals. Measured: 16 halve the scans on clusters and on a walk. */
+  public static final int RECENT_TILES = 64;
+
+  /**
+   * They get one tile for this many of the tree, so that trying them costs far less than a scan.
+   */
+  public static final int LEAVES_PER_RECENT_TILE = 64;
+
+  /**
+   * The references of the batched gradient steps, for each dimension. Measured: 20 halve the pivots
+   * that are left, but take longer in all.
+   */
+  public static final int GRADIENT_REFERENCES = 10;
+
+  /** A point that these many steps have not settled is left to the pivots. */
+  public static final int GRADIENT_STEPS = 200;
+
+  /** A cross-polytope is first tried at this share of the references' extent along each axis. */
+  public static final double AXIS_SHARE = 0.2;
+
+  /** About the radius of the ball that such a cross-polytope holds, in whitened units. */
+  public static final double HOPED_INRADIUS = 0.2;
+
+  /** The steps go on if they settle this share of a first batch. */
+  public static final double PILOT_SHARE = 0.5;
+
+  /** Fewer open points than this do not repay the first batch and the cross-polytope. */
+  public static final int GRADIENT_POINTS = 1024;
+
+  /** The lanes are looked at after this many steps. In 24 dimensions a look costs about a step. */
+  public static final int STEPS_PER_LOOK = 3;
+
+  /**
+   * A solver that gets stuck after this many pivots is rebuilt and goes on. Measured: else 3% of
+   * varied-norms end unsure.
+   */
+  public static final int WORN_PIVOTS = 128;
 
   private EncloseTuning() {}
 }

@@ -50,5 +50,8 @@ public final class FilterTuning {
    */
   public static final double HEAD_START = 1.5;
 
+  /** A ray for the inner ball stops within about this share of the surface. */
+  public static final double BALL_RETREAT = 0.1;
+
   private FilterTuning() {}
 }

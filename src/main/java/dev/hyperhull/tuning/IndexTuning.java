@@ -26,5 +26,26 @@ public final class IndexTuning {
   /** A float32 score this many errors above the floor is right to 2%, enough to rank by. */
   public static final double CLEAR_OF_FLOOR = 64;
 
+  /** A cut ball's bound is tightest for directions that score this share of its radius. */
+  public static final double TYPICAL_COSINE = 0.8;
+
+  /** A side cuts a ball if it is nearer to the centre than this many typical coordinates. */
+  public static final double CUT_DEPTH = 0.8;
+
+  /** The points that show whether there are neighbourhoods: 16 for each of the most. */
+  public static final int CLUSTER_SAMPLE = 1024;
+
+  /** A neighbourhood has this many points on average at least, which fill a few shells. */
+  public static final int NEIGHBOURHOOD_ROWS = 1024;
+
+  /** Centres are added until the spread around them is within this factor of the least. */
+  public static final double NEARLY_BEST = 1.5;
+
+  /** Neighbourhoods pay if they leave at most this share of the variance. */
+  public static final double CLUSTERED_SHARE = 0.2;
+
+  /** Rows crowd against a wall if a quarter of them are within this share of the range from it. */
+  public static final double CROWDED_SHARE = 1e-3;
+
   private IndexTuning() {}
 }

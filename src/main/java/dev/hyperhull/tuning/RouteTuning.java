@@ -61,5 +61,11 @@ public final class RouteTuning {
   /** From this many on it takes all threads, and not one. */
   public static final int SHARED_FACE_ROWS = 4096;
 
+  /** With fewer rows a whole scan takes microseconds, however they are ordered. */
+  public static final int CLUSTERED_ROWS = 8192;
+
+  /** Fewer unsure rows than this are settled in the time that it takes to look for walls. */
+  public static final int WALLED_ROWS = 64;
+
   private RouteTuning() {}
 }

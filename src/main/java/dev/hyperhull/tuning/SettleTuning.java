@@ -20,5 +20,8 @@ public final class SettleTuning {
   /** Sweeping this many rows in twice the precision costs about what a few exact pivots do. */
   public static final int SWEPT_ROWS = 1 << 14;
 
+  /** A height counts as at least this many tolerances, so that a lead in heights exceeds one. */
+  public static final double LEAST_HEIGHT = 16;
+
   private SettleTuning() {}
 }

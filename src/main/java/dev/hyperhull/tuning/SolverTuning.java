@@ -47,5 +47,13 @@ public final class SolverTuning {
   /** The rows of a frontier that one pricing adds to a linear program. */
   public static final int COLUMNS_PER_PRICING = 8;
 
+  /** Steps of the power method for a step length. A few percent too long does no harm. */
+  public static final int POWER_STEPS = 8;
+
+  /**
+   * The σ of batched gradient steps. The nearer to 1, the more points they settle, but the later.
+   */
+  public static final float OWN_SHARE = 0.9f;
+
   private SolverTuning() {}
 }

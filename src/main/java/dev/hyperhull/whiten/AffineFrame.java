@@ -44,6 +44,10 @@ public record AffineFrame(
         centre, diagonal, rank, rounding, unit, inradius * thinness / root, 0, thinness);
   }
 
+  public AffineFrame withInradius(double radius) {
+    return new AffineFrame(centre, map, rank, error, reach, radius, thickness, thinness);
+  }
+
   /** The lead along a unit direction that proves a vertex where there are no rays. */
   public double vertexLead() {
     return EnclosureBounds.vertexLead(reach, error);

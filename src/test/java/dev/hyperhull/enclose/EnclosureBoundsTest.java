@@ -2,16 +2,17 @@ package dev.hyperhull.enclose;
 
 import static dev.hyperhull.testing.Exact.assertAtLeast;
 import static dev.hyperhull.testing.Exact.assertAtMost;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.bounds.EnclosureBounds;
-import dev.hyperhull.filter.InteriorFilter;
+import dev.hyperhull.bounds.FrameBounds;
+import dev.hyperhull.filter.InnerBall;
 import dev.hyperhull.index.TileTree;
 import dev.hyperhull.kernel.GramBatch;
 import dev.hyperhull.kernel.Vectors;
 import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.WorkCounters;
-import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.settle.RowClassification;
 import dev.hyperhull.testing.Clouds;
@@ -20,7 +21,6 @@ import dev.hyperhull.testing.Guards;
 import dev.hyperhull.testing.Stages;
 import dev.hyperhull.tuning.Tuning;
 import dev.hyperhull.whiten.AffineFrame;
-import dev.hyperhull.whiten.WhitenedRows;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Random;
@@ -30,19 +30,12 @@ import org.junit.jupiter.api.Test;
 class EnclosureBoundsTest {
   private final Random random = new Random(3);
 
-  private static Candidates candidates(Cloud cloud, AffineFrame frame) {
-    Workers workers = Stages.workers();
-    WhitenedRows rows =
-        new InteriorFilter(cloud, frame, Tuning.DEFAULT, workers, new WorkCounters())
-            .distinctRows();
-    return Candidates.of(frame, cloud.scale(), rows, false, workers);
-  }
-
   private static RowClassification classify(Cloud cloud, boolean radialProofs) {
-    Shortcuts shortcuts = new Shortcuts(radialProofs, false, false, cloud.scale().threshold());
+    Shortcuts shortcuts =
+        new Shortcuts(radialProofs, false, false, false, cloud.scale().threshold());
     return new VertexClassifier(
             cloud,
-            candidates(cloud, Stages.frame(cloud)),
+            Stages.candidates(cloud, Stages.frame(cloud)),
             shortcuts,
             Tuning.DEFAULT,
             Stages.workers())
@@ -99,7 +92,7 @@ class EnclosureBoundsTest {
   @Test
   void theMarginCountsWhatADirectionGainsAlongEachRay() {
     Cloud cloud = Stages.cloud(Clouds.gaussian(1, 50, 2), 1e-12, 0, 1);
-    Candidates candidates = candidates(cloud, Stages.frame(cloud));
+    Candidates candidates = Stages.candidates(cloud, Stages.frame(cloud));
     for (double[] unit : Clouds.sphere(2, 20, 2)) {
       float[] direction = Exact.narrow(unit);
       BigDecimal gains =
@@ -216,6 +209,46 @@ class EnclosureBoundsTest {
       SuffixNorms.measure(vector, suffixes);
       double[] rest = Arrays.copyOfRange(Exact.widen(vector), GramBatch.SPAN, vector.length);
       assertAtMost(Exact.dot(rest, rest), Math.nextDown(suffixes[0] * suffixes[0]));
+    }
+  }
+
+  @Test
+  @Guards("EnclosureBounds.sumError")
+  void aSumThatDropsEveryTermIsWithinItsError() {
+    for (int terms : new int[] {2, 30, 1000}) {
+      double sum = 1;
+      for (int i = 1; i < terms; i++) {
+        sum += 0x1p-53;
+      }
+      assertAtMost(
+          Exact.sum(terms, i -> Exact.of(i == 0 ? 1 : 0x1p-53)),
+          sum * (1 + EnclosureBounds.sumError(terms)));
+    }
+  }
+
+  @Test
+  @Guards("FrameBounds.crossPolytopeInradius")
+  void theInnerBallOfARhombusTouchesItsSides() {
+    double[][] corners = {{3, 0}, {-3, 0}, {0, 4}, {0, -4}};
+    assertEquals(2.4, FrameBounds.crossPolytopeInradius(new double[] {3, 4}), 1e-6);
+    assertAtLeast(
+        new BigDecimal("2.4"),
+        FrameBounds.crossPolytopeInradius(new double[] {Math.nextUp(3f) / 2.0 + 1.5, 4}));
+
+    Cloud cloud =
+        Stages.cloud(
+            Clouds.concat(corners, Clouds.of(500, 2, () -> random.nextDouble(-1, 1))), 1e-12);
+    Candidates plain = Stages.candidates(cloud, Stages.frame(cloud));
+    double radius =
+        InnerBall.widen(plain, Tuning.DEFAULT, Stages.workers(), new WorkCounters())
+            .frame()
+            .inradius();
+    assertTrue(radius > 2 * plain.frame().inradius());
+    for (double[] unit : Clouds.sphere(1, 2000, 2)) {
+      float[] direction = Exact.narrow(unit);
+      assertTrue(
+          IntStream.range(0, cloud.rows())
+              .anyMatch(at -> Vectors.dot(direction, plain.points(), 2 * at) >= radius));
     }
   }
 }

@@ -51,6 +51,7 @@ class PaperExampleTest {
         new Enclosure(
             candidates,
             new ProvenVertices(candidates, false),
+            new RecentRivals(candidates, workers.kernel()),
             new Tuning(16, 1, 0, false),
             false,
             workers.kernel());

@@ -1,12 +1,15 @@
 package dev.hyperhull.index;
 
 import static dev.hyperhull.testing.Exact.assertAtMost;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.bounds.ScanBounds;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.kernel.Kernels;
 import dev.hyperhull.kernel.Vectors;
+import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Exact;
 import dev.hyperhull.testing.Guards;
@@ -93,6 +96,56 @@ class ScanBoundsTest {
       assertAtMost(
           Exact.dot(unit, points[0]),
           around(points).bound(0, 2, (float) unit[0], ScanBounds.scoreError(2)));
+    }
+  }
+
+  /**
+   * A ball of no radius, far from the origin, is bounded by nothing but its centre's rounded score.
+   */
+  @Test
+  @Guards("ScanBounds.cutBallError")
+  void aCutBallIsNeverUnderTheScoreOfItsPoints() {
+    for (int trial = 0; trial < 100; trial++) {
+      int dimension = 5 + trial % 12;
+      double[][] pair = Clouds.sphere(trial, 2, dimension);
+      float[] point = Exact.narrow(pair[0]);
+      float[] points = new float[2 * Kernel.TILE * dimension];
+      for (int at = 0; at < points.length; at++) {
+        points[at] = point[at % dimension];
+      }
+      TileTree tree =
+          new TileTree(points, 2 * Kernel.TILE, 2 * Kernel.TILE, dimension, Stages.workers());
+      CutBalls balls = new CutBalls(tree, new float[][] {point, point}, Stages.workers());
+      float[] split = new float[2 * dimension];
+      for (int j = 0; j < dimension; j++) {
+        split[2 * j + (pair[1][j] > 0 ? 0 : 1)] = (float) Math.abs(pair[1][j]);
+      }
+      float[] lifted = new float[CutBalls.COLUMNS_PER_AXIS * dimension];
+      CutBalls.lift(split, lifted);
+      float[] bounds = new float[Kernel.TILE];
+      Kernels.scalar().above(balls.tiles[1][0], lifted.length, lifted, -2, bounds);
+      assertAtMost(Exact.dot(pair[0], pair[1]), bounds[0]);
+    }
+  }
+
+  /** The floor lies just under the row's score, which is far smaller than its terms. */
+  @Test
+  @Guards("ScanBounds.termError")
+  void aRowOfHeightsIsFoundThoughItsScoreCancels() {
+    double[][] rows = Clouds.sparseShares(random, 200, 8, 10);
+    Cloud cloud = Stages.cloud(rows, 1e-12);
+    Walls walls = Walls.of(cloud);
+    assertNotNull(walls);
+    double[] point = new double[8];
+    for (int row = 0; row < rows.length; row++) {
+      cloud.readRow(row, point, 0);
+      double[] direction = random.doubles(8, -1, 1).toArray();
+      Vectors.addScaled(
+          point, -Clouds.dot(direction, point) / Clouds.dot(point, point), direction, 8);
+      RowIndex index = new RowIndex(cloud, new int[] {row}, walls, Stages.workers());
+      TopScores found = new TopScores(1);
+      new RowScan(index, Kernels.scalar()).find(direction, point, -1e-18, -1, index.all(), found);
+      assertEquals(1, found.size());
     }
   }
 }

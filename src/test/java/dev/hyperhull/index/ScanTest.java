@@ -32,16 +32,24 @@ class ScanTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"50, 3, 2", "700, 2, 5", "9001, 6, 64", "5000, 24, 63"})
+  @CsvSource({"50, 3, 2", "700, 2, 5", "9001, 6, 64", "5000, 24, 63", "12000, 7, 20"})
   void aScanReportsTheSelectedPointsAboveItsFloor(int count, int dimension, int probes) {
     float[] unordered = gaussian(count * dimension);
-    int[] order = TileOrder.inShells(unordered, count, dimension, workers);
+    for (int i = 0; count > 10_000 && i < count; i++) {
+      unordered[i * dimension + i % 3] += 40;
+    }
+    Neighbourhoods parts =
+        count > 10_000
+            ? Neighbourhoods.of(unordered, count, dimension, workers)
+            : Neighbourhoods.single(count, dimension);
+    int[] order = TileOrder.inShells(unordered, parts, dimension, workers);
     assertArrayEquals(RowLists.upTo(count), RowLists.sorted(order));
     float[] points = new float[unordered.length];
     for (int i = 0; i < count; i++) {
       System.arraycopy(unordered, order[i] * dimension, points, i * dimension, dimension);
     }
     TileTree tree = new TileTree(points, count, count, dimension, workers);
+    tree.centreOn(parts.centresByTile(order), workers);
     PositionSet selection = PositionSet.all(tree);
     random.ints(count / 3, 0, count).forEach(selection::remove);
     Collector[] together = new Collector[probes];
@@ -87,7 +95,7 @@ class ScanTest {
   void shellsFallInNorm() {
     float[] points = gaussian(3000 * 5);
     double[] norms =
-        Arrays.stream(TileOrder.inShells(points, 3000, 5, workers))
+        Arrays.stream(TileOrder.inShells(points, Neighbourhoods.single(3000, 5), 5, workers))
             .mapToDouble(point -> TileTree.norm(points, point * 5, 5))
             .toArray();
     for (int cut : new int[] {256, 512, 1024}) {

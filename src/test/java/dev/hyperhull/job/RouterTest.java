@@ -37,6 +37,9 @@ class RouterTest {
       case RADIAL_PROOFS -> Clouds.of(500, 24, () -> Math.exp(random.nextGaussian()));
       case FACE_COVER -> Clouds.blends(random, 400, 12, 15);
       case WHITENING, RADIAL_BIAS, SHARED_SCANS -> Clouds.of(2000, 7, random::nextExponential);
+      case GRADIENT_BATCHES -> Clouds.variedNorms(random, 2500, 20);
+      case NEIGHBOURHOODS, INNER_BALL -> Clouds.clusters(random, 13_000, 9, 11);
+      case NEAR_WALLS -> Clouds.sparseShares(random, 1500, 6, 10);
       case FEW_ROWS -> Clouds.gaussian(1, 150, 900);
       case EQUAL_NORMS -> Clouds.sphere(1, 2500, 9);
       case BOX_FACES -> ShapeRoutesTest.oneHot(random, 2);

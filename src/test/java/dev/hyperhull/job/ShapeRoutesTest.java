@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
 import dev.hyperhull.HullOptions;
+import dev.hyperhull.index.Walls;
 import dev.hyperhull.kernel.Kernels;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
@@ -122,5 +123,68 @@ class ShapeRoutesTest {
     assertEquals(19, Clouds.vertices(rows).length);
     rows[5][1] += 0.001;
     assertSameRows(rows, Route.FEW_ROWS, false);
+  }
+
+  @Test
+  void neighbourhoodsAndTheInnerBallGiveTheRowsOfTheGeneralEngine() {
+    for (int seed = 0; seed < SEEDS / 2; seed++) {
+      Random random = new Random(seed);
+      double[][] clusters = strained(Clouds.clusters(random, 12_500, 9, 10 + seed % 3), random);
+      double[][] walk = strained(Clouds.walk(random, 8500, 9), random);
+      int[] minimize = seed == 2 ? new int[] {1, 2} : new int[0];
+      assertSameRows(clusters, Route.NEIGHBOURHOODS, seed == 1, minimize);
+      assertSameRows(
+          walk, seed == 0 ? Route.NEIGHBOURHOODS : Route.INNER_BALL, seed == 1, minimize);
+    }
+  }
+
+  @Test
+  void gradientBatchesGiveTheRowsOfTheGeneralEngine() {
+    for (int seed = 0; seed < SEEDS / 2; seed++) {
+      Random random = new Random(seed);
+      double[][] rows = strained(Clouds.variedNorms(random, 2500, 20 + 3 * seed), random);
+      assertSameRows(rows, Route.GRADIENT_BATCHES, seed == 1);
+    }
+  }
+
+  @Test
+  void sharesGiveTheRowsOfTheCarefulStageAlone() {
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Random random = new Random(seed);
+      double[][] rows = Clouds.of(900, 6, random::nextExponential);
+      for (double[] row : rows) {
+        double sum = Arrays.stream(row).sum();
+        Arrays.setAll(row, j -> row[j] / sum);
+      }
+      // A neighbour within the flat is unsure in float32; one beside the flat gives it a thickness.
+      for (int i = 0; i < 60; i++) {
+        double step = Math.pow(10, -8 - random.nextInt(6));
+        rows[800 + i] = rows[i].clone();
+        rows[800 + i][0] += step;
+        rows[800 + i][1] -= step + (seed % 2) * random.nextDouble(1e-13);
+      }
+      assertSameRows(rows, Route.QUICK_STAGE, false);
+    }
+  }
+
+  @Test
+  void wallsGiveTheRowsOfTheGeneralEngine() {
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Random random = new Random(seed);
+      double[][] rows = strained(Clouds.sparseShares(random, 900, 7, 8 + seed % 6), random);
+      // Some clouds fill their space, and some crowd against the upper end of a column.
+      int columns = seed % 2 == 0 ? 7 : 6;
+      Arrays.setAll(rows, i -> Arrays.copyOf(rows[i], columns));
+      for (int i = 0; seed % 3 > 0 && i < rows.length; i++) {
+        rows[i][2] = 3 - rows[i][2];
+      }
+      assertNotNull(Walls.of(Stages.cloud(rows, 1e-12)));
+      int[][] frontiers = {{}, {}, {}, {}, {1, 2}, {0, 1, 2, 3, 4, 5}};
+      assertSameRows(rows, Route.NEAR_WALLS, seed % 6 == 3, frontiers[seed % 6]);
+      if (seed < 2) {
+        Clouds.proved(rows, HullOptions.defaults());
+      }
+    }
+    assertNull(Walls.of(Stages.cloud(Clouds.gaussian(1, 900, 6), 1e-12)));
   }
 }

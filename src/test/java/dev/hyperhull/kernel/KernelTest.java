@@ -192,6 +192,7 @@ class KernelTest {
     double[] matrix = new double[1024];
     double[] out = new double[1024];
     Core core = new Core(matrix, matrix, matrix, 1, 1);
+    GradientLanes lanes = new GradientLanes(new float[2]);
     Runnable calls =
         () -> {
           for (int i = 0; i < 1000; i++) {
@@ -203,8 +204,42 @@ class KernelTest {
             kernel.combine(matrix, 24, 17, matrix, out, 17);
             kernel.addOuter(out, 24, 17, matrix, matrix, 17);
             kernel.outside(matrix, 0, core);
+            kernel.descend(resumable, lanes);
           }
         };
     assertEquals(0, Clouds.warmAllocation(calls));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 128, 256, 512})
+  void aGradientStepFollowsItsDefinition(int bits) {
+    float[] steps = {0.5f, 0.25f, 2};
+    GramBatch scores = GramBatch.resumable(new float[steps.length][]);
+    GradientLanes lanes = new GradientLanes(steps);
+    for (float[] input :
+        new float[][] {
+          scores.sums, lanes.weights, lanes.ahead, lanes.levels, lanes.dampings, lanes.momenta
+        }) {
+      System.arraycopy(floats(input.length), 0, input, 0, input.length);
+    }
+    float[] weights = lanes.weights.clone();
+    float[] ahead = lanes.ahead.clone();
+
+    (bits == 0 ? scalar : vector(bits)).descend(scores, lanes);
+
+    for (int lane = 0; lane < TILE; lane++) {
+      float[] totals = new float[3];
+      for (int k = 0, at = lane; k < steps.length; k++, at += TILE) {
+        float pull = (scores.sums[at] - lanes.levels[lane]) * lanes.dampings[lane];
+        float next = Math.max(0, ahead[at] + pull * steps[k]);
+        assertEquals(next, lanes.weights[at]);
+        assertEquals(next + lanes.momenta[lane] * (next - weights[at]), lanes.ahead[at]);
+        totals[0] += next;
+        totals[1] += Math.signum(next) * steps[k];
+        totals[2] = Math.max(totals[2], scores.sums[at]);
+      }
+      assertArrayEquals(
+          totals, new float[] {lanes.masses[lane], lanes.activeSteps[lane], lanes.highest[lane]});
+    }
   }
 }

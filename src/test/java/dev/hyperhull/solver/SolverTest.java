@@ -1,5 +1,6 @@
 package dev.hyperhull.solver;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -96,5 +97,20 @@ class SolverTest {
     active.restart(new double[] {1, 1});
     assertTrue(active.enter(7, new double[] {0, 1}));
     assertFalse(active.enter(7, new double[] {2, 1}));
+  }
+
+  @Test
+  void aRebuiltPseudoInverseKeepsTheSupportAndItsResidual() {
+    DualBasisActiveSet active = new DualBasisActiveSet(DIMENSION + 1, Kernels.scalar());
+    distance(active, offCentre(4, 60), 60);
+    int[] support = IntStream.range(0, active.size()).map(active::id).toArray();
+    double[] residual = Arrays.copyOf(active.trueResidual(), DIMENSION + 1);
+    assertTrue(active.wear() >= support.length && support.length > 2);
+
+    active.rebuild();
+
+    assertEquals(0, active.wear());
+    assertArrayEquals(support, IntStream.range(0, active.size()).map(active::id).toArray());
+    assertArrayEquals(residual, Arrays.copyOf(active.trueResidual(), DIMENSION + 1), 1e-12);
   }
 }

@@ -85,6 +85,36 @@ public final class Clouds {
     return points;
   }
 
+  /** Row i lies around centre i modulo their count. */
+  public static double[][] clusters(Random random, int rows, int columns, int count) {
+    double[][] centres = of(count, columns, () -> 30 * random.nextGaussian());
+    double[][] points = new double[rows][columns];
+    for (int row = 0; row < rows; row++) {
+      double[] centre = centres[row % count];
+      Arrays.setAll(points[row], j -> centre[j] + random.nextGaussian());
+    }
+    return points;
+  }
+
+  /** Gaussian rows, each times a lognormal factor. */
+  public static double[][] variedNorms(Random random, int rows, int columns) {
+    double[][] points = new double[rows][columns];
+    for (double[] point : points) {
+      double factor = Math.exp(0.7 * random.nextGaussian());
+      Arrays.setAll(point, _ -> factor * random.nextGaussian());
+    }
+    return points;
+  }
+
+  public static double[][] walk(Random random, int rows, int columns) {
+    double[][] points = new double[rows][columns];
+    for (int row = 1; row < rows; row++) {
+      double[] last = points[row - 1];
+      Arrays.setAll(points[row], j -> last[j] + random.nextGaussian());
+    }
+    return points;
+  }
+
   public static double dot(double[] a, double[] b) {
     return IntStream.range(0, a.length).mapToDouble(j -> a[j] * b[j]).sum();
   }
@@ -167,5 +197,15 @@ public final class Clouds {
       bytes = threads.getCurrentThreadAllocatedBytes() - before;
     }
     return bytes;
+  }
+
+  /** Shares that sum to 1, most of them tiny: the larger the power, the tinier. */
+  public static double[][] sparseShares(Random random, int rows, int columns, double power) {
+    double[][] points = of(rows, columns, () -> Math.pow(random.nextDouble(), power));
+    for (double[] point : points) {
+      double sum = Arrays.stream(point).sum();
+      Arrays.setAll(point, j -> point[j] / sum);
+    }
+    return points;
   }
 }

@@ -1,13 +1,17 @@
 package dev.hyperhull.testing;
 
+import dev.hyperhull.enclose.Candidates;
+import dev.hyperhull.filter.InteriorFilter;
 import dev.hyperhull.job.Goal;
 import dev.hyperhull.kernel.Kernels;
 import dev.hyperhull.memory.HeapPoints;
 import dev.hyperhull.memory.Points;
+import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.AxisExtremes;
 import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.scale.Scale;
+import dev.hyperhull.tuning.Tuning;
 import dev.hyperhull.whiten.AffineFrame;
 import dev.hyperhull.whiten.Whitening;
 import java.util.Arrays;
@@ -42,5 +46,12 @@ public final class Stages {
 
   public static AffineFrame frame(Cloud cloud) {
     return Whitening.fit(cloud, extremeRows(cloud), workers());
+  }
+
+  /** The distinct rows, whitened and indexed for single scans. */
+  public static Candidates candidates(Cloud cloud, AffineFrame frame) {
+    InteriorFilter filter =
+        new InteriorFilter(cloud, frame, Tuning.DEFAULT, workers(), new WorkCounters());
+    return Candidates.of(frame, cloud.scale(), filter.distinctRows(), null, workers());
   }
 }

@@ -1,0 +1,129 @@
+package dev.hyperhull.enclose;
+
+import static dev.hyperhull.tuning.EncloseTuning.AXIS_SHARE;
+import static dev.hyperhull.tuning.EncloseTuning.GRADIENT_REFERENCES;
+import static dev.hyperhull.tuning.EncloseTuning.HOPED_INRADIUS;
+import static dev.hyperhull.tuning.EncloseTuning.PILOT_SHARE;
+
+import dev.hyperhull.bounds.FrameBounds;
+import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.parallel.WorkCounters;
+import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.solver.BatchGradient;
+import dev.hyperhull.solver.GradientReferences;
+import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntSupplier;
+
+/**
+ * Settles points in many dimensions with {@link GradientProver}s, where enclosing one by pivots
+ * would take hundreds of them. A first batch shows whether that works: rows on the faces of a hull
+ * are neither deep inside nor ahead, and are left to the pivots.
+ */
+final class GradientStage {
+  private final Candidates candidates;
+  private final SuffixNorms suffixes;
+  private final ProvenVertices found;
+  private final Workers workers;
+  private final GradientReferences references;
+  private final Queue<GradientProver> provers = new ConcurrentLinkedQueue<>();
+
+  /** A stage for candidates in order of falling norm, with no rays. */
+  GradientStage(
+      Candidates candidates, SuffixNorms suffixes, ProvenVertices found, Workers workers) {
+    this.candidates = candidates;
+    this.suffixes = suffixes;
+    this.found = found;
+    this.workers = workers;
+    references =
+        new GradientReferences(candidates.points(), references(candidates), candidates.dimension());
+  }
+
+  /** How many of the first candidates are the references. */
+  static int references(Candidates candidates) {
+    return Math.min(GRADIENT_REFERENCES * candidates.dimension(), candidates.rows().length / 4);
+  }
+
+  private GradientProver newProver() {
+    return new GradientProver(
+        candidates, references, new RadialProver(candidates, suffixes, found, workers), workers);
+  }
+
+  /** Tries some positions past the references, and writes the verdicts of those that are inside. */
+  void run(int[] open, Verdict[] verdicts, WorkCounters work) {
+    if (pays(open)) {
+      double inradius = inradius();
+      AtomicInteger taken = new AtomicInteger();
+      // Lanes idle at the end of a task, so there are few tasks and they share one queue.
+      workers.forEach(
+          "descending",
+          Math.min(workers.threads(), Workers.tasks(open.length, BatchGradient.LANES)),
+          provers,
+          this::newProver,
+          (prover, _) ->
+              prover.run(
+                  queue(open, taken),
+                  inradius,
+                  position -> {
+                    verdicts[position] = Verdict.INSIDE;
+                    candidates.live().remove(position);
+                  }));
+    }
+    provers.forEach(prover -> work.gradientSteps.add(prover.steps()));
+  }
+
+  private IntSupplier queue(int[] positions, AtomicInteger taken) {
+    return () -> {
+      int next = taken.getAndIncrement();
+      if (next % BatchGradient.LANES == 0 && next < positions.length) {
+        workers.report("descending", next, positions.length);
+      }
+      return next < positions.length ? positions[next] : -1;
+    };
+  }
+
+  /**
+   * Runs one batch on a ball that is only hoped for, so its inner points are counted and not kept.
+   */
+  private boolean pays(int[] open) {
+    int[] sample = RowLists.spread(open.length, BatchGradient.LANES);
+    Arrays.setAll(sample, i -> open[sample[i]]);
+    AtomicInteger inside = new AtomicInteger();
+    GradientProver prover = newProver();
+    provers.add(prover);
+    prover.run(queue(sample, new AtomicInteger()), HOPED_INRADIUS, _ -> inside.incrementAndGet());
+    long vertices = Arrays.stream(sample).filter(found.vertices::contains).count();
+    return inside.get() + vertices >= PILOT_SHARE * sample.length;
+  }
+
+  /**
+   * The radius of a ball in the hull. If the corners of a cross-polytope are each within δ of the
+   * hull, the hull reaches at most δ less far than it in any direction.
+   */
+  double inradius() {
+    double best = candidates.frame().inradius();
+    int dimension = candidates.dimension();
+    double[] reaches = new double[2 * dimension];
+    double[] misses = new double[reaches.length];
+    for (double share = AXIS_SHARE; share > AXIS_SHARE / 8; share /= 2) {
+      double reach = share;
+      workers.forEach(
+          "descending",
+          Workers.tasks(reaches.length, BatchGradient.LANES),
+          provers,
+          this::newProver,
+          (prover, task) -> prover.measureAxes(task * BatchGradient.LANES, reach, reaches, misses));
+      double[] both = new double[dimension];
+      Arrays.setAll(both, axis -> Math.min(reaches[2 * axis], reaches[2 * axis + 1]));
+      double whole = FrameBounds.crossPolytopeInradius(both);
+      double radius = whole - Arrays.stream(misses).max().orElseThrow();
+      best = radius > best ? radius : best;
+      if (radius > whole / 2) {
+        break;
+      }
+    }
+    return best;
+  }
+}
