@@ -172,7 +172,10 @@ public final class HullOptions {
           checkStop(start);
         };
     ProgressListener listener = settings.progress;
-    Workers.Progress progress = listener == null ? Workers.SILENT : listener::onProgress;
+    Workers.Progress progress =
+        listener == null
+            ? Workers.SILENT
+            : listener instanceof Workers.Progress own ? own : listener::onProgress;
     return new Workers(kernel().kernel(), threads(), settings.pool, stopCheck, progress);
   }
 

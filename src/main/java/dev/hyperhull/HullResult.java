@@ -12,11 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The vertices that a search found, with what it learned on the way. Immutable. */
 public final class HullResult {
-  /**
-   * Data thinner than this share of its ranges may be a flat with float32 or decimal rounding on
-   * it.
-   */
-  private static final double NEARLY_FLAT = 1e-6;
 
   private final long[] vertices;
   private final int affineDimension;
@@ -55,7 +50,7 @@ public final class HullResult {
     Answer rounded = exact ? null : answer;
     tolerance = rounded == null ? 0 : rounded.cloud().scale().tolerance();
     nearTies = rounded == null ? 0 : rounded.gaps().nearTies();
-    nearlyFlat = rounded != null && rounded.thinness() < NEARLY_FLAT;
+    nearlyFlat = rounded != null && rounded.thinness() < Answer.NEARLY_FLAT;
     counters.put("filtered_rows", work.filteredRows.sum());
     counters.put("scans", work.scans.sum());
     counters.put("tiles_scored", work.tiles.sum());

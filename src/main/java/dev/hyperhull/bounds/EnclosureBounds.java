@@ -25,11 +25,13 @@ public final class EnclosureBounds {
 
   /**
    * The lead that proves a point further than the tolerance from the hull of all others. Both
-   * points may be E from their true places. The tolerance takes R, and a row that has left the
-   * scans as covered may stick out of the live ones by R more.
+   * points may be E from their true places. The tolerance takes R, which may be measured along the
+   * direction in hand. A row that has left the scans as covered may stick out of the live ones by R
+   * / 50 more. Another R / 100 and a third E cover the rounding of R itself, which is to a
+   * tolerance what E is to a whole range.
    */
   public static double vertexLead(double reach, double mapError) {
-    return 2 * (reach + mapError);
+    return 1.03 * reach + 3 * mapError;
   }
 
   /**

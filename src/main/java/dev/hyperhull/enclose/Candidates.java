@@ -71,7 +71,7 @@ public record Candidates(
    * a rival. Clearing the direction on a ray's axis changes no lead by more than that ray's gain.
    */
   double margin(float[] direction) {
-    double margin = frame.vertexLead();
+    double margin = frame.vertexLead(direction);
     for (double[] ray : rays) {
       margin +=
           Math.max(0, gain(ray, direction)) + EnclosureBounds.rayError(dimension(), frame.error());

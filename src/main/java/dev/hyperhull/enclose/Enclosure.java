@@ -22,6 +22,7 @@ public final class Enclosure {
   final ReferenceProjection projection;
   final Argmax argmax;
   private final boolean radialBias;
+  private final boolean shallowProofs;
   private final int maxRounds;
   private int rounds;
 
@@ -30,9 +31,10 @@ public final class Enclosure {
       ProvenVertices found,
       RecentRivals recent,
       Tuning tuning,
-      boolean radialBias,
+      Shortcuts shortcuts,
       Kernel kernel) {
-    this.radialBias = radialBias;
+    radialBias = shortcuts.radialBias();
+    shallowProofs = shortcuts.shallowProofs();
     projection = new ReferenceProjection(candidates, tuning, kernel);
     argmax = new Argmax(candidates, found, recent, tuning.batch(), kernel);
     maxRounds = 64 + 8 * candidates.dimension();
@@ -44,7 +46,16 @@ public final class Enclosure {
   Verdict start(float[] points, int at, int position) {
     projection.aim(points, at, position); // line 5
     rounds = 0;
+    if (shallowProofs && !projection.mayBeDeep()) {
+      projection.aimShallow();
+    }
     return resume();
+  }
+
+  /** Goes on with a point that was not proved deep, if it may yet be proved shallow. */
+  boolean retriesShallow() {
+    rounds = 0;
+    return shallowProofs && projection.aimShallow();
   }
 
   /** Runs the loop to a verdict, or to {@link Verdict#WAITING}. */

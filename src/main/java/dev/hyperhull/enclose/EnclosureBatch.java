@@ -24,7 +24,7 @@ final class EnclosureBatch {
   private final ProvenVertices found;
   private final Verdict[] verdicts;
   private final Tuning tuning;
-  private final boolean radialBias;
+  private final Shortcuts shortcuts;
   private final Workers workers;
   private final FaceCover face;
   private final RecentRivals recent;
@@ -53,7 +53,7 @@ final class EnclosureBatch {
     this.found = found;
     this.verdicts = verdicts;
     face = new FaceCover(cloud, shortcuts.faceThreshold(), workers.kernel());
-    radialBias = shortcuts.radialBias();
+    this.shortcuts = shortcuts;
     this.tuning = tuning;
     this.workers = workers;
     int dimension = candidates.dimension();
@@ -71,8 +71,7 @@ final class EnclosureBatch {
 
   private Enclosure idleEnclosure() {
     if (waiting == enclosures.size()) {
-      enclosures.add(
-          new Enclosure(candidates, found, recent, tuning, radialBias, workers.kernel()));
+      enclosures.add(new Enclosure(candidates, found, recent, tuning, shortcuts, workers.kernel()));
     }
     return enclosures.get(waiting);
   }
@@ -137,6 +136,9 @@ final class EnclosureBatch {
         && enclosure.argmax.triedKnown()) {
       // No known vertex lies past this face, and a scan would most likely just find its ties.
       verdict = isCovered(enclosure, position) ? Verdict.COVERED : Verdict.UNSURE;
+    }
+    if (verdict == Verdict.UNSURE && enclosure.retriesShallow()) {
+      return waits(enclosure, enclosure.resume());
     }
     if (verdict == Verdict.WAITING) {
       return true;

@@ -37,7 +37,7 @@ public final class ReferenceProjection {
   private final Tuning tuning;
   private final int dimension;
   private final double lift;
-  private final double depth;
+  private final double fullDepth;
   private final ReferenceSet reference;
   private final ProjectedGradient gradient;
   private final DualBasisActiveSet active;
@@ -64,12 +64,15 @@ public final class ReferenceProjection {
 
   private double inflation;
 
+  /** The room around the point that a proof must show to be inside. */
+  private double depth;
+
   public ReferenceProjection(Candidates candidates, Tuning tuning, Kernel kernel) {
     this.candidates = candidates;
     this.tuning = tuning;
     dimension = candidates.dimension();
     lift = LIFT_NORMS * Math.sqrt(dimension);
-    depth = EnclosureBounds.depth(candidates.frame().reach(), candidates.frame().error());
+    fullDepth = EnclosureBounds.depth(candidates.frame().reach(), candidates.frame().error());
     reference = new ReferenceSet(candidates, tuning.batch(), kernel);
     gradient = new ProjectedGradient(dimension, candidates.rows().length + tuning.batch(), kernel);
     active = new DualBasisActiveSet(dimension + 1, kernel);
@@ -89,16 +92,9 @@ public final class ReferenceProjection {
     for (int j = 0; j < dimension; j++) {
       point[j] = points[at + j];
     }
-    AffineFrame frame = candidates.frame();
     heading.position = position;
     heading.norm = Vectors.norm(point, dimension);
-    inflation = EnclosureBounds.inflation(heading.norm, dimension, depth, frame.inradius());
-    for (int j = 0; j < dimension; j++) {
-      target[j] = point[j] * (1 + inflation);
-    }
-    target[dimension] = lift;
-    mustPivot = false;
-    faceReported = false;
+    setDepth(fullDepth);
     boolean cold =
         tuning.firstOrderAlways()
             || reference.isEmpty()
@@ -112,6 +108,33 @@ public final class ReferenceProjection {
     radialNext = cold || afterVertex || (strange && position != Enclosure.NO_POSITION);
 
     rounds = 0;
+  }
+
+  private void setDepth(double room) {
+    depth = room;
+    inflation =
+        EnclosureBounds.inflation(heading.norm, dimension, depth, candidates.frame().inradius());
+    for (int j = 0; j < dimension; j++) {
+      target[j] = point[j] * (1 + inflation);
+    }
+    target[dimension] = lift;
+    mustPivot = false;
+    faceReported = false;
+  }
+
+  /** Whether the tolerance is narrow enough that the point could be proved deep. */
+  boolean mayBeDeep() {
+    return inflation > 0;
+  }
+
+  /** Goes on for a proof that leaves no room for the tolerance; false if it is at one already. */
+  boolean aimShallow() {
+    if (depth < fullDepth) {
+      return false;
+    }
+    setDepth(EnclosureBounds.depth(0, candidates.frame().error()));
+    startFromSupport(false);
+    return depth < fullDepth;
   }
 
   /** Starts the active set, empty or from the last support; false if that support was unfit. */
@@ -212,7 +235,8 @@ public final class ReferenceProjection {
       }
       double length = Math.sqrt(squares);
       if (length <= EnclosureBounds.RESIDUAL_SHARE * room || active.size() > dimension) {
-        return provesInside() ? Verdict.INSIDE : Verdict.UNSURE;
+        Verdict inside = depth < fullDepth ? Verdict.SHALLOW : Verdict.INSIDE;
+        return provesInside() ? inside : Verdict.UNSURE;
       }
       if (length <= near && !faceReported && active.size() > 0) {
         faceReported = true;

@@ -6,6 +6,8 @@ public enum Verdict {
   VERTEX,
   /** It lies deeper in the hull than the tolerance, so it cannot bear on any answer. */
   INSIDE,
+  /** It is no exact vertex, but may lie so near one that it bears on whether that one stays. */
+  SHALLOW,
   /** It lies within the tolerance of the hull of proven vertices. */
   COVERED,
   /** It lies very near a face that few points span. */

@@ -77,7 +77,11 @@ public final class VertexClassifier {
         RowLists.at(rows, position -> verdicts[position] == Verdict.COVERED),
         RowLists.at(
             rows,
-            position -> verdicts[position] == Verdict.UNSURE && !found.vertices.contains(position)),
+            position ->
+                verdicts[position] == Verdict.SHALLOW
+                    || (verdicts[position] == Verdict.UNSURE
+                        && !found.vertices.contains(position))),
+        RowLists.at(rows, position -> verdicts[position] == Verdict.SHALLOW),
         gaps,
         found.directionsByRow());
   }

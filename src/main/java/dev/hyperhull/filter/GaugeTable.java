@@ -44,7 +44,7 @@ final class GaugeTable {
   private final double limit;
 
   static boolean fits(AffineFrame frame, int nodes) {
-    return frame.inradius() > frame.vertexLead() && nodeCount(frame.rank(), 2) <= nodes;
+    return frame.inradius() > 2 * frame.vertexLead() && nodeCount(frame.rank(), 2) <= nodes;
   }
 
   private static double nodeCount(int dimension, int steps) {

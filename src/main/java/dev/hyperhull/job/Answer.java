@@ -24,6 +24,12 @@ public record Answer(
     double thinness,
     IntFunction<double @Nullable []> directions,
     @Nullable Boundary boundary) {
+  /**
+   * Data thinner than this share of its ranges may be a flat with float32 or decimal rounding on
+   * it.
+   */
+  public static final double NEARLY_FLAT = 1e-6;
+
   /** An answer with no boundary. */
   public Answer(
       Cloud cloud,

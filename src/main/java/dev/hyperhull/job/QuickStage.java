@@ -1,5 +1,7 @@
 package dev.hyperhull.job;
 
+import static dev.hyperhull.tuning.WhitenTuning.WIDE_REACH;
+
 import dev.hyperhull.distance.CoverGaps;
 import dev.hyperhull.enclose.Candidates;
 import dev.hyperhull.enclose.Shortcuts;
@@ -77,12 +79,14 @@ final class QuickStage {
     }
     WhitenedRows survivors = survivors();
     int rows = survivors.size();
+    boolean wide = frame.reach() >= WIDE_REACH;
     Shortcuts shortcuts =
         new Shortcuts(
             takes(Route.RADIAL_PROOFS, rows),
             search.tuning().handOver() > 0 && takes(Route.GRADIENT_BATCHES, rows),
             takes(Route.RADIAL_BIAS, rows),
             takes(Route.SHARED_SCANS, rows),
+            wide && takes(Route.SHALLOW_PROOFS, rows),
             takes(Route.FACE_COVER, rows) ? threshold : 0);
     Candidates candidates =
         Candidates.of(

@@ -39,6 +39,8 @@ public enum Route {
   NEIGHBOURHOODS,
   /** Measures a ball inside the hull, so that float32 can prove rows nearer to the surface. */
   INNER_BALL,
+  /** Under a wide tolerance, proves that a row is no vertex where it cannot be proved deep. */
+  SHALLOW_PROOFS,
   /** Covers a row that lies on a face of proven vertices, without a pass over the rows. */
   FACE_COVER,
   /** Measures unsure rows by their heights above the sides of the box that they crowd against. */

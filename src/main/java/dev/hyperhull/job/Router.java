@@ -68,6 +68,7 @@ public final class Router {
           case RADIAL_BIAS -> !cloud.scale().hasRays();
           case SHARED_SCANS -> rank > FEW_DIMENSIONS && rows > SHARED_SCAN_ROWS;
           case NEIGHBOURHOODS, INNER_BALL -> rank < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
+          case SHALLOW_PROOFS -> !cloud.points().rounded();
           case NEAR_WALLS -> rank > FEW_DIMENSIONS && rows >= WALLED_ROWS;
           case POLYGON_LAYERS ->
               rank == 2

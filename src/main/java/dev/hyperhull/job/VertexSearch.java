@@ -151,6 +151,10 @@ public final class VertexSearch {
     if (answer != null) {
       return answer;
     }
+    double thinness = quick.frame().thinness();
+    if (thinness < Answer.NEARLY_FLAT && !(cloud.points() instanceof RowSubset)) {
+      workers.progress().foundNearlyFlat(thinness * Math.sqrt(cloud.dimension()));
+    }
     RowClassification classified = quick.classify(threshold, row -> true);
     Walls walls =
         router.takes(Route.NEAR_WALLS, cloud, classified.unsure().length, quick.frame().rank())
@@ -161,12 +165,7 @@ public final class VertexSearch {
             cloud, walls, classified, quick.frame().thickness(), threshold, workers, work);
     int rank = Math.min(quick.frame().rank(), cloud.rows() - 1);
     return new Answer(
-        cloud,
-        outcome.vertices(),
-        rank,
-        outcome.gaps(),
-        quick.frame().thinness(),
-        classified.directions());
+        cloud, outcome.vertices(), rank, outcome.gaps(), thinness, classified.directions());
   }
 
   /** A search of a part of the rows, on other workers, that does not take a route again. */

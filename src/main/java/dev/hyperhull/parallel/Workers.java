@@ -33,6 +33,12 @@ public final class Workers implements AutoCloseable {
   @FunctionalInterface
   public interface Progress {
     void report(String stage, long done, long total);
+
+    /**
+     * Learns early that the points are almost flat, with their spread about that flat as a share of
+     * the ranges.
+     */
+    default void foundNearlyFlat(double spread) {}
   }
 
   /** One task of a stage, with a workspace that no other running task has. */
@@ -130,6 +136,10 @@ public final class Workers implements AutoCloseable {
   public void report(String stage, long done, long total) {
     checkpoint();
     progress.report(stage, done, total);
+  }
+
+  public Progress progress() {
+    return progress;
   }
 
   /** The number of tasks that cover {@code count} items at {@code grain} items each. */

@@ -119,8 +119,11 @@ public final class CarefulStage {
   }
 
   private int[] settle(RowClassification classified, double thickness) {
-    int[] rivals = RowLists.concat(forced, classified.covered(), classified.unsure());
-    int[] unsure = classified.unsure();
+    // The answer covers the exact vertices, and with them the shallow rows. Those are only rivals.
+    int[] shallow = classified.shallow();
+    int[] unsure = RowLists.without(classified.unsure(), shallow);
+    int[] rivals =
+        RowLists.concat(forced, classified.covered(), thickness > 0 ? unsure : classified.unsure());
     work.carefulRows.add(unsure.length);
 
     // Where most rivals are vertices, one index serves both tests.
@@ -129,7 +132,10 @@ public final class CarefulStage {
     int[] open = uncovered(unsure, rivals, pool);
     return thickness > 0
         ? settleInFlat(open, rivals, FrameBounds.flatGap(thickness))
-        : settleOpen(open, rivals, pool);
+        : settleOpen(
+            open,
+            rivals,
+            pool == null && shallow.length > 0 && open.length > 0 ? index(rivals) : pool);
   }
 
   private int[] settleOpen(int[] open, int[] rivals, @Nullable RowIndex known) {
@@ -146,9 +152,9 @@ public final class CarefulStage {
   }
 
   /**
-   * Rows that are deep within a flat may stick out of it by a gap, so they are rivals of the open
-   * rows too. If the forced rows then cover all other rivals with that gap to spare, they cover the
-   * deep rows as well. Only otherwise must each deep row be measured.
+   * Rows that are deep or shallow within a flat may stick out of it by a gap, so they are rivals of
+   * the open rows too. If the forced rows then cover all other rivals with that gap to spare, they
+   * cover the deep rows as well. Only otherwise must each deep row be measured.
    */
   private int[] settleInFlat(int[] open, int[] rivals, double gap) {
     int[] distinct = open.length == 0 ? null : DistinctRows.of(cloud.points(), workers);

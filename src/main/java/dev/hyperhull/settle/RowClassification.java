@@ -9,11 +9,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param vertices rows further than the tolerance from the hull of all others
  * @param covered rows within the threshold of the hull of {@code vertices}
+ * @param shallow those of the unsure rows that are known to be no exact vertices
  * @param directions for a vertex, a direction in coordinates that proves it, if one was kept
  */
 public record RowClassification(
     int[] vertices,
     int[] covered,
     int[] unsure,
+    int[] shallow,
     CoverGaps gaps,
-    IntFunction<double @Nullable []> directions) {}
+    IntFunction<double @Nullable []> directions) {
+  /** Lists in which no unsure row is known to be shallow. */
+  public RowClassification(
+      int[] vertices,
+      int[] covered,
+      int[] unsure,
+      CoverGaps gaps,
+      IntFunction<double @Nullable []> directions) {
+    this(vertices, covered, unsure, new int[0], gaps, directions);
+  }
+}

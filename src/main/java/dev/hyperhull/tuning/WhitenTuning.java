@@ -51,5 +51,11 @@ public final class WhitenTuning {
   /** A frame is fitted again until its variances are known to this share. */
   public static final double WHITE_ENOUGH = 0.1;
 
+  /**
+   * From this whitened length on, a tolerance exceeds float32's noise and is worth measuring
+   * closely.
+   */
+  public static final double WIDE_REACH = 1e-4;
+
   private WhitenTuning() {}
 }

@@ -1,7 +1,10 @@
 package dev.hyperhull.whiten;
 
+import static dev.hyperhull.tuning.WhitenTuning.WIDE_REACH;
+
 import dev.hyperhull.bounds.EnclosureBounds;
 import dev.hyperhull.bounds.FrameBounds;
+import dev.hyperhull.kernel.Vectors;
 import dev.hyperhull.scale.Scale;
 
 /**
@@ -11,7 +14,8 @@ import dev.hyperhull.scale.Scale;
  * @param map row-major, one row for each whitened axis, padded with zero rows for the kernel
  * @param rank the whitened axes, which is the affine dimension of the points
  * @param error the most by which float64 rounding moves a whitened point
- * @param reach the greatest whitened length of one tolerance unit
+ * @param weights for each axis, the tolerance units in one unit of its coordinate
+ * @param reach a bound on the greatest whitened length of one tolerance unit
  * @param inradius the radius of a ball about the origin that lies in the hull; 0 if none is known
  * @param thickness the greatest distance of a point from the flat that is kept, in tolerance units
  * @param thinness the least standard deviation along a whitened axis, as a share of the ranges
@@ -21,6 +25,7 @@ public record AffineFrame(
     double[] map,
     int rank,
     double error,
+    double[] weights,
     double reach,
     double inradius,
     double thickness,
@@ -41,16 +46,28 @@ public record AffineFrame(
     double rounding = FrameBounds.formError(1, 2) * root;
     // The whitening map stretches by at most root / thinness, so this much of the ball is left.
     return new AffineFrame(
-        centre, diagonal, rank, rounding, unit, inradius * thinness / root, 0, thinness);
+        centre, diagonal, rank, rounding, weights, unit, inradius * thinness / root, 0, thinness);
   }
 
   public AffineFrame withInradius(double radius) {
-    return new AffineFrame(centre, map, rank, error, reach, radius, thickness, thinness);
+    return new AffineFrame(centre, map, rank, error, weights, reach, radius, thickness, thinness);
   }
 
-  /** The lead along a unit direction that proves a vertex where there are no rays. */
+  /** The lead along any unit direction that proves a vertex where there are no rays. */
   public double vertexLead() {
     return EnclosureBounds.vertexLead(reach, error);
+  }
+
+  /** The same along one direction. Where the tolerance is wide, it is often far less. */
+  public double vertexLead(float[] direction) {
+    if (reach < WIDE_REACH) {
+      return vertexLead();
+    }
+    double[] plain = unwhiten(direction);
+    for (int j = 0; j < plain.length; j++) {
+      plain[j] /= weights[j];
+    }
+    return EnclosureBounds.vertexLead(Vectors.norm(plain, plain.length), error);
   }
 
   /** The whitened rays, each as long as its axis's range. */
@@ -70,8 +87,9 @@ public record AffineFrame(
   public double[] unwhiten(float[] direction) {
     double[] plain = new double[centre.length];
     for (int i = 0; i < rank; i++) {
-      for (int j = 0; j < plain.length; j++) {
-        plain[j] += direction[i] * map[i * plain.length + j];
+      double share = direction[i];
+      for (int j = 0, at = i * plain.length; j < plain.length; j++) {
+        plain[j] += share * map[at + j];
       }
     }
     return plain;

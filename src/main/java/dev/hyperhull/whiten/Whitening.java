@@ -8,6 +8,7 @@ import static dev.hyperhull.tuning.WhitenTuning.SAMPLE_PER_AXIS;
 import static dev.hyperhull.tuning.WhitenTuning.WHITENING_PASSES;
 import static dev.hyperhull.tuning.WhitenTuning.WHITE_ENOUGH;
 import static dev.hyperhull.tuning.WhitenTuning.WIDE_DIMENSION;
+import static dev.hyperhull.tuning.WhitenTuning.WIDE_REACH;
 
 import dev.hyperhull.bounds.FrameBounds;
 import dev.hyperhull.kernel.Kernel;
@@ -129,7 +130,8 @@ public final class Whitening {
         map,
         rank,
         error,
-        Math.sqrt(squaredReach),
+        cloud.scale().weights(),
+        greatestReach(Math.sqrt(squaredReach)),
         inradius,
         Math.sqrt(squaredThickness),
         thinness);
@@ -226,6 +228,32 @@ public final class Whitening {
       sum += part * part;
     }
     return Math.sqrt(sum);
+  }
+
+  /**
+   * Bounds the whitened length of a tolerance unit, given the bound that sums over all forms. Its
+   * square is the greatest eigenvalue of the forms' products on the tolerance ball, which is at
+   * most the greatest row sum of their magnitudes (Gershgorin).
+   */
+  private double greatestReach(double summed) {
+    if (summed < WIDE_REACH || (double) rank * rank * dimension > RADIUS_BUDGET) {
+      return summed;
+    }
+    double[] weights = cloud.scale().weights();
+    double greatest = 0;
+    for (double[] form : forms) {
+      double sum = 0;
+      for (double[] other : forms) {
+        double product = 0;
+        for (int axis = 0; axis < dimension; axis++) {
+          product += (form[axis] / weights[axis]) * (other[axis] / weights[axis]);
+        }
+        sum += Math.abs(product);
+      }
+      greatest = Math.max(greatest, sum);
+    }
+    // A thousandth is far more than these sums can err.
+    return Math.min(summed, 1.001 * Math.sqrt(greatest));
   }
 
   /** The sum over the rays of what one range along each changes a form's value. */

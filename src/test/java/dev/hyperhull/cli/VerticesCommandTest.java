@@ -4,11 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.hyperhull.testing.Clouds;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -179,5 +184,23 @@ class VerticesCommandTest {
     assertTrue(Files.readString(page).contains("principal axis 2") && Files.size(page) < 500_000);
     Run.of("7\n", "vertices - --report", page).out();
     assertFalse(Files.readString(page).contains("NaN"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0,1e-6", "30,1e-5"})
+  void roundedFlatPointsDrawAToleranceThatFitsBeforeTheAnswer(double offset, String tolerance) {
+    StringBuilder table = new StringBuilder();
+    for (double[] row : Clouds.roundedFlat(new Random(1), 300, 3, 6)) {
+      table.append(
+          Arrays.stream(row)
+              .mapToObj(cell -> "" + (float) (cell + offset))
+              .collect(Collectors.joining(",", "", "\n")));
+    }
+    List<String> said = Run.of(table.toString(), "vertices -").err().lines().toList();
+    assertEquals(2, said.size());
+    assertTrue(said.getFirst().contains("--tolerance " + tolerance), said.getFirst());
+    assertTrue(said.getLast().contains("affine dimension 6"), said.getLast());
+    String fitted = Run.of(table.toString(), "vertices - --tolerance", tolerance).err();
+    assertTrue(fitted.contains("affine dimension 3") && !fitted.contains("almost flat"), fitted);
   }
 }

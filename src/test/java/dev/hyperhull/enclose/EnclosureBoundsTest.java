@@ -32,7 +32,7 @@ class EnclosureBoundsTest {
 
   private static RowClassification classify(Cloud cloud, boolean radialProofs) {
     Shortcuts shortcuts =
-        new Shortcuts(radialProofs, false, false, false, cloud.scale().threshold());
+        new Shortcuts(radialProofs, false, false, false, true, cloud.scale().threshold());
     return new VertexClassifier(
             cloud,
             Stages.candidates(cloud, Stages.frame(cloud)),

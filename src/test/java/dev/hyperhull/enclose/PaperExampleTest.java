@@ -32,7 +32,9 @@ class PaperExampleTest {
   void enclosingPoint8FromPoint1AddsPoint9AndThenPoint2() {
     // The paper's own metric: a frame that only moves the points and shrinks them evenly.
     double shrink = 1.0 / 64;
-    AffineFrame frame = new AffineFrame(new double[2], new double[8], 2, 0, 1e-12, 0.1, 0, 1);
+    AffineFrame frame =
+        new AffineFrame(
+            new double[2], new double[8], 2, 0, new double[] {1e12, 1e12}, 1e-12, 0.1, 0, 1);
     float[] points = new float[2 * POINTS.length];
     for (int i = 0; i < points.length; i++) {
       points[i] = (float) ((POINTS[i / 2][i % 2] - 42) * shrink);
@@ -53,7 +55,7 @@ class PaperExampleTest {
             new ProvenVertices(candidates, false),
             new RecentRivals(candidates, workers.kernel()),
             new Tuning(16, 1, 0, false),
-            false,
+            new Shortcuts(false, false, false, false, false, 0),
             workers.kernel());
     TopScores first = new TopScores(1);
     first.reset(-1);

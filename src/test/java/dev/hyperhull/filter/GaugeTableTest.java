@@ -25,7 +25,9 @@ class GaugeTableTest {
         IntStream.range(0, 8).mapToObj(k -> polar(1, k * Math.PI / 4)).toArray(double[][]::new);
     float[] points = Exact.narrow(Stages.points(corners).cells());
     TileTree tree = new TileTree(points, 8, 8, 2, Stages.workers());
-    AffineFrame frame = new AffineFrame(new double[2], new double[8], 2, 0, 1e-12, 0.9, 0, 1);
+    AffineFrame frame =
+        new AffineFrame(
+            new double[2], new double[8], 2, 0, new double[] {1e12, 1e12}, 1e-12, 0.9, 0, 1);
     return new Candidates(
         frame, RowLists.upTo(8), points, new double[0][], tree, PositionSet.all(tree));
   }

@@ -40,6 +40,7 @@ class RouterTest {
       case GRADIENT_BATCHES -> Clouds.variedNorms(random, 2500, 20);
       case NEIGHBOURHOODS, INNER_BALL -> Clouds.clusters(random, 13_000, 9, 11);
       case NEAR_WALLS -> Clouds.sparseShares(random, 1500, 6, 10);
+      case SHALLOW_PROOFS -> Clouds.roundedFlat(random, 1500, 3, 9);
       case FEW_ROWS -> Clouds.gaussian(1, 150, 900);
       case EQUAL_NORMS -> Clouds.sphere(1, 2500, 9);
       case BOX_FACES -> ShapeRoutesTest.oneHot(random, 2);

@@ -12,6 +12,7 @@ import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.testing.Clouds;
+import dev.hyperhull.testing.LowCloud;
 import dev.hyperhull.testing.Stages;
 import dev.hyperhull.tuning.Tuning;
 import java.util.Arrays;
@@ -59,8 +60,14 @@ class ShapeRoutesTest {
   }
 
   private static void assertSameRows(double[][] rows, Route route, boolean exact, int... minimize) {
+    assertSameRows(rows, route, 1e-12, exact, minimize);
+  }
+
+  private static void assertSameRows(
+      double[][] rows, Route route, double tolerance, boolean exact, int... minimize) {
     Goal goal =
-        new Goal(1e-12, exact, Goal.worse(rows[0].length, minimize, new int[0]), Integer.MAX_VALUE);
+        new Goal(
+            tolerance, exact, Goal.worse(rows[0].length, minimize, new int[0]), Integer.MAX_VALUE);
     Answer[] answers = new Answer[2];
     try (Workers workers = Workers.of(Kernels.auto(), 2)) {
       Arrays.setAll(
@@ -186,5 +193,25 @@ class ShapeRoutesTest {
       }
     }
     assertNull(Walls.of(Stages.cloud(Clouds.gaussian(1, 900, 6), 1e-12)));
+  }
+
+  @Test
+  void wideTolerancesGiveTheRowsOfTheCarefulStageAlone() {
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Random random = new Random(seed);
+      int[] minimize = seed % 3 == 2 ? new int[] {1, 3} : new int[0];
+      double tolerance = Math.pow(10, -2 - seed % 2);
+      double[][] solid = Clouds.of(700, 6, () -> random.nextInt(12) + random.nextInt(12));
+      assertSameRows(solid, Route.QUICK_STAGE, tolerance, false, minimize);
+      double[][] flat = LowCloud.mapped(solid, Clouds.gaussian(seed, 8, 6));
+      for (double[] row : flat) {
+        row[0] += seed % 2 * random.nextDouble(1e-4);
+      }
+      assertSameRows(flat, Route.QUICK_STAGE, tolerance, false, minimize);
+      assertSameRows(Clouds.roundedFlat(random, 400, 3, 7), Route.QUICK_STAGE, seed % 6 == 1);
+      if (seed == 0) {
+        Clouds.proved(solid, HullOptions.builder().tolerance(tolerance).build());
+      }
+    }
   }
 }

@@ -208,4 +208,13 @@ public final class Clouds {
     }
     return points;
   }
+
+  /** Gaussian rows of a low rank, rounded to float32. */
+  public static double[][] roundedFlat(Random random, int rows, int rank, int columns) {
+    double[][] points =
+        LowCloud.mapped(
+            of(rows, rank, random::nextGaussian), of(columns, rank, random::nextGaussian));
+    Arrays.stream(points).forEach(point -> Arrays.setAll(point, j -> (float) point[j]));
+    return points;
+  }
 }

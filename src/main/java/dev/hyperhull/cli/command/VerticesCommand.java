@@ -13,6 +13,7 @@ import dev.hyperhull.cli.report.VertexFormat;
 import dev.hyperhull.cli.report.VertexListing;
 import dev.hyperhull.cli.shell.ExitStatus;
 import dev.hyperhull.cli.shell.Figures;
+import dev.hyperhull.cli.shell.FlatnessAdvice;
 import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.cli.shell.ProgressDisplay;
 import dev.hyperhull.cli.shell.Terminal;
@@ -48,6 +49,7 @@ public final class VerticesCommand implements Callable<Integer> {
   private static final double CHOSEN_TOLERANCE = 1e-9;
 
   private final Terminal terminal;
+  private final FlatnessAdvice advice;
 
   @Parameters(paramLabel = "FILE", description = "The points; - is stdin.")
   String file;
@@ -109,6 +111,7 @@ public final class VerticesCommand implements Callable<Integer> {
 
   public VerticesCommand(Terminal terminal) {
     this.terminal = terminal;
+    advice = new FlatnessAdvice(terminal);
   }
 
   @Override
@@ -191,7 +194,10 @@ public final class VerticesCommand implements Callable<Integer> {
   }
 
   private VertexListing search(Table table, HullOptions.Builder builder) throws IOException {
-    try (ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
+    try (ProgressDisplay display = new ProgressDisplay(terminal, builder)) {
+      if (!exact && builder.build().tolerance() <= CHOSEN_TOLERANCE) {
+        builder.progress(advice.before(display));
+      }
       HullOptions options = engine.resolve(builder, table);
       PointSet points = table.points();
       List<HullResult> result = new ArrayList<>();
@@ -230,9 +236,7 @@ public final class VerticesCommand implements Callable<Integer> {
       return;
     }
     if (result.nearlyFlat()) {
-      terminal.say(
-          "the points are almost flat, so their rounding may decide the answer; --tolerance 1e-6"
-              + " ignores it, and --exact takes it as meant");
+      advice.give();
     } else if (result.nearTies() > 0) {
       terminal.say(
           "the answer hangs on the tolerance, with "

@@ -31,7 +31,7 @@ public final class ProgressDisplay implements ProgressListener, AutoCloseable {
 
   @Override
   public void onProgress(String stage, long done, long total) {
-    if (System.nanoTime() - start > QUIET_NANOS) {
+    if (terminal.interactive() && System.nanoTime() - start > QUIET_NANOS) {
       show(stage, done, total);
     }
   }
