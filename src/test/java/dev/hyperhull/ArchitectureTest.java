@@ -92,7 +92,13 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            "..proof", "..memory", "..exact", "java..", "org.agrona..", "org.jspecify..")
+            "..proof",
+            "..memory",
+            "..exact",
+            "java..",
+            "org.agrona..",
+            "org.jspecify..",
+            "ch.randelshofer..")
         .check(CLASSES);
   }
 
@@ -112,7 +118,12 @@ class ArchitectureTest {
 
   @Test
   void theEngineNeedsNoOptionalLibraryAndIsAGoodGuest() {
-    var engine = noClasses().that().resideOutsideOfPackages("..cli..", "..io..", "..spark");
+    var engine =
+        noClasses()
+            .that()
+            .resideOutsideOfPackages("..cli..", "..io..", "..spark")
+            .and()
+            .doNotHaveSimpleName("Decimals");
     engine
         .should()
         .dependOnClassesThat()

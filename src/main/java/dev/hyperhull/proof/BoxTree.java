@@ -8,7 +8,8 @@ import java.util.List;
  * The vertices under a binary tree of bounding boxes, so that a direction need not meet them all.
  */
 final class BoxTree {
-  private static final int LEAF = 128;
+  /** Measured in 10 and in 784 columns: smaller leaves prune too little to pay. */
+  static final int LEAF = 128;
 
   /** For each column, the greatest offset and then the least. */
   private final double[] sides;
@@ -30,8 +31,7 @@ final class BoxTree {
     double widestShare = -1;
     for (int column = 0; column < columns.count(); column++) {
       double[] values = offsets(columns, column);
-      sides[2 * column + 1] = Arrays.stream(values).min().orElse(0);
-      sides[2 * column] = Arrays.stream(values).max().orElse(0);
+      fitSides(column, values);
       double share =
           (sides[2 * column] - sides[2 * column + 1])
               / Math.max(columns.ranges[column], Double.MIN_NORMAL);
@@ -51,9 +51,22 @@ final class BoxTree {
     }
   }
 
+  private void fitSides(int column, double[] values) {
+    double high = Double.NEGATIVE_INFINITY;
+    double low = Double.POSITIVE_INFINITY;
+    for (double value : values) {
+      high = value > high ? value : high;
+      low = value < low ? value : low;
+    }
+    sides[2 * column] = high;
+    sides[2 * column + 1] = low;
+  }
+
   private double[] offsets(ScaledColumns columns, int column) {
     double[] values = new double[rows.length];
-    Arrays.setAll(values, i -> columns.scaled(rows[i], column) - columns.middles[column]);
+    for (int i = 0; i < values.length; i++) {
+      values[i] = columns.scaled(rows[i], column) - columns.middles[column];
+    }
     return values;
   }
 
@@ -79,40 +92,32 @@ final class BoxTree {
   }
 
   /**
-   * The scores of a leaf's rows along each direction. A few columns at a time stay in the cache.
+   * Writes the scores of a leaf's rows along each direction. A few columns at a time stay in the
+   * cache.
    */
-  double[][] scores(double[][] directions) {
-    double[][] scores = new double[directions.length][rows.length];
-    int column = 0;
-    for (; column + 4 <= offsets.length; column += 4) {
+  void score(double[][] directions, double[][] scores) {
+    for (int i = 0; i < directions.length; i++) {
+      Arrays.fill(scores[i], 0);
+    }
+    for (int column = 0; column < offsets.length; column += 4) {
       for (int i = 0; i < directions.length; i++) {
         addFour(directions[i], column, scores[i]);
       }
-    }
-    for (; column < offsets.length; column++) {
-      for (int i = 0; i < directions.length; i++) {
-        addOne(directions[i][column], offsets[column], scores[i]);
-      }
-    }
-    return scores;
-  }
-
-  private static void addOne(double weight, double[] values, double[] scores) {
-    for (int i = 0; i < scores.length; i++) {
-      scores[i] += weight * values[i];
     }
   }
 
   private void addFour(double[] direction, int column, double[] scores) {
     double[] a = offsets[column];
-    double[] b = offsets[column + 1];
-    double[] c = offsets[column + 2];
-    double[] d = offsets[column + 3];
+    // Past the last column, that column comes again with no weight.
+    int last = offsets.length - 1;
+    double[] b = offsets[Math.min(column + 1, last)];
+    double[] c = offsets[Math.min(column + 2, last)];
+    double[] d = offsets[Math.min(column + 3, last)];
     double wa = direction[column];
-    double wb = direction[column + 1];
-    double wc = direction[column + 2];
-    double wd = direction[column + 3];
-    for (int i = 0; i < scores.length; i++) {
+    double wb = column + 1 <= last ? direction[column + 1] : 0;
+    double wc = column + 2 <= last ? direction[column + 2] : 0;
+    double wd = column + 3 <= last ? direction[column + 3] : 0;
+    for (int i = 0; i < a.length; i++) {
       scores[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
     }
   }

@@ -2,7 +2,6 @@ package dev.hyperhull.proof;
 
 import dev.hyperhull.exact.Rational;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -84,8 +83,7 @@ public record CertificateHeader(
   }
 
   private static void mark(Map<String, Object> members, String name, int sign, int[] worse) {
-    for (Object item : JsonFields.list(members.getOrDefault(name, List.of()), name)) {
-      long column = JsonFields.whole(item, name);
+    for (long column : JsonFields.wholes(members.getOrDefault(name, new double[0]), name)) {
       if (column >= worse.length || worse[(int) column] != 0) {
         throw new IllegalArgumentException("\"" + name + "\" has a repeated or unknown column");
       }

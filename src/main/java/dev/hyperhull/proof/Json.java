@@ -1,20 +1,28 @@
 package dev.hyperhull.proof;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Reads one line of a certificate: a JSON object of numbers, strings, booleans and flat arrays. */
 final class Json {
-  private final String text;
+  private static final int FIRST_LENGTH = 16;
+
+  private final String line;
+  private final char[] text;
   private int at;
 
-  private Json(String text) {
-    this.text = text;
+  private Json(String line) {
+    this.line = line;
+    text = line.toCharArray();
   }
 
-  /** Numbers become doubles and arrays lists; throws IllegalArgumentException for anything else. */
+  /**
+   * Numbers become doubles, arrays of numbers {@code double[]}, and other arrays lists. Throws
+   * IllegalArgumentException for anything else.
+   */
   static Map<String, Object> object(String line) {
     Json json = new Json(line);
     Map<String, Object> members = new HashMap<>();
@@ -34,11 +42,26 @@ final class Json {
     return members;
   }
 
-  private List<Object> array() {
-    List<Object> items = new ArrayList<>();
+  private Object array() {
     if (take(']')) {
-      return items;
+      return new double[0];
     }
+    int start = at;
+    double[] numbers = new double[FIRST_LENGTH];
+    for (int count = 0; at < text.length && isInNumber(text[at]); skipSpace()) {
+      numbers = count < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * count);
+      numbers[count++] = number();
+      if (take(']')) {
+        return Arrays.copyOf(numbers, count);
+      }
+      expect(',');
+    }
+    at = start;
+    return mixedArray();
+  }
+
+  private List<Object> mixedArray() {
+    List<Object> items = new ArrayList<>();
     do {
       items.add(scalar());
     } while (take(','));
@@ -48,19 +71,25 @@ final class Json {
 
   private Object scalar() {
     skipSpace();
-    if (text.startsWith("\"", at)) {
+    if (line.startsWith("\"", at)) {
       return string();
     }
-    boolean truth = text.startsWith("true", at);
-    if (truth || text.startsWith("false", at)) {
+    boolean truth = line.startsWith("true", at);
+    if (truth || line.startsWith("false", at)) {
       at += truth ? 4 : 5;
       return truth;
     }
+    return number();
+  }
+
+  private double number() {
     int start = at;
-    while (at < text.length() && isInNumber(text.charAt(at))) {
-      at++;
+    int end = start;
+    while (end < text.length && isInNumber(text[end])) {
+      end++;
     }
-    double number = start == at ? Double.NaN : Double.parseDouble(text.substring(start, at));
+    at = end;
+    double number = start == end ? Double.NaN : Decimals.parse(text, start, end - start);
     if (!Double.isFinite(number)) {
       throw unexpected();
     }
@@ -68,23 +97,28 @@ final class Json {
   }
 
   private static boolean isInNumber(char next) {
-    return (next >= '0' && next <= '9') || "+-.eE".indexOf(next) >= 0;
+    return (next >= '0' && next <= '9')
+        || next == '.'
+        || next == '-'
+        || next == 'E'
+        || next == 'e'
+        || next == '+';
   }
 
   private String string() {
     expect('"');
-    int end = text.indexOf('"', at);
+    int end = line.indexOf('"', at);
     if (end < 0) {
       throw unexpected();
     }
-    String value = text.substring(at, end);
+    String value = line.substring(at, end);
     at = end + 1;
     return value;
   }
 
   private boolean take(char wanted) {
     skipSpace();
-    boolean found = at < text.length() && text.charAt(at) == wanted;
+    boolean found = at < text.length && text[at] == wanted;
     at += found ? 1 : 0;
     return found;
   }
@@ -96,7 +130,7 @@ final class Json {
   }
 
   private void skipSpace() {
-    while (at < text.length() && text.charAt(at) <= ' ') {
+    while (at < text.length && text[at] <= ' ') {
       at++;
     }
   }

@@ -13,26 +13,33 @@ final class JsonFields {
   private JsonFields() {}
 
   static long whole(@Nullable Object value, String name) {
-    if (value instanceof Double number
-        && number >= 0
-        && number < 0x1p53
-        && number == Math.rint(number)) {
-      return number.longValue();
+    return checkWhole(value instanceof Double number ? number : Double.NaN, name);
+  }
+
+  private static long checkWhole(double number, String name) {
+    if (number >= 0 && number < 0x1p53 && number == Math.rint(number)) {
+      return (long) number;
     }
     throw new IllegalArgumentException("\"" + name + "\" must be a whole number");
   }
 
-  static List<?> list(@Nullable Object value, String name) {
-    if (value instanceof List<?> items) {
-      return items;
+  static long[] wholes(@Nullable Object value, String name) {
+    if (!(value instanceof double[] numbers)) {
+      throw new IllegalArgumentException("\"" + name + "\" must be a list of whole numbers");
     }
-    throw new IllegalArgumentException("\"" + name + "\" must be a list");
+    long[] wholes = new long[numbers.length];
+    for (int i = 0; i < wholes.length; i++) {
+      wholes[i] = checkWhole(numbers[i], name);
+    }
+    return wholes;
   }
 
   static Entries entries(@Nullable Object value, String name) {
-    List<?> items = list(value, name);
-    if (items.stream().allMatch(Double.class::isInstance)) {
-      return new Entries(items.stream().mapToDouble(Double.class::cast).toArray(), null);
+    if (value instanceof double[] numbers) {
+      return new Entries(numbers, null);
+    }
+    if (!(value instanceof List<?> items)) {
+      throw new IllegalArgumentException("\"" + name + "\" must be a list");
     }
     Rational[] exact = items.stream().map(item -> fraction(item, name)).toArray(Rational[]::new);
     return new Entries(Arrays.stream(exact).mapToDouble(Rational::toDouble).toArray(), exact);

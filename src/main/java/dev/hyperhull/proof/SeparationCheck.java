@@ -4,15 +4,16 @@ import dev.hyperhull.exact.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Checks that each vertex strictly beats all other vertices along its direction. */
 final class SeparationCheck {
+
   private final ScaledColumns columns;
-  private final Map<Integer, JsonFields.Entries> directions;
+  private final JsonFields.@Nullable Entries[] directions;
   private final BiConsumer<Integer, Integer> onFailure;
   private final BoxTree root;
   private volatile double thinnest = Double.POSITIVE_INFINITY;
@@ -31,29 +32,35 @@ final class SeparationCheck {
   /** Runs the check; {@code onFailure} takes a vertex and a rival that it does not beat. */
   SeparationCheck(
       ScaledColumns columns,
-      Map<Integer, JsonFields.Entries> directions,
+      int[] vertices,
+      JsonFields.@Nullable Entries[] directions,
       BiConsumer<Integer, Integer> onFailure) {
     this.columns = columns;
     this.directions = directions;
     this.onFailure = onFailure;
-    root = new BoxTree(columns, directions.keySet().stream().mapToInt(Integer::intValue).toArray());
-    List<BoxTree> leaves = new ArrayList<>();
-    collectLeaves(root, leaves);
+    root = new BoxTree(columns, vertices);
+    List<int[]> groups = new ArrayList<>();
+    collectGroups(root, groups);
     // The vertices of a leaf are neighbours, and meet much the same boxes.
-    Threads.forEach(
-        leaves.size(),
-        i -> meet(root, Arrays.stream(leaves.get(i).rows).mapToObj(this::claim).toList()));
+    Threads.forEach(groups.size(), i -> checkGroup(groups.get(i)));
   }
 
-  private static void collectLeaves(BoxTree node, List<BoxTree> leaves) {
-    node.children.forEach(child -> collectLeaves(child, leaves));
+  private void checkGroup(int[] rows) {
+    Claim[] claims = new Claim[rows.length];
+    Arrays.setAll(claims, i -> claim(rows[i]));
+    meet(root, claims, claims.length, new double[claims.length][BoxTree.LEAF]);
+  }
+
+  private static void collectGroups(BoxTree node, List<int[]> groups) {
     if (node.children.isEmpty()) {
-      leaves.add(node);
+      groups.add(node.rows);
+    } else {
+      node.children.forEach(child -> collectGroups(child, groups));
     }
   }
 
   private Claim claim(int row) {
-    JsonFields.Entries entries = Objects.requireNonNull(directions.get(row));
+    JsonFields.Entries entries = Objects.requireNonNull(directions[row]);
     int greatest = Integer.MIN_VALUE;
     for (int column = 0; column < entries.size(); column++) {
       if (entries.signum(column) != 0) {
@@ -82,7 +89,7 @@ final class SeparationCheck {
       error +=
           Math.abs(entry)
               * (CheckBounds.leadError(direction.length, columns.ranges[column]) + written);
-      squares += Math.pow(entry * columns.ranges[column], 2);
+      squares += (entry * columns.ranges[column]) * (entry * columns.ranges[column]);
     }
     return new Claim(
         row, direction, shift, score, error, Math.max(Math.sqrt(squares), Double.MIN_NORMAL));
@@ -93,25 +100,51 @@ final class SeparationCheck {
     return claim.score - Math.max(claim.error, thinnest * claim.length);
   }
 
-  private void meet(BoxTree node, List<Claim> claims) {
-    List<Claim> open = new ArrayList<>();
-    for (Claim claim : claims) {
+  /**
+   * Takes the first {@code count} claims past the rows under a node, and may reorder those claims.
+   */
+  private void meet(BoxTree node, Claim[] claims, int count, double[][] scores) {
+    int open = moveOpenFirst(node, claims, count);
+    if (open > 0 && node.children.isEmpty()) {
+      meetLeaf(node, claims, open, scores);
+    }
+    for (int i = 0; open > 0 && i < node.children.size(); i++) {
+      meet(node.children.get(i), claims, open, scores);
+    }
+  }
+
+  private int moveOpenFirst(BoxTree node, Claim[] claims, int count) {
+    int open = 0;
+    for (int i = 0; i < count; i++) {
+      Claim claim = claims[i];
       if (node.bound(claim.direction) >= floor(claim)) {
-        open.add(claim);
+        claims[i] = claims[open];
+        claims[open++] = claim;
       }
     }
-    if (open.isEmpty()) {
-      return;
+    return open;
+  }
+
+  private void meetLeaf(BoxTree leaf, Claim[] claims, int count, double[][] scores) {
+    double[][] along = new double[count][];
+    for (int i = 0; i < count; i++) {
+      along[i] = claims[i].direction;
     }
-    for (BoxTree child : node.children) {
-      meet(child, open);
-    }
-    if (node.children.isEmpty()) {
-      double[][] scores = node.scores(open.stream().map(Claim::direction).toArray(double[][]::new));
-      for (int i = 0; i < scores.length; i++) {
-        meetRows(node, open.get(i), scores[i]);
+    leaf.score(along, scores);
+    for (int i = 0; i < count; i++) {
+      if (reaches(scores[i], leaf.rows.length, floor(claims[i]))) {
+        meetRows(leaf, claims[i], scores[i]);
       }
     }
+  }
+
+  /** Whether some score may be at the floor or above. With no branch, the loop runs on vectors. */
+  private static boolean reaches(double[] scores, int count, double floor) {
+    long signs = 0;
+    for (int i = 0; i < count; i++) {
+      signs |= ~Double.doubleToRawLongBits(scores[i] - floor);
+    }
+    return signs < 0;
   }
 
   private synchronized void narrow(double margin) {
@@ -120,7 +153,7 @@ final class SeparationCheck {
 
   private void meetRows(BoxTree leaf, Claim claim, double[] scores) {
     double floor = floor(claim);
-    for (int i = 0; i < scores.length; i++) {
+    for (int i = 0; i < leaf.rows.length; i++) {
       if (scores[i] < floor || leaf.rows[i] == claim.row) {
         continue;
       }
@@ -143,7 +176,7 @@ final class SeparationCheck {
 
   private Rational exactLead(int row, int rival) {
     exactChecks.increment();
-    JsonFields.Entries entries = Objects.requireNonNull(directions.get(row));
+    JsonFields.Entries entries = Objects.requireNonNull(directions[row]);
     Rational lead = Rational.ZERO;
     for (int column = 0; column < entries.size(); column++) {
       Rational offset =

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
@@ -39,7 +38,7 @@ public final class Verifier {
       long exactChecks) {}
 
   /** The text that is held at once, and the lines of one task. */
-  private static final int BATCH_CHARACTERS = 1 << 23;
+  private static final int BATCH_CHARACTERS = 1 << 21;
 
   private static final int LINES_PER_TASK = 64;
 
@@ -48,7 +47,9 @@ public final class Verifier {
   private final CertificateHeader header;
   private final ScaledColumns columns;
   private final CoverCheck cover;
-  private final Map<Integer, JsonFields.Entries> directions = new ConcurrentSkipListMap<>();
+
+  /** By row; null unless it is a vertex. */
+  private final JsonFields.@Nullable Entries[] directions;
 
   /** By row used in a blend, the first row whose blend uses it. */
   private final AtomicIntegerArray firstUse;
@@ -62,8 +63,10 @@ public final class Verifier {
     this.header = header;
     columns = new ScaledColumns(this.points, header.slice() != null && !header.exact());
     cover = new CoverCheck(columns, header);
-    firstUse = new AtomicIntegerArray(points.rows());
-    IntStream.range(0, points.rows()).forEach(row -> firstUse.setPlain(row, Integer.MAX_VALUE));
+    directions = new JsonFields.Entries[points.rows()];
+    int[] unused = new int[points.rows()];
+    Arrays.fill(unused, Integer.MAX_VALUE);
+    firstUse = new AtomicIntegerArray(unused);
   }
 
   /** Checks the witnesses that follow the header in {@code lines}. */
@@ -125,20 +128,23 @@ public final class Verifier {
 
   private Report check(BufferedReader lines) throws IOException {
     boolean whole = readAll(lines);
+    int[] vertices =
+        IntStream.range(0, directions.length).filter(row -> directions[row] != null).toArray();
     double thinnest = Double.NaN;
     long exactChecks = cover.exactChecks();
     if (whole) {
       for (int used = 0; used < points.rows(); used++) {
-        if (firstUse.get(used) < Integer.MAX_VALUE && !directions.containsKey(used)) {
+        if (firstUse.get(used) < Integer.MAX_VALUE && directions[used] == null) {
           fail(
               firstUse.get(used),
               "its blend uses row " + numbering.number(used) + ", which is not a vertex");
         }
       }
-      checkFirstOfEquals();
+      checkFirstOfEquals(vertices);
       SeparationCheck separation =
           new SeparationCheck(
               columns,
+              vertices,
               directions,
               (row, rival) ->
                   fail(
@@ -147,7 +153,7 @@ public final class Verifier {
       thinnest = separation.thinnest();
       exactChecks += separation.exactChecks();
     }
-    int[] vertices = directions.keySet().stream().mapToInt(numbering::number).toArray();
+    Arrays.setAll(vertices, i -> numbering.number(vertices[i]));
     return new Report(
         fault == null || faultRow == points.rows() ? -1 : numbering.number(faultRow),
         fault,
@@ -214,16 +220,16 @@ public final class Verifier {
     if (witness.containsKey("direction")) {
       readDirection(row, JsonFields.entries(witness.get("direction"), "direction"));
     } else if (witness.containsKey("duplicate")) {
-      int original = index(witness.get("duplicate"), "duplicate");
+      int original = index(JsonFields.whole(witness.get("duplicate"), "duplicate"), "duplicate");
       if (original >= row || !points.sameRow(original, row)) {
         fail(row, "it does not repeat an earlier row " + numbering.number(original));
       }
     } else {
-      int[] blend =
-          JsonFields.list(witness.get("rows"), "rows").stream()
-              .mapToInt(item -> index(item, "rows"))
-              .toArray();
-      for (int used : blend) {
+      long[] numbers = JsonFields.wholes(witness.get("rows"), "rows");
+      int[] blend = new int[numbers.length];
+      for (int i = 0; i < blend.length; i++) {
+        int used = index(numbers[i], "rows");
+        blend[i] = used;
         if (firstUse.get(used) > row) {
           firstUse.accumulateAndGet(used, row, Math::min);
         }
@@ -245,11 +251,11 @@ public final class Verifier {
         fail(row, "its direction rewards a worse value in column " + column);
       }
     }
-    directions.put(row, direction);
+    directions[row] = direction;
   }
 
-  private int index(@Nullable Object item, String name) {
-    int index = numbering.index(JsonFields.whole(item, name));
+  private int index(long number, String name) {
+    int index = numbering.index(number);
     if (index < 0) {
       throw new IllegalArgumentException(
           "\"" + name + "\" names a row that the input does not have");
@@ -258,9 +264,9 @@ public final class Verifier {
   }
 
   /** Of equal rows the first stands for all, so no vertex may repeat an earlier row. */
-  private void checkFirstOfEquals() {
+  private void checkFirstOfEquals(int[] vertices) {
     Int2ObjectHashMap<IntArrayList> byHash = new Int2ObjectHashMap<>();
-    for (int vertex : directions.keySet()) {
+    for (int vertex : vertices) {
       byHash.computeIfAbsent(hash(vertex), (int key) -> new IntArrayList()).addInt(vertex);
     }
     for (int row = 0; row < points.rows(); row++) {
@@ -276,7 +282,7 @@ public final class Verifier {
   private int hash(int row) {
     int hash = 0;
     for (int column = 0; column < points.columns(); column++) {
-      hash = Hashing.hash(hash + Double.doubleToLongBits(points.get(row, column) + 0.0));
+      hash = Hashing.hash(hash + Double.doubleToLongBits(columns.scaled(row, column) + 0.0));
     }
     return hash;
   }

@@ -12,7 +12,6 @@ import dev.hyperhull.testing.Exact;
 import dev.hyperhull.testing.Guards;
 import dev.hyperhull.testing.Stages;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -35,7 +34,8 @@ class CheckBoundsTest {
     Set<Integer> failed = new HashSet<>();
     new SeparationCheck(
         new ScaledColumns(points, false),
-        Map.of(0, entries, 1, entries),
+        new int[] {0, 1},
+        new JsonFields.Entries[] {entries, entries},
         (row, rival) -> failed.add(row));
     return !failed.contains(0);
   }
