@@ -33,9 +33,22 @@ def generate(name, recipe=None, suffix=".npy"):
     return path
 
 
+def shape(name):
+    """The file of one of `shapes.py`'s clouds; None if the name is no such cloud."""
+    import shapes
+
+    if name not in shapes.SHAPES:
+        return None
+    path = DATA / f"{name}.npy"
+    if not path.exists():
+        DATA.mkdir(parents=True, exist_ok=True)
+        shapes.save(name, path)
+    return path
+
+
 def resolve(words):
-    """Files for workload names and paths; every generated workload if there are none."""
-    return [generate(word) if word in WORKLOADS else Path(word) for word in words or WORKLOADS]
+    """Files for the names of workloads and shapes, and for paths; every generated workload if there are none."""
+    return [generate(word) if word in WORKLOADS else shape(word) or Path(word) for word in words or WORKLOADS]
 
 
 def load(path):

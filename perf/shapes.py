@@ -1,0 +1,75 @@
+"""Seeded clouds with the shapes of ordinary data, on which a search can be far slower than on one round blob."""
+import numpy as np
+
+
+def unit(x):
+    return x / np.linalg.norm(x, axis=1, keepdims=True)
+
+
+def census(random):
+    """Four measurements, then five categories as one-hot columns."""
+    n = 50_000
+    measured = [random.integers(17, 90, n), random.lognormal(10, 0.8, n).round(), random.integers(1, 17, n), random.normal(40, 12, n).round()]
+    return np.column_stack(measured + [np.eye(k)[random.choice(k, n, p=random.dirichlet(np.ones(k)))] for k in (7, 5, 14, 2, 6)])
+
+
+def reblended(random):
+    """Each row blends an earlier row with one of four sources, so many lie just under a face."""
+    x = random.random((6_000, 6))
+    for i in range(4, len(x)):
+        share = random.random()
+        x[i] = share * x[random.integers(i)] + (1 - share) * x[random.integers(4)]
+    return x
+
+
+def clusters(random):
+    which = random.integers(20, size=200_000)
+    return 10 * random.normal(size=(20, 16))[which] + random.normal(size=(len(which), 16)) * random.lognormal(0, 0.5, (20, 1))[which]
+
+
+def varied_norms(random, n, m):
+    return random.normal(size=(n, m)) * random.lognormal(0, 0.6, (n, 1))
+
+
+def seasons(random):
+    time = np.arange(300_000)[:, None]
+    return np.sin(time * random.uniform(0.001, 0.05, 8)) + random.normal(0, 0.05, (len(time), 8)) + time * 1e-6
+
+
+def outliers(random):
+    x = random.normal(size=(500_000, 7))
+    x[:5] *= 1e6
+    return x
+
+
+def sorted_rows(random):
+    x = random.normal(size=(1_000_000, 6))
+    return x[x[:, 0].argsort()]
+
+
+SHAPES = {
+    "census": census,
+    "shares": lambda r: r.dirichlet(np.full(8, 2.0), 200_000),
+    "sparse-shares": lambda r: r.dirichlet(np.full(12, 0.1), 30_000),
+    "reblended": reblended,
+    "clusters": clusters,
+    "walk": lambda r: r.normal(size=(500_000, 8)).cumsum(axis=0),
+    "incomes": lambda r: r.lognormal(0, 2, (200_000, 10)),
+    "gauss-16d": lambda r: r.normal(size=(300_000, 16)),
+    "varied-norms": lambda r: varied_norms(r, 30_000, 100).astype(np.float32),
+    "varied-norms-24d": lambda r: varied_norms(r, 30_000, 24),
+    "varied-norms-40d": lambda r: varied_norms(r, 20_000, 40),
+    "unit-embeddings": lambda r: unit(r.normal(size=(100_000, 128)) / np.sqrt(np.arange(1, 129)) + 0.1).astype(np.float32),
+    "wide": lambda r: r.normal(size=(500, 20_000)),
+    "rounded-flat": lambda r: (r.normal(size=(20_000, 4)) @ r.normal(size=(4, 20))).astype(np.float32),
+    "sorted": sorted_rows,
+    "seasons": seasons,
+    "counts": lambda r: r.poisson(3, (500_000, 8)).astype(float),
+    "zero-one": lambda r: (r.random((100_000, 40)) < 0.2).astype(float),
+    "outliers": outliers,
+    "repeats": lambda r: r.normal(size=(3_000, 10))[r.integers(3_000, size=3_000_000)],
+}
+
+
+def save(name, path):
+    np.save(path, SHAPES[name](np.random.default_rng(list(name.encode()))))
