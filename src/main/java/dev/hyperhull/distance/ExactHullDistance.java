@@ -132,7 +132,7 @@ public final class ExactHullDistance {
     for (long batch = EXACT_RIVALS; ; batch *= EXACT_RIVALS) {
       TopScores rivals = new TopScores((int) Math.min(batch, index.size() + 1L));
       rough.scan().find(along, rough.origin(), floor, rough.self(), selection, rivals);
-      if (rivals.isFull() && limit != null && limit.signum() == 0 && suitsSweep()) {
+      if (rivals.isFull() && limit != null && limit.signum() == 0 && suitsSweep(batch)) {
         return enterBest(selection, squaredLength);
       }
       for (int rank = 0; rank < rivals.size(); rank++) {
@@ -149,11 +149,13 @@ public final class ExactHullDistance {
     }
   }
 
-  /** A sweep needs exact cells and a point among them, and pays only in a small index. */
-  private boolean suitsSweep() {
+  /**
+   * A sweep needs exact cells and a point among them, and pays in a small index or after many ties.
+   */
+  private boolean suitsSweep(long ties) {
     return !cloud.points().rounded()
         && rough.self() != HullDistance.NO_ROW
-        && index.size() <= SWEPT_ROWS;
+        && index.size() <= SWEPT_ROWS / EXACT_RIVALS * ties;
   }
 
   /** The same with no tolerance, where many rows tie in float64. */

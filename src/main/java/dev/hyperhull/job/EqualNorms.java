@@ -123,7 +123,10 @@ final class EqualNorms {
     double radius =
         Math.sqrt(spread + 4 * length * tolerance)
             + 2 * DistanceBounds.scoreError(dimension, length);
-    boolean[] crowded = crowded(places, radius);
+    // A small cloud far from the origin has rows of almost equal length too, all near each other.
+    DoubleSummaryStatistics extent = Arrays.stream(places[0]).summaryStatistics();
+    boolean[] crowded =
+        4 * radius < extent.getMax() - extent.getMin() ? crowded(places, radius) : null;
     if (crowded == null) {
       return null;
     }

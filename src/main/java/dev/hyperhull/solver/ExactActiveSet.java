@@ -2,7 +2,6 @@ package dev.hyperhull.solver;
 
 import static dev.hyperhull.exact.IntegerMatrix.dot;
 
-import dev.hyperhull.exact.Rational;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,11 +56,8 @@ public final class ExactActiveSet {
 
   /** Brings in a column whose product with the residual is positive. */
   public void enter(int id, BigInteger[] column) {
-    List<Rational> weights = new ArrayList<>();
-    for (BigInteger weight : solution) {
-      weights.add(Rational.of(weight, determinant));
-    }
-    weights.add(Rational.ZERO);
+    List<BigInteger> weights = new ArrayList<>(Arrays.asList(solution));
+    weights.add(BigInteger.ZERO);
     if (!append(id, column)) {
       throw new IllegalStateException("a column that improves the residual cannot be dependent");
     }
@@ -73,28 +69,34 @@ public final class ExactActiveSet {
     }
   }
 
-  private int stepTowardSolution(List<Rational> weights) {
+  /**
+   * Moves the weights toward the solution until one reaches zero, and returns its slot; -1 if none
+   * does. That slot has the least ratio of weight to shortfall. Neither it nor the direction of the
+   * new weights depends on their scale, so they stay integers with no division.
+   */
+  private int stepTowardSolution(List<BigInteger> weights) {
     int blocking = -1;
-    Rational step = Rational.ONE;
     for (int slot = 0; slot < size(); slot++) {
       if (solution[slot].signum() <= 0) {
-        Rational weight = weights.get(slot);
-        Rational reach =
-            weight.signum() == 0
-                ? weight
-                : weight.divide(weight.subtract(Rational.of(solution[slot], determinant)));
-        if (blocking < 0 || reach.compareTo(step) < 0) {
-          step = reach;
+        if (weights.get(slot).signum() == 0) {
+          return slot;
+        }
+        if (blocking < 0
+            || weights
+                    .get(slot)
+                    .multiply(solution[blocking])
+                    .compareTo(weights.get(blocking).multiply(solution[slot]))
+                > 0) {
           blocking = slot;
         }
       }
     }
+    BigInteger weight = blocking < 0 ? BigInteger.ZERO : weights.get(blocking);
     for (int slot = 0; blocking >= 0 && slot < size(); slot++) {
       checkpoint.run();
-      Rational weight = weights.get(slot);
-      Rational moved =
-          weight.add(step.multiply(Rational.of(solution[slot], determinant).subtract(weight)));
-      weights.set(slot, moved.reduced());
+      weights.set(
+          slot,
+          weight.multiply(solution[slot]).subtract(solution[blocking].multiply(weights.get(slot))));
     }
     return blocking;
   }
