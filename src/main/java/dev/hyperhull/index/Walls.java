@@ -39,8 +39,13 @@ public record Walls(double[] levels, int[] signs) {
       double[] ends = low ? scale.bounds().low() : scale.bounds().high();
       walls.levels[axis] = ends[scale.column(axis)] * scale.factor(axis);
       walls.signs[axis] = low ? 1 : -1;
-      double quartile = values[(low ? 1 : 3) * values.length / 4];
-      crowded += walls.height(axis, quartile) < CROWDED_SHARE * scale.range(axis) ? 1 : 0;
+      double near = walls.height(axis, values[(low ? 1 : 3) * values.length / 4]);
+      double far = walls.height(axis, values[(low ? 3 : 1) * values.length / 4]);
+      if (far - near < CROWDED_SHARE * far) {
+        // Outliers have set the wall far off, and heights above it would all look alike.
+        return null;
+      }
+      crowded += near < CROWDED_SHARE * scale.range(axis) && 2 * near <= far ? 1 : 0;
     }
     return 2 * crowded > cloud.dimension() ? walls : null;
   }

@@ -21,6 +21,8 @@ public enum Route {
   EQUAL_NORMS,
   /** Decides each row among those on its face of the bounding box. */
   BOX_FACES,
+  /** Thins out the bulk of the rows before a few far ones join them. */
+  FAR_OUTLIERS,
   /** Proves most verdicts in float32. Without it, the careful stage decides every row. */
   QUICK_STAGE,
   /** Makes the points round, where the alternative only scales each column to its range. */

@@ -15,6 +15,7 @@ import static dev.hyperhull.tuning.RouteTuning.WALLED_ROWS;
 
 import dev.hyperhull.facet.PackedPoints;
 import dev.hyperhull.filter.InteriorFilter;
+import dev.hyperhull.memory.RowSubset;
 import dev.hyperhull.scale.Cloud;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -58,6 +59,12 @@ public final class Router {
                   && rows >= SHAPED_ROWS
                   && isPlain(cloud)
                   && cloud.scale().tolerance() <= Goal.DEFAULT_TOLERANCE;
+          case FAR_OUTLIERS ->
+              rank > 3
+                  && rank < MANY_DIMENSIONS
+                  && rows >= CLUSTERED_ROWS
+                  && !cloud.scale().hasRays()
+                  && !(cloud.points() instanceof RowSubset);
           case QUICK_STAGE -> rank > 0;
           case WHITENING, FACE_COVER -> true;
           case INTERIOR_FILTER ->

@@ -146,6 +146,13 @@ public final class VertexSearch {
     if (answer != null) {
       return answer;
     }
+    int[] left =
+        router.takes(Route.FAR_OUTLIERS, cloud, cloud.rows(), cloud.dimension())
+            ? FarOutliers.thinOut(measured, this)
+            : null;
+    if (left != null) {
+      return among(cloud, left, threshold);
+    }
     QuickStage quick = new QuickStage(cloud, measured.extremeRows(), this);
     answer = facets.inFrame(quick.frame());
     if (answer != null) {

@@ -67,5 +67,11 @@ public final class RouteTuning {
   /** Fewer unsure rows than this are settled in the time that it takes to look for walls. */
   public static final int WALLED_ROWS = 64;
 
+  /**
+   * A cell this many spreads of its column from the median is a far outlier. Lognormal tails stay
+   * under it.
+   */
+  public static final double FAR_SPREADS = 1e4;
+
   private RouteTuning() {}
 }

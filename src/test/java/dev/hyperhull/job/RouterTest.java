@@ -41,6 +41,7 @@ class RouterTest {
       case NEIGHBOURHOODS, INNER_BALL -> Clouds.clusters(random, 13_000, 9, 11);
       case NEAR_WALLS -> Clouds.sparseShares(random, 1500, 6, 10);
       case SHALLOW_PROOFS -> Clouds.roundedFlat(random, 1500, 3, 9);
+      case FAR_OUTLIERS -> Clouds.withOutliers(random, 9000, 4);
       case FEW_ROWS -> Clouds.gaussian(1, 150, 900);
       case EQUAL_NORMS -> Clouds.sphere(1, 2500, 9);
       case BOX_FACES -> ShapeRoutesTest.oneHot(random, 2);

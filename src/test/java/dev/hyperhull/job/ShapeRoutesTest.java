@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.index.Walls;
@@ -211,6 +212,23 @@ class ShapeRoutesTest {
       assertSameRows(Clouds.roundedFlat(random, 400, 3, 7), Route.QUICK_STAGE, seed % 6 == 1);
       if (seed == 0) {
         Clouds.proved(solid, HullOptions.builder().tolerance(tolerance).build());
+      }
+    }
+  }
+
+  @Test
+  void farOutliersGiveTheRowsOfTheGeneralEngine() {
+    for (int seed = 0; seed < SEEDS / 2; seed++) {
+      Random random = new Random(seed);
+      double[][] rows = strained(Clouds.withOutliers(random, 8500, 4 + seed % 3), random);
+      Cloud cloud = Stages.cloud(rows, 1e-12);
+      VertexSearch search = VertexSearch.standard(Stages.workers(), new WorkCounters());
+      int[] left = FarOutliers.thinOut(new Measured(cloud, Stages.extremeRows(cloud)), search);
+      assertTrue(left != null && left.length < rows.length / 2);
+      assertNull(Walls.of(cloud));
+      assertSameRows(rows, Route.FAR_OUTLIERS, seed % 3 == 1);
+      if (seed == 0) {
+        Clouds.proved(rows, HullOptions.defaults());
       }
     }
   }

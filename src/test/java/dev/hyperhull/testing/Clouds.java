@@ -217,4 +217,12 @@ public final class Clouds {
     Arrays.stream(points).forEach(point -> Arrays.setAll(point, j -> (float) point[j]));
     return points;
   }
+
+  /** Gaussian rows, of which a few are far out in one cell or in all. */
+  public static double[][] withOutliers(Random random, int rows, int columns) {
+    double[][] points = of(rows, columns, random::nextGaussian);
+    points[random.nextInt(rows)][0] = 999_999_999;
+    Arrays.setAll(points[random.nextInt(rows)], _ -> 1e6 * random.nextGaussian());
+    return points;
+  }
 }
