@@ -126,13 +126,13 @@ public final class VertexSearch {
   }
 
   /** The answer for vertices that are known, which needs only the shape of their flat. */
-  public Answer describe(Cloud cloud, int[] vertices, CoverGaps gaps) {
+  public Answer describe(Cloud cloud, int[] vertices) {
     if (cloud.dimension() == 0) {
-      return new Answer(cloud, vertices, 0, gaps, 1, row -> null);
+      return new Answer(cloud, vertices, 0, CoverGaps.NONE, 1, row -> null);
     }
     AffineFrame frame =
         Whitening.fitRoughly(cloud, AxisExtremes.of(cloud.points(), workers).rows(), workers);
-    return new Answer(cloud, vertices, frame.rank(), gaps, frame.thinness(), row -> null);
+    return new Answer(cloud, vertices, frame.rank(), CoverGaps.NONE, frame.thinness(), row -> null);
   }
 
   private Answer route(Measured measured, double threshold) {

@@ -1,6 +1,5 @@
 package dev.hyperhull.snapshot;
 
-import dev.hyperhull.distance.CoverGaps;
 import dev.hyperhull.job.Answer;
 import dev.hyperhull.job.Goal;
 import dev.hyperhull.job.RetainedRows;
@@ -82,10 +81,7 @@ public final class Snapshot {
   public Answer answer(VertexSearch search) {
     return answer.get(
         search.workers()::checkpoint,
-        () ->
-            vertices == null
-                ? kept.search(goal, search)
-                : search.describe(cloud(), vertices, CoverGaps.NONE));
+        () -> vertices == null ? kept.search(goal, search) : search.describe(cloud(), vertices));
   }
 
   /**

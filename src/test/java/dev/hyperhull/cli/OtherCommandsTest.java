@@ -8,6 +8,7 @@ import dev.hyperhull.cli.shell.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,15 +27,20 @@ class OtherCommandsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/recipes.md", "docs/surfaces.md"})
+  @ValueSource(
+      strings = {"README.md", "docs/recipes.md", "docs/surfaces.md", "docs/saved-hulls.md"})
   void everyRecipePrintsWhatItsPageShows(String page) throws IOException {
     Matcher recipe =
         Pattern.compile("(?s)\\$ bin/hyperhull ([^\n]*)\n(.*?)(?=```|\\$ )")
             .matcher(Files.readString(Path.of(page)));
     int recipes = 0;
     for (; recipe.find(); recipes++) {
-      assertEquals(
-          rounded(recipe.group(2)), rounded(Run.of("", recipe.group(1)).out()), recipe.group(1));
+      // A file that a page writes goes to the test's own folder.
+      Object[] words =
+          Arrays.stream(recipe.group(1).split(" "))
+              .map(word -> word.endsWith(".hull") ? folder.resolve(word) : word)
+              .toArray();
+      assertEquals(rounded(recipe.group(2)), rounded(Run.of("", words).out()), recipe.group(1));
     }
     assertTrue(recipes >= 2);
   }
@@ -125,5 +131,11 @@ class OtherCommandsTest {
       strings = {"vertices", "verify", "query", "layers", "bench", "latency", "tune", "generate"})
   void helpShowsExamples(String command) {
     assertTrue(Run.of("", command, "--help").out().contains("  hyperhull " + command));
+  }
+
+  @Test
+  void pointsMayHaveTheNameOfASavedHull() throws IOException {
+    Path points = Files.writeString(folder.resolve("corners.hull"), "0,0\n1,0\n0,1\n");
+    assertEquals("row,inside,distance\n0,false,1\n", Run.of("2,0\n", "query", points, "-").out());
   }
 }

@@ -36,7 +36,7 @@ public sealed interface HullSource extends AutoCloseable {
       String start =
           new String(in.readNBytes(SavedHull.MAGIC.length()), StandardCharsets.ISO_8859_1);
       in.reset();
-      if (start.equals(SavedHull.MAGIC) || file.endsWith(".hull")) {
+      if (start.equals(SavedHull.MAGIC) || (file.endsWith(".hull") && isDamaged(start))) {
         return new Saved(load(in, name), name);
       }
       // A pipe cannot be opened again, and some formats need the file itself.
@@ -51,6 +51,15 @@ public sealed interface HullSource extends AutoCloseable {
         return new Points(table);
       }
     }
+  }
+
+  /**
+   * Whether a file starts as a saved hull that was cut or altered. Points may have that name too.
+   */
+  private static boolean isDamaged(String start) {
+    return start.isEmpty()
+        || start.charAt(0) == SavedHull.MAGIC.charAt(0)
+        || start.startsWith("HULL", 1);
   }
 
   private static Hull load(InputStream in, String name) throws IOException {
