@@ -49,7 +49,6 @@ public final class VerticesCommand implements Callable<Integer> {
   private static final double CHOSEN_TOLERANCE = 1e-9;
 
   private final Terminal terminal;
-  private final FlatnessAdvice advice;
 
   @Parameters(paramLabel = "FILE", description = "The points; - is stdin.")
   String file;
@@ -111,7 +110,6 @@ public final class VerticesCommand implements Callable<Integer> {
 
   public VerticesCommand(Terminal terminal) {
     this.terminal = terminal;
-    advice = new FlatnessAdvice(terminal);
   }
 
   @Override
@@ -125,13 +123,14 @@ public final class VerticesCommand implements Callable<Integer> {
     ReadOptions.Builder reading =
         input.builder().exact(exact).keepCells(format.needsCells() || report != null);
     long start = System.nanoTime();
+    FlatnessAdvice advice = new FlatnessAdvice(terminal);
     if (groups.isAsked()) {
       printGroups(reading, options);
       return ExitStatus.DONE;
     }
     if (memory != null) {
       ChunkedSearch search = new ChunkedSearch(memory, engine, terminal);
-      finish(search.run(file, reading, options, format.needsCells()), start);
+      finish(search.run(file, reading, options, format.needsCells()), advice, start);
       return ExitStatus.DONE;
     }
     try (Table table = InputOptions.read(file, reading, terminal)) {
@@ -140,14 +139,14 @@ public final class VerticesCommand implements Callable<Integer> {
       if (plane != null && plane.length != 2) {
         throw new IllegalArgumentException("--report-columns takes two columns");
       }
-      VertexListing found = search(table, options);
+      VertexListing found = search(table, options, advice);
       if (report != null) {
         Output.write(
             report,
             terminal,
             Output.text(new HtmlReport(InputOptions.name(file), found, plane)::writeTo));
       }
-      finish(found, start);
+      finish(found, advice, start);
     }
     return ExitStatus.DONE;
   }
@@ -193,7 +192,8 @@ public final class VerticesCommand implements Callable<Integer> {
     return Objects.requireNonNullElse(chosenFormat, VertexFormat.INDICES);
   }
 
-  private VertexListing search(Table table, HullOptions.Builder builder) throws IOException {
+  private VertexListing search(Table table, HullOptions.Builder builder, FlatnessAdvice advice)
+      throws IOException {
     try (ProgressDisplay display = new ProgressDisplay(terminal, builder)) {
       if (!exact && builder.build().tolerance() <= CHOSEN_TOLERANCE) {
         builder.progress(advice.before(display));
@@ -219,7 +219,7 @@ public final class VerticesCommand implements Callable<Integer> {
     }
   }
 
-  private void finish(VertexListing found, long start) throws IOException {
+  private void finish(VertexListing found, FlatnessAdvice advice, long start) throws IOException {
     output.write(terminal, out -> format().write(found, out, terminal));
     if (chosenFormat == null) {
       output.noteExtension(
