@@ -53,7 +53,7 @@ final class GradientProver {
    * Tries the points that a supplier gives until it returns a negative number. Vertices are
    * published, and points that are inside go to the consumer.
    */
-  void run(IntSupplier next, double inradius, IntConsumer inside) {
+  void run(IntSupplier next, double inradius, int mostSteps, IntConsumer inside) {
     Arrays.fill(positions, IDLE);
     while (fill(next)) {
       workers.checkpoint();
@@ -62,7 +62,8 @@ final class GradientProver {
         gradient.step();
       }
       for (int lane = 0; lane < positions.length; lane++) {
-        if (positions[lane] != IDLE && hasEnded(lane, inradius, inside)) {
+        if (positions[lane] != IDLE
+            && (hasEnded(lane, inradius, inside) || gradient.age(lane) >= mostSteps)) {
           steps += gradient.age(lane);
           positions[lane] = IDLE;
         }
@@ -101,7 +102,7 @@ final class GradientProver {
       scan.offer(position, direction, 0);
       return true;
     }
-    return gradient.age(lane) >= GRADIENT_STEPS;
+    return false;
   }
 
   /** Upper bounds on the sum of some weights, and on how far their blend is from a point. */

@@ -2,8 +2,10 @@ package dev.hyperhull.enclose;
 
 import static dev.hyperhull.tuning.EncloseTuning.AXIS_SHARE;
 import static dev.hyperhull.tuning.EncloseTuning.GRADIENT_REFERENCES;
+import static dev.hyperhull.tuning.EncloseTuning.GRADIENT_STEPS;
 import static dev.hyperhull.tuning.EncloseTuning.HOPED_INRADIUS;
 import static dev.hyperhull.tuning.EncloseTuning.PILOT_SHARE;
+import static dev.hyperhull.tuning.EncloseTuning.PILOT_STEPS;
 
 import dev.hyperhull.bounds.FrameBounds;
 import dev.hyperhull.memory.RowLists;
@@ -66,6 +68,7 @@ final class GradientStage {
               prover.run(
                   queue(open, taken),
                   inradius,
+                  GRADIENT_STEPS,
                   position -> {
                     verdicts[position] = Verdict.INSIDE;
                     candidates.live().remove(position);
@@ -85,7 +88,8 @@ final class GradientStage {
   }
 
   /**
-   * Runs one batch on a ball that is only hoped for, so its inner points are counted and not kept.
+   * Runs one short batch on a ball that is only hoped for, so its inner points are counted and not
+   * kept. Only inner points repay the steps, since a vertex takes few pivots.
    */
   private boolean pays(int[] open) {
     int[] sample = RowLists.spread(open.length, BatchGradient.LANES);
@@ -93,9 +97,12 @@ final class GradientStage {
     AtomicInteger inside = new AtomicInteger();
     GradientProver prover = newProver();
     provers.add(prover);
-    prover.run(queue(sample, new AtomicInteger()), HOPED_INRADIUS, _ -> inside.incrementAndGet());
-    long vertices = Arrays.stream(sample).filter(found.vertices::contains).count();
-    return inside.get() + vertices >= PILOT_SHARE * sample.length;
+    prover.run(
+        queue(sample, new AtomicInteger()),
+        HOPED_INRADIUS,
+        PILOT_STEPS,
+        _ -> inside.incrementAndGet());
+    return inside.get() >= PILOT_SHARE * sample.length;
   }
 
   /**

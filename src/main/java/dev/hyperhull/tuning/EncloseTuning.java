@@ -146,8 +146,14 @@ public final class EncloseTuning {
   /** About the radius of the ball that such a cross-polytope holds, in whitened units. */
   public static final double HOPED_INRADIUS = 0.2;
 
-  /** The steps go on if they settle this share of a first batch. */
-  public static final double PILOT_SHARE = 0.5;
+  /**
+   * The steps go on if they enclose this share of a first batch. Measured: 6% in 100 dimensions,
+   * and none on mixtures.
+   */
+  public static final double PILOT_SHARE = 0.03;
+
+  /** That batch gets this many steps. It runs on one thread, and on mixtures it is wasted. */
+  public static final int PILOT_STEPS = 30;
 
   /** Fewer open points than this do not repay the first batch and the cross-polytope. */
   public static final int GRADIENT_POINTS = 1024;
