@@ -27,8 +27,13 @@ def clusters(random):
     return 10 * random.normal(size=(20, 16))[which] + random.normal(size=(len(which), 16)) * random.lognormal(0, 0.5, (20, 1))[which]
 
 
-def varied_norms(random, n, m):
-    return random.normal(size=(n, m)) * random.lognormal(0, 0.6, (n, 1))
+def student(random, n, m):
+    """Student's distribution with three degrees of freedom, a common model of returns."""
+    return random.normal(size=(n, m)) / np.sqrt(random.chisquare(3, (n, 1)) / 3)
+
+
+def varied_norms(random, n, m, spread=0.6):
+    return random.normal(size=(n, m)) * random.lognormal(0, spread, (n, 1))
 
 
 def seasons(random):
@@ -58,7 +63,10 @@ SHAPES = {
     "gauss-16d": lambda r: r.normal(size=(300_000, 16)),
     "varied-norms": lambda r: varied_norms(r, 30_000, 100).astype(np.float32),
     "varied-norms-24d": lambda r: varied_norms(r, 30_000, 24),
-    "varied-norms-40d": lambda r: varied_norms(r, 20_000, 40),
+    "student-32d": lambda r: student(r, 30_000, 32),
+    "student-48d": lambda r: student(r, 15_000, 48),
+    "skewed-norms-40d": lambda r: varied_norms(r, 20_000, 40, 1),
+    "skewed-norms-64d": lambda r: varied_norms(r, 15_000, 64, 1),
     "unit-embeddings": lambda r: unit(r.normal(size=(100_000, 128)) / np.sqrt(np.arange(1, 129)) + 0.1).astype(np.float32),
     "wide": lambda r: r.normal(size=(500, 20_000)),
     "rounded-flat": lambda r: (r.normal(size=(20_000, 4)) @ r.normal(size=(4, 20))).astype(np.float32),
