@@ -8,8 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.memory.PointStore;
 import dev.hyperhull.testing.Clouds;
+import dev.hyperhull.testing.Jvm;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +30,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Long runs, outside CI. */
 @Tag("long")
@@ -78,8 +81,34 @@ class SoakTest {
     assertArrayEquals(Clouds.vertices(points), current.get().vertices());
   }
 
+  /** In a JVM whose heap is resident from the start, so that only native memory can grow. */
   @Test
-  void tenThousandCyclesOfBuildCancelAndCloseKeepNativeMemoryFlat() throws IOException {
+  void tenThousandCyclesOfBuildCancelAndCloseKeepNativeMemoryFlat(@TempDir Path scratch)
+      throws Exception {
+    Jvm run =
+        Jvm.run(
+            scratch,
+            "-Xms256m",
+            "-Xmx256m",
+            "-XX:+AlwaysPreTouch",
+            "--add-modules=jdk.incubator.vector",
+            "-cp",
+            "target/test-classes"
+                + File.pathSeparator
+                + Jvm.path(
+                    "agrona",
+                    "HdrHistogram",
+                    "junit-jupiter-api",
+                    "junit-platform-commons",
+                    "opentest4j"),
+            SoakTest.class.getName());
+    assertEquals(0, run.status(), run.err());
+    // Leaking each cycle's tile would add over 1 GiB.
+    assertTrue(Long.parseLong(run.out().strip()) < 200 << 10, run.out());
+  }
+
+  /** Runs those cycles, and prints the KiB by which the process grew after the first 3,000. */
+  static void main() throws IOException {
     double[][] points = Clouds.gaussian(2, 4200, 3);
     long[] expected = Clouds.vertices(points);
     long live = PointStore.liveBytes();
@@ -94,11 +123,9 @@ class SoakTest {
         assertThrows(CancellationException.class, () -> Hull.of(set, cancelling));
       }
       assertEquals(live, PointStore.liveBytes());
-      settled =
-          cycle == 3000 ? residentKib() - (Runtime.getRuntime().totalMemory() >> 10) : settled;
+      settled = cycle == 3000 ? residentKib() : settled;
     }
-    // Leaking each cycle's tile would add over 1 GiB.
-    assertTrue(residentKib() - (Runtime.getRuntime().totalMemory() >> 10) - settled < 200 << 10);
+    System.out.println(residentKib() - settled);
   }
 
   @Test
