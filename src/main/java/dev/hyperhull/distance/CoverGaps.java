@@ -11,7 +11,10 @@ import java.io.Serializable;
 public record CoverGaps(double worst, long nearTies) implements Serializable {
   public static final CoverGaps NONE = new CoverGaps(0, 0);
 
-  /** Rounding in the solvers stays well under this share of the default tolerance. */
+  /**
+   * Rounding in the solvers stays well under this share of the default tolerance. It also caps a
+   * face's cover, and {@code EnclosureBounds.vertexLead} allows for no more.
+   */
   public static final double NOTICEABLE = 0.02;
 
   public CoverGaps and(CoverGaps other) {

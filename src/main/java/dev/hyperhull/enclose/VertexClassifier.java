@@ -95,9 +95,12 @@ public final class VertexClassifier {
         Workers.tasks(verdicts.length, RadialProver.POINTS),
         () -> new RadialProver(candidates, suffixes, found, workers),
         (prover, run) -> prover.prove(run, open));
+    if (!shortcuts.gradientBatches()) {
+      return;
+    }
     int references = GradientStage.references(candidates);
     int[] inner = RowLists.at(RowLists.upTo(verdicts.length), i -> i >= references && open.test(i));
-    if (shortcuts.gradientBatches() && inner.length >= GRADIENT_POINTS) {
+    if (inner.length >= GRADIENT_POINTS) {
       new GradientStage(candidates, suffixes, found, workers).run(inner, verdicts, work);
     }
   }

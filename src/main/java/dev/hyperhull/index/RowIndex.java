@@ -102,12 +102,9 @@ public final class RowIndex {
 
   private void fitUnits(int[] typical) {
     int[] sample = RowLists.spread(typical.length, QUANTILE_SAMPLE);
-    double[] values = new double[Math.max(1, sample.length)];
+    Arrays.setAll(sample, i -> typical[sample[i]]);
     for (int axis = 0; axis < dimension; axis++) {
-      for (int i = 0; i < sample.length; i++) {
-        values[i] = cloud.get(typical[sample[i]], axis);
-      }
-      Arrays.sort(values);
+      double[] values = sample.length == 0 ? new double[1] : cloud.sortedOn(axis, sample);
       int tail = values.length / 8;
       double spread = values[values.length - 1 - tail] - values[tail];
       double range = cloud.scale().range(axis);

@@ -7,7 +7,6 @@ import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.scale.Scale;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +27,10 @@ public record Walls(double[] levels, int[] signs) {
     Scale scale = cloud.scale();
     Walls walls = new Walls(new double[cloud.dimension()], new int[cloud.dimension()]);
     int[] sample = RowLists.spread(cloud.rows(), QUANTILE_SAMPLE);
-    double[] values = new double[sample.length];
+
     int crowded = 0;
     for (int axis = 0; axis < cloud.dimension(); axis++) {
-      for (int i = 0; i < sample.length; i++) {
-        values[i] = cloud.get(sample[i], axis);
-      }
-      Arrays.sort(values);
+      double[] values = cloud.sortedOn(axis, sample);
       boolean low = values[values.length / 2] <= scale.middle(axis);
       double[] ends = low ? scale.bounds().low() : scale.bounds().high();
       walls.levels[axis] = ends[scale.column(axis)] * scale.factor(axis);

@@ -31,13 +31,10 @@ final class FarOutliers {
     middles = new double[cloud.dimension()];
     reaches = new double[cloud.dimension()];
     int[] sample = RowLists.spread(cloud.rows(), QUANTILE_SAMPLE);
-    double[] values = new double[sample.length];
-    int tail = values.length / 16;
+
+    int tail = sample.length / 16;
     for (int axis = 0; axis < cloud.dimension(); axis++) {
-      for (int i = 0; i < sample.length; i++) {
-        values[i] = cloud.get(sample[i], axis);
-      }
-      Arrays.sort(values);
+      double[] values = cloud.sortedOn(axis, sample);
       double spread = values[values.length - 1 - tail] - values[tail];
       middles[axis] = values[values.length / 2];
       reaches[axis] = spread > 0 ? FAR_SPREADS * spread : Double.POSITIVE_INFINITY;
