@@ -80,17 +80,15 @@ public final class ExtremeSet {
     return (claimed.get(position >>> TileTree.SHIFT) & (1L << position)) != 0;
   }
 
-  /** The tiles that {@link #offerAll} scores. */
+  /** The tiles that {@link #offerFirst} can score. */
   int tileCount() {
     return Math.min(tiles.length(), Math.ceilDiv(slots.get(), Kernel.TILE));
   }
 
-  /** Offers each published vertex with its float32 score along the direction. */
-  public void offerAll(float[] direction, Kernel kernel, float[] scores, TopScores top) {
-    offerFirst(tiles.length(), direction, kernel, scores, top);
-  }
-
-  /** The same for the vertices that were found first, up to a number of tiles. */
+  /**
+   * Offers each published vertex with its float32 score along the direction. It takes only the
+   * first {@code count} tiles of vertices.
+   */
   void offerFirst(int count, float[] direction, Kernel kernel, float[] scores, TopScores top) {
     for (int index = Math.min(count, tileCount()) - 1; index >= 0; index--) {
       Tile tile = tiles.get(index);
