@@ -53,11 +53,6 @@ public final class GramBatch {
     return column == 0 ? sums.length - Kernel.TILE : direction * Kernel.TILE;
   }
 
-  /** Records an entry's bits from a lane on; lane 0 comes first. */
-  void put(int entry, int lane, long bits) {
-    lanes[entry] = lane == 0 ? bits : lanes[entry] | (bits << lane);
-  }
-
   /** The direction of an entry. Entries past the last repeat it, to fill a pass. */
   int chosen(int entry, int last) {
     return chosen[Math.min(entry, last)];

@@ -1,11 +1,7 @@
 package dev.hyperhull.kernel;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -27,7 +23,7 @@ public final class Kernels {
   /** Loads the Vector API on first use. */
   private static final class Preferred {
     static final Kernel KERNEL =
-        MultiplyAdd.FUSED && VectorModule.load() && VectorKernel.preferredBits() >= MIN_BITS
+        MultiplyAdd.FUSED && VectorModule.load() && VectorWidths.preferredBits() >= MIN_BITS
             ? new VectorKernel()
             : scalar();
   }
@@ -55,7 +51,7 @@ public final class Kernels {
     }
     return preferredVector().bits() == bits || nativeBits() == 0
         ? preferredVector()
-        : BY_WIDTH.computeIfAbsent(bits, Kernels::copyAtWidth);
+        : BY_WIDTH.computeIfAbsent(bits, _ -> (Kernel) VectorWidths.copy(VectorKernel.class, bits));
   }
 
   /** Keeps a JVM that has yet to load the Vector API from doing so. All else runs as usual. */
@@ -92,18 +88,5 @@ public final class Kernels {
           .log(System.Logger.Level.WARNING, "Hyperhull runs scalar kernels: " + MODULE_MISSING);
     }
     return scalar();
-  }
-
-  private static Kernel copyAtWidth(int bits) {
-    try (InputStream bytes = Kernels.class.getResourceAsStream("VectorKernel.class")) {
-      Class<?> copy =
-          MethodHandles.lookup()
-              .defineHiddenClassWithClassData(
-                  Objects.requireNonNull(bytes).readAllBytes(), bits, true)
-              .lookupClass();
-      return (Kernel) copy.getDeclaredConstructor().newInstance();
-    } catch (IOException | ReflectiveOperationException e) {
-      throw new IllegalStateException("cannot load the " + bits + "-bit kernel", e);
-    }
   }
 }

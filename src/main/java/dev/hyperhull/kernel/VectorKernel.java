@@ -20,36 +20,29 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * {@link Kernel} on the Vector API.
  *
- * <p>C2 compiles vectors to registers only for a constant species, so each width is its own class:
- * this one for the CPU's preferred width, and a hidden copy of it, with the width as class data,
- * for any other. Each method that holds vectors has one loop and passes none on, not even to a
- * one-line helper. C2 boxes a vector that crosses an outer loop or a call in some launches and not
- * in others, at a tenth of the speed or less.
+ * <p>{@link VectorWidths} makes a class of it for each width. No vector outlives a turn of an outer
+ * loop, or is passed on, not even to a one-line helper. C2 boxes a vector that crosses an outer
+ * loop or a call in some launches and not in others, at a tenth of the speed or less.
  */
 final class VectorKernel implements Kernel {
-  private static final VectorShape SHAPE = shape();
+  private static final VectorShape SHAPE = VectorWidths.shapeOf(MethodHandles.lookup());
   private static final VectorSpecies<Float> F = VectorSpecies.of(float.class, SHAPE);
   private static final VectorSpecies<Double> D = VectorSpecies.of(double.class, SHAPE);
   private static final int FLOATS = F.length();
   private static final int DOUBLES = D.length();
 
-  private static VectorShape shape() {
-    try {
-      Integer bits = MethodHandles.classData(MethodHandles.lookup(), "_", Integer.class);
-      return bits == null ? VectorShape.forBitSize(preferredBits()) : VectorShape.forBitSize(bits);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
-  }
+  /** The lanes that are scored together. Two units with a latency of four need eight sums. */
+  private static final int STRIP = Math.min(TILE, 8 * FLOATS);
 
-  static int preferredBits() {
-    return Math.min(512, VectorShape.preferredShape().vectorBitSize());
-  }
+  private static final Gram GRAM =
+      SHAPE.vectorBitSize() == VectorWidths.preferredBits()
+          ? new VectorGram()
+          : (Gram) VectorWidths.copy(VectorGram.class, SHAPE.vectorBitSize());
 
   @Override
   public long above(float[] tile, int columns, float[] direction, float floor, float[] scores) {
     long lanes = 0;
-    for (int lane = 0; lane < TILE; lane += 4 * FLOATS) {
+    for (int lane = 0; lane < TILE; lane += STRIP) {
       lanes |= scoreStrip(tile, columns, direction, floor, scores, lane) << lane;
     }
     return lanes;
@@ -61,6 +54,10 @@ final class VectorKernel implements Kernel {
     FloatVector s1 = s0;
     FloatVector s2 = s0;
     FloatVector s3 = s0;
+    FloatVector s4 = s0;
+    FloatVector s5 = s0;
+    FloatVector s6 = s0;
+    FloatVector s7 = s0;
     for (int j = 0; j < columns; j++) {
       FloatVector v = FloatVector.broadcast(F, direction[j]);
       int at = j * TILE + lane;
@@ -68,6 +65,12 @@ final class VectorKernel implements Kernel {
       s1 = FloatVector.fromArray(F, tile, at + FLOATS).fma(v, s1);
       s2 = FloatVector.fromArray(F, tile, at + 2 * FLOATS).fma(v, s2);
       s3 = FloatVector.fromArray(F, tile, at + 3 * FLOATS).fma(v, s3);
+      if (STRIP > 4 * FLOATS) {
+        s4 = FloatVector.fromArray(F, tile, at + 4 * FLOATS).fma(v, s4);
+        s5 = FloatVector.fromArray(F, tile, at + 5 * FLOATS).fma(v, s5);
+        s6 = FloatVector.fromArray(F, tile, at + 6 * FLOATS).fma(v, s6);
+        s7 = FloatVector.fromArray(F, tile, at + 7 * FLOATS).fma(v, s7);
+      }
     }
     FloatVector limit = FloatVector.broadcast(F, floor);
     long lanes =
@@ -75,11 +78,20 @@ final class VectorKernel implements Kernel {
             | (s1.compare(GT, limit).toLong() << FLOATS)
             | (s2.compare(GT, limit).toLong() << (2 * FLOATS))
             | (s3.compare(GT, limit).toLong() << (3 * FLOATS));
-    if (lanes != 0) {
-      s0.intoArray(scores, lane);
-      s1.intoArray(scores, lane + FLOATS);
-      s2.intoArray(scores, lane + 2 * FLOATS);
-      s3.intoArray(scores, lane + 3 * FLOATS);
+    s0.intoArray(scores, lane);
+    s1.intoArray(scores, lane + FLOATS);
+    s2.intoArray(scores, lane + 2 * FLOATS);
+    s3.intoArray(scores, lane + 3 * FLOATS);
+    if (STRIP > 4 * FLOATS) {
+      lanes |=
+          (s4.compare(GT, limit).toLong() << (4 * FLOATS))
+              | (s5.compare(GT, limit).toLong() << (5 * FLOATS))
+              | (s6.compare(GT, limit).toLong() << (6 * FLOATS))
+              | (s7.compare(GT, limit).toLong() << (7 * FLOATS));
+      s4.intoArray(scores, lane + 4 * FLOATS);
+      s5.intoArray(scores, lane + 5 * FLOATS);
+      s6.intoArray(scores, lane + 6 * FLOATS);
+      s7.intoArray(scores, lane + 7 * FLOATS);
     }
     return lanes;
   }
@@ -87,7 +99,7 @@ final class VectorKernel implements Kernel {
   @Override
   public int argmax(float[] tile, int columns, float[] direction, float[] scores) {
     int best = bestOfStrip(tile, columns, direction, scores, 0);
-    for (int lane = 4 * FLOATS; lane < TILE; lane += 4 * FLOATS) {
+    for (int lane = STRIP; lane < TILE; lane += STRIP) {
       int next = bestOfStrip(tile, columns, direction, scores, lane);
       best = scores[next] > scores[best] ? next : best;
     }
@@ -100,6 +112,10 @@ final class VectorKernel implements Kernel {
     FloatVector s1 = s0;
     FloatVector s2 = s0;
     FloatVector s3 = s0;
+    FloatVector s4 = s0;
+    FloatVector s5 = s0;
+    FloatVector s6 = s0;
+    FloatVector s7 = s0;
     for (int j = 0; j < columns; j++) {
       FloatVector v = FloatVector.broadcast(F, direction[j]);
       int at = j * TILE + lane;
@@ -107,11 +123,23 @@ final class VectorKernel implements Kernel {
       s1 = FloatVector.fromArray(F, tile, at + FLOATS).fma(v, s1);
       s2 = FloatVector.fromArray(F, tile, at + 2 * FLOATS).fma(v, s2);
       s3 = FloatVector.fromArray(F, tile, at + 3 * FLOATS).fma(v, s3);
+      if (STRIP > 4 * FLOATS) {
+        s4 = FloatVector.fromArray(F, tile, at + 4 * FLOATS).fma(v, s4);
+        s5 = FloatVector.fromArray(F, tile, at + 5 * FLOATS).fma(v, s5);
+        s6 = FloatVector.fromArray(F, tile, at + 6 * FLOATS).fma(v, s6);
+        s7 = FloatVector.fromArray(F, tile, at + 7 * FLOATS).fma(v, s7);
+      }
     }
     // On x86 a float maximum spends five instructions on NaN and signed zeros. A blend takes two,
     // and floats order as their bits do once the negative ones are flipped.
     FloatVector low = s0.blend(s1, s1.compare(GT, s0));
     FloatVector high = s2.blend(s3, s3.compare(GT, s2));
+    if (STRIP > 4 * FLOATS) {
+      low = low.blend(high, high.compare(GT, low));
+      FloatVector third = s4.blend(s5, s5.compare(GT, s4));
+      FloatVector fourth = s6.blend(s7, s7.compare(GT, s6));
+      high = third.blend(fourth, fourth.compare(GT, third));
+    }
     IntVector bits = low.blend(high, high.compare(GT, low)).reinterpretAsInts();
     int key = bits.lanewise(XOR, bits.lanewise(ASHR, 31).lanewise(LSHR, 1)).reduceLanes(MAX);
     float top = Float.intBitsToFloat(key ^ ((key >> 31) >>> 1));
@@ -121,107 +149,21 @@ final class VectorKernel implements Kernel {
             | (s1.compare(EQ, peak).toLong() << FLOATS)
             | (s2.compare(EQ, peak).toLong() << (2 * FLOATS))
             | (s3.compare(EQ, peak).toLong() << (3 * FLOATS));
-    int best = lane + (Long.numberOfTrailingZeros(lanes) & (4 * FLOATS - 1));
+    if (STRIP > 4 * FLOATS) {
+      lanes |=
+          (s4.compare(EQ, peak).toLong() << (4 * FLOATS))
+              | (s5.compare(EQ, peak).toLong() << (5 * FLOATS))
+              | (s6.compare(EQ, peak).toLong() << (6 * FLOATS))
+              | (s7.compare(EQ, peak).toLong() << (7 * FLOATS));
+    }
+    int best = lane + (Long.numberOfTrailingZeros(lanes) & (STRIP - 1));
     scores[best] = top;
     return best;
   }
 
   @Override
   public void gram(float[] tile, int from, int to, GramBatch batch, int count, float slack) {
-    for (int first = 0; first < count; first += BATCH) {
-      if (4 * FLOATS == TILE) {
-        WholeTileGram.score(tile, from, to, batch, first, count - 1, slack);
-      } else {
-        for (int lane = 0; lane < TILE; lane += 2 * FLOATS) {
-          gramStrip(tile, from, to, batch, first, count - 1, slack, lane);
-        }
-      }
-      for (int entry = first; batch.resumable && entry < Math.min(count, first + BATCH); entry++) {
-        batch.lanes[entry] =
-            addSpan(batch, (entry - first) * TILE, batch.chosen[entry], from, slack);
-      }
-    }
-  }
-
-  /** Adds a span's scores to a direction's sums, and returns the lanes above its floor. */
-  private static long addSpan(GramBatch batch, int at, int direction, int from, float slack) {
-    int before = batch.before(direction, from);
-    float floor = batch.floors[direction] - slack;
-    long lanes = 0;
-    for (int lane = 0; lane < TILE; lane += FLOATS) {
-      FloatVector sum =
-          FloatVector.fromArray(F, batch.sums, before + lane)
-              .add(FloatVector.fromArray(F, batch.span, at + lane));
-      sum.intoArray(batch.sums, direction * TILE + lane);
-      lanes |= sum.compare(GT, FloatVector.broadcast(F, floor)).toLong() << lane;
-    }
-    return lanes;
-  }
-
-  /** Scores four entries from {@code first} on; those past {@code last} repeat it. */
-  private static void gramStrip(
-      float[] tile, int from, int to, GramBatch batch, int first, int last, float slack, int lane) {
-    int a = batch.chosen(first, last);
-    int b = batch.chosen(first + 1, last);
-    int c = batch.chosen(first + 2, last);
-    int d = batch.chosen(first + 3, last);
-    float[] alongA = batch.directions[a];
-    float[] alongB = batch.directions[b];
-    float[] alongC = batch.directions[c];
-    float[] alongD = batch.directions[d];
-    FloatVector a0 = FloatVector.zero(F);
-    FloatVector a1 = a0;
-    FloatVector b0 = a0;
-    FloatVector b1 = a0;
-    FloatVector c0 = a0;
-    FloatVector c1 = a0;
-    FloatVector d0 = a0;
-    FloatVector d1 = a0;
-    for (int j = from; j < to; j++) {
-      FloatVector x0 = FloatVector.fromArray(F, tile, j * TILE + lane);
-      FloatVector x1 = FloatVector.fromArray(F, tile, j * TILE + lane + FLOATS);
-      FloatVector v = FloatVector.broadcast(F, alongA[j]);
-      a0 = x0.fma(v, a0);
-      a1 = x1.fma(v, a1);
-      v = FloatVector.broadcast(F, alongB[j]);
-      b0 = x0.fma(v, b0);
-      b1 = x1.fma(v, b1);
-      v = FloatVector.broadcast(F, alongC[j]);
-      c0 = x0.fma(v, c0);
-      c1 = x1.fma(v, c1);
-      v = FloatVector.broadcast(F, alongD[j]);
-      d0 = x0.fma(v, d0);
-      d1 = x1.fma(v, d1);
-    }
-    if (batch.resumable) {
-      a0.intoArray(batch.span, lane);
-      a1.intoArray(batch.span, lane + FLOATS);
-      b0.intoArray(batch.span, TILE + lane);
-      b1.intoArray(batch.span, TILE + lane + FLOATS);
-      c0.intoArray(batch.span, 2 * TILE + lane);
-      c1.intoArray(batch.span, 2 * TILE + lane + FLOATS);
-      d0.intoArray(batch.span, 3 * TILE + lane);
-      d1.intoArray(batch.span, 3 * TILE + lane + FLOATS);
-      return;
-    }
-    FloatVector limit = FloatVector.broadcast(F, batch.floors[a] - slack);
-    batch.put(
-        first, lane, a0.compare(GT, limit).toLong() | (a1.compare(GT, limit).toLong() << FLOATS));
-    limit = FloatVector.broadcast(F, batch.floors[b] - slack);
-    batch.put(
-        first + 1,
-        lane,
-        b0.compare(GT, limit).toLong() | (b1.compare(GT, limit).toLong() << FLOATS));
-    limit = FloatVector.broadcast(F, batch.floors[c] - slack);
-    batch.put(
-        first + 2,
-        lane,
-        c0.compare(GT, limit).toLong() | (c1.compare(GT, limit).toLong() << FLOATS));
-    limit = FloatVector.broadcast(F, batch.floors[d] - slack);
-    batch.put(
-        first + 3,
-        lane,
-        d0.compare(GT, limit).toLong() | (d1.compare(GT, limit).toLong() << FLOATS));
+    GRAM.gram(tile, from, to, batch, count, slack);
   }
 
   @Override
@@ -311,9 +253,13 @@ final class VectorKernel implements Kernel {
   public void combine(
       double[] matrix, int stride, int rows, double[] weights, double[] sum, int width) {
     int block = width > WIDE_ROW ? STREAMS : rows;
+    int room = Kernel.pad(width);
     for (int first = 0; first < rows; first += block) {
       int end = Math.min(rows, first + block);
       int at = 0;
+      for (; at + 2 * DOUBLES < width && at + 4 * DOUBLES <= room; at += 4 * DOUBLES) {
+        combineFour(matrix, stride, first, end, weights, sum, at);
+      }
       for (; at + DOUBLES < width; at += 2 * DOUBLES) {
         combineTwo(matrix, stride, first, end, weights, sum, at);
       }
@@ -321,6 +267,25 @@ final class VectorKernel implements Kernel {
         combineOne(matrix, stride, first, end, weights, sum, at);
       }
     }
+  }
+
+  private static void combineFour(
+      double[] matrix, int stride, int first, int end, double[] weights, double[] sum, int at) {
+    DoubleVector s0 = DoubleVector.fromArray(D, sum, at);
+    DoubleVector s1 = DoubleVector.fromArray(D, sum, at + DOUBLES);
+    DoubleVector s2 = DoubleVector.fromArray(D, sum, at + 2 * DOUBLES);
+    DoubleVector s3 = DoubleVector.fromArray(D, sum, at + 3 * DOUBLES);
+    for (int i = first, from = first * stride + at; i < end; i++, from += stride) {
+      DoubleVector w = DoubleVector.broadcast(D, weights[i]);
+      s0 = DoubleVector.fromArray(D, matrix, from).fma(w, s0);
+      s1 = DoubleVector.fromArray(D, matrix, from + DOUBLES).fma(w, s1);
+      s2 = DoubleVector.fromArray(D, matrix, from + 2 * DOUBLES).fma(w, s2);
+      s3 = DoubleVector.fromArray(D, matrix, from + 3 * DOUBLES).fma(w, s3);
+    }
+    s0.intoArray(sum, at);
+    s1.intoArray(sum, at + DOUBLES);
+    s2.intoArray(sum, at + 2 * DOUBLES);
+    s3.intoArray(sum, at + 3 * DOUBLES);
   }
 
   private static void combineTwo(
@@ -348,12 +313,27 @@ final class VectorKernel implements Kernel {
   @Override
   public void addOuter(
       double[] matrix, int stride, int rows, double[] left, double[] right, int width) {
-    for (int at = 0; at < width; at += DOUBLES) {
-      addOuterStrip(matrix, stride, rows, left, right, at);
+    int at = 0;
+    for (; at + DOUBLES < width; at += 2 * DOUBLES) {
+      addOuterTwo(matrix, stride, rows, left, right, at);
+    }
+    if (at < width) {
+      addOuterOne(matrix, stride, rows, left, right, at);
     }
   }
 
-  private static void addOuterStrip(
+  private static void addOuterTwo(
+      double[] matrix, int stride, int rows, double[] left, double[] right, int at) {
+    DoubleVector x0 = DoubleVector.fromArray(D, right, at);
+    DoubleVector x1 = DoubleVector.fromArray(D, right, at + DOUBLES);
+    for (int i = 0, to = at; i < rows; i++, to += stride) {
+      DoubleVector w = DoubleVector.broadcast(D, left[i]);
+      x0.fma(w, DoubleVector.fromArray(D, matrix, to)).intoArray(matrix, to);
+      x1.fma(w, DoubleVector.fromArray(D, matrix, to + DOUBLES)).intoArray(matrix, to + DOUBLES);
+    }
+  }
+
+  private static void addOuterOne(
       double[] matrix, int stride, int rows, double[] left, double[] right, int at) {
     DoubleVector x = DoubleVector.fromArray(D, right, at);
     for (int i = 0, to = at; i < rows; i++, to += stride) {
