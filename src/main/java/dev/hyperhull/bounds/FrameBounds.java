@@ -73,6 +73,38 @@ public final class FrameBounds {
   }
 
   /**
+   * The radius of a ball in the image of a hull, under a map M that whitens a covariance C.
+   *
+   * <p>For any unit y, 1 - e ≤ yᵀMCMᵀy ≤ |Mᵀy|² trace C, where e is the {@link #varianceError}. So
+   * M shortens no vector by more than the root of (1 - e) / trace C. A thousandth covers the
+   * rounding of the trace and of this formula.
+   *
+   * @param inradius the radius of a ball about the origin in the hull
+   * @param slip the most by which the rounding of the composed map moves a point
+   */
+  public static double mappedInradius(
+      double inradius, double trace, double varianceError, double slip) {
+    return Math.max(0, 0.999 * inradius * Math.sqrt(Math.max(0, 1 - varianceError) / trace) - slip);
+  }
+
+  /**
+   * The tolerance of a perspective y = u / D, where D = m + Σu and no height u is negative.
+   *
+   * <p>A step s moves y by (s - y Σs) / (D + Σs). Here |y| ≤ 1, |Σs| ≤ √d |s| and D ≥ m. A height
+   * takes two roundings, D takes d more, and the quotient two, so a computed y is within (d + 8)u
+   * of its place. That counts for a row and for its rivals, and as much again covers the rounding
+   * of this formula where the result is under 1.
+   *
+   * @param step the greatest length of one tolerance unit, in heights
+   * @param base the constant m
+   */
+  public static double perspectiveTolerance(double step, double base, int dimension) {
+    double root = Math.sqrt(dimension);
+    return (1 + root) * step / Math.max(0, base - root * step)
+        + 4 * (dimension + 8) * Rounding.FLOAT64;
+  }
+
+  /**
    * What a frontier's rays add to the thickness of a flat. A row that is deep within the flat is a
    * blend plus at most one range along each ray. Every ray may climb out of the flat, and their
    * climbs add up. Half of the sum will do here, since {@link #flatGap} doubles the thickness.

@@ -55,6 +55,11 @@ public final class InteriorFilter {
     return distinct(whiten(null, null));
   }
 
+  /** The listed rows in this filter's frame, with none filtered out. */
+  public WhitenedRows mapped(int[] rows) {
+    return whiten(rows, null);
+  }
+
   /** For each row, an upper bound on its gauge; null where no table pays. */
   public double @Nullable [] depths(int[] extremeRows) {
     GaugeTable table = sampleTable(extremeRows);

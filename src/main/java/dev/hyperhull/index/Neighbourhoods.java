@@ -38,7 +38,7 @@ public record Neighbourhoods(float[][] centres, int[] owners) {
     float[][] centres = Arrays.copyOf(seeds, wanted);
     double whole = 0;
     double parts = 0;
-    int[] owners = nearest(points, sample, centres, workers);
+    int[] owners = NearestCentre.of(points, sample, centres, workers);
     moveToMeans(points, sample, owners, centres);
     float[] origin = new float[dimension];
     for (int i = 0; i < sample.length; i++) {
@@ -49,7 +49,7 @@ public record Neighbourhoods(float[][] centres, int[] owners) {
       return single(count, dimension);
     }
     int[] all = RowLists.upTo(count);
-    owners = nearest(points, all, centres, workers);
+    owners = NearestCentre.of(points, all, centres, workers);
     moveToMeans(points, all, owners, centres);
     return new Neighbourhoods(centres, owners);
   }
@@ -81,40 +81,6 @@ public record Neighbourhoods(float[][] centres, int[] owners) {
       sum += (points[at + j] - centre[j]) * (points[at + j] - centre[j]);
     }
     return sum;
-  }
-
-  /**
-   * The nearest centre c to x has the highest c·x - c·c/2, which is a score with one more column.
-   */
-  private static int[] nearest(float[] points, int[] chosen, float[][] centres, Workers workers) {
-    int dimension = centres[0].length;
-    float[] tile = new float[(dimension + 1) * Kernel.TILE];
-    Arrays.fill(tile, dimension * Kernel.TILE, tile.length, -Float.MAX_VALUE);
-    for (int lane = 0; lane < centres.length; lane++) {
-      float norm = TileTree.norm(centres[lane], 0, dimension);
-      tile[dimension * Kernel.TILE + lane] = -norm * norm / 2;
-      for (int j = 0; j < dimension; j++) {
-        tile[j * Kernel.TILE + lane] = centres[lane][j];
-      }
-    }
-    int[] owners = new int[chosen.length];
-    workers.forRuns(
-        "indexing",
-        chosen.length,
-        dimension,
-        (from, to) -> {
-          float[] point = new float[dimension + 1];
-          float[] scores = new float[Kernel.TILE];
-          point[dimension] = 1;
-          for (int i = from; i < to; i++) {
-            System.arraycopy(points, chosen[i] * dimension, point, 0, dimension);
-            owners[i] =
-                Math.min(
-                    workers.kernel().argmax(tile, dimension + 1, point, scores),
-                    centres.length - 1);
-          }
-        });
-    return owners;
   }
 
   private static void moveToMeans(float[] points, int[] chosen, int[] owners, float[][] centres) {

@@ -12,9 +12,12 @@ import dev.hyperhull.index.DistinctRows;
 import dev.hyperhull.index.Neighbourhoods;
 import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.scale.AxisExtremes;
 import dev.hyperhull.scale.Cloud;
+import dev.hyperhull.scale.Perspective;
 import dev.hyperhull.settle.RowClassification;
 import dev.hyperhull.whiten.AffineFrame;
+import dev.hyperhull.whiten.LocalFrame;
 import dev.hyperhull.whiten.WhitenedRows;
 import dev.hyperhull.whiten.Whitening;
 import java.util.function.IntPredicate;
@@ -77,6 +80,25 @@ final class QuickStage {
       int[] unsure = RowLists.at(distinct, i -> wanted.test(distinct[i]));
       return new RowClassification(new int[0], new int[0], unsure, CoverGaps.NONE, row -> null);
     }
+    Perspective view =
+        takes(Route.PERSPECTIVE, cloud.rows()) && isSolid() ? Perspective.of(cloud, workers) : null;
+    if (view != null) {
+      QuickStage seen = new QuickStage(view.cloud(), AxisExtremes.of(view, workers).rows(), search);
+      if (seen.isSolid()) {
+        return seen.enclose(cloud, threshold, wanted).withDirections(view::sourceDirection);
+      }
+    }
+    return enclose(cloud, threshold, wanted);
+  }
+
+  /** Whether the rows fill their space, and the tolerance is small beside its thinnest side. */
+  private boolean isSolid() {
+    return frame.rank() == cloud.dimension() && frame.reach() < WIDE_REACH;
+  }
+
+  /** Classifies the rows of this cloud, which is {@code source} or a view of it. */
+  private RowClassification enclose(Cloud source, double threshold, IntPredicate wanted) {
+    Workers workers = search.workers();
     WhitenedRows survivors = survivors();
     int rows = survivors.size();
     boolean wide = frame.reach() >= WIDE_REACH;
@@ -88,18 +110,28 @@ final class QuickStage {
             takes(Route.SHARED_SCANS, rows),
             wide && takes(Route.SHALLOW_PROOFS, rows),
             takes(Route.FACE_COVER, rows) ? threshold : 0);
-    Candidates candidates =
-        Candidates.of(
-            frame,
-            cloud.scale(),
-            survivors,
-            shortcuts.sharedScans() ? parts(survivors) : null,
-            workers);
+    Candidates candidates = candidates(survivors, shortcuts.sharedScans());
     if (takes(Route.INNER_BALL, rows)) {
       candidates = InnerBall.widen(candidates, search.tuning(), workers, search.work());
     }
-    return new VertexClassifier(cloud, candidates, shortcuts, search.tuning(), workers)
+    return new VertexClassifier(source, candidates, shortcuts, search.tuning(), workers)
         .classify(wanted, search.keepsDirections(), search.work());
+  }
+
+  /** Indexes the survivors, in a local frame where one pays. */
+  private Candidates candidates(WhitenedRows survivors, boolean inShells) {
+    Workers workers = search.workers();
+    AffineFrame local =
+        takes(Route.LOCAL_FRAME, survivors.size())
+            ? LocalFrame.fit(frame, cloud.scale(), survivors, workers)
+            : null;
+    WhitenedRows rows =
+        local == null
+            ? survivors
+            : new InteriorFilter(cloud, local, search.tuning(), workers, search.work())
+                .mapped(survivors.rows());
+    return Candidates.of(
+        local == null ? frame : local, cloud.scale(), rows, inShells ? parts(rows) : null, workers);
   }
 
   private Neighbourhoods parts(WhitenedRows rows) {

@@ -37,6 +37,10 @@ public enum Route {
   RADIAL_BIAS,
   /** Lets up to 64 directions share one pass over the rows. */
   SHARED_SCANS,
+  /** Searches a projective view, in which long one-sided tails are short. */
+  PERSPECTIVE,
+  /** Makes each cluster round, where whitening makes only the whole cloud round. */
+  LOCAL_FRAME,
   /** Orders and bounds the rows of each cluster around its own centre. */
   NEIGHBOURHOODS,
   /** Measures a ball inside the hull, so that float32 can prove rows nearer to the surface. */

@@ -7,6 +7,7 @@ import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.FILTER_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.GUARDED_ROWS;
 import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
+import static dev.hyperhull.tuning.RouteTuning.PERSPECTIVE_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.ROWS_PER_SAMPLED;
 import static dev.hyperhull.tuning.RouteTuning.SHAPED_ROWS;
 import static dev.hyperhull.tuning.RouteTuning.SHARED_SCAN_ROWS;
@@ -74,6 +75,14 @@ public final class Router {
           case GRADIENT_BATCHES -> rank >= MANY_DIMENSIONS && !cloud.scale().hasRays();
           case RADIAL_BIAS -> !cloud.scale().hasRays();
           case SHARED_SCANS -> rank > FEW_DIMENSIONS && rows > SHARED_SCAN_ROWS;
+          case PERSPECTIVE ->
+              rank > FEW_DIMENSIONS
+                  && rank <= PERSPECTIVE_DIMENSIONS
+                  && rows >= SHAPED_ROWS
+                  && !cloud.points().rounded()
+                  && !cloud.scale().hasRays();
+          case LOCAL_FRAME ->
+              rank > FEW_DIMENSIONS && rank < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
           case NEIGHBOURHOODS, INNER_BALL -> rank < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
           case SHALLOW_PROOFS -> !cloud.points().rounded();
           case NEAR_WALLS -> rank > FEW_DIMENSIONS && rows >= WALLED_ROWS;

@@ -1,6 +1,7 @@
 package dev.hyperhull.settle;
 
 import dev.hyperhull.distance.CoverGaps;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -27,5 +28,19 @@ public record RowClassification(
       CoverGaps gaps,
       IntFunction<double @Nullable []> directions) {
     this(vertices, covered, unsure, new int[0], gaps, directions);
+  }
+
+  /** The same lists, with each direction converted by a function of its row and itself. */
+  public RowClassification withDirections(BiFunction<Integer, double[], double[]> convert) {
+    return new RowClassification(
+        vertices,
+        covered,
+        unsure,
+        shallow,
+        gaps,
+        row -> {
+          double[] direction = directions.apply(row);
+          return direction == null ? null : convert.apply(row, direction);
+        });
   }
 }

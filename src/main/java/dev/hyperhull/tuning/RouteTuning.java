@@ -73,5 +73,8 @@ public final class RouteTuning {
    */
   public static final double FAR_SPREADS = 1e4;
 
+  /** Above this the sum of a row's heights varies too little for a perspective to help. */
+  public static final int PERSPECTIVE_DIMENSIONS = 64;
+
   private RouteTuning() {}
 }

@@ -57,5 +57,38 @@ public final class WhitenTuning {
    */
   public static final double WIDE_REACH = 1e-4;
 
+  /** The rows whose steps to near ones show the local shape. */
+  public static final int LOCAL_SAMPLE = 1280;
+
+  /** The rows among them that the steps go to. A cluster with 2% of the rows has about five. */
+  public static final int LOCAL_ANCHORS = 256;
+
+  /** The most times that near rows are looked for, each time in a better frame. */
+  public static final int LOCAL_PASSES = 4;
+
+  /** This share of the mean local variance is added to each, since a count may not vary at all. */
+  public static final double LEAST_LOCAL_VARIANCE = 1e-3;
+
+  /**
+   * Each pass must have distorted the whitened frame by this factor more. Measured: a local frame
+   * that ends under 2.3 saves nothing.
+   */
+  public static final double LOCAL_STRETCH = 1.25;
+
+  /**
+   * Where a row lies this many typical norms out, the hull is made of outliers and not of
+   * neighbourhoods. Measured: a local frame scores 8 times the tiles on diamonds.
+   */
+  public static final double LIGHT_TAILS = 5;
+
+  /** The rows that show the typical heights and the tails, for a perspective. */
+  public static final int PERSPECTIVE_SAMPLE = 127;
+
+  /** This many of them must be far out, so that a stray row is not taken for a tail. */
+  public static final int TAIL_ROWS = 4;
+
+  /** Far out is this many times the median divisor. Measured: shorter tails gain nothing. */
+  public static final double HEAVY_TAILS = 2.5;
+
   private WhitenTuning() {}
 }

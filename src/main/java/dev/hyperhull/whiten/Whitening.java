@@ -17,7 +17,6 @@ import dev.hyperhull.memory.HeapPoints;
 import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Cloud;
-import dev.hyperhull.scale.Scale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -112,8 +111,8 @@ public final class Whitening {
     double squaredDrift = 0;
     double thinness = 1;
     for (double[] form : forms) {
-      squaredReach += Math.pow(reach(form), 2);
-      squaredError += Math.pow(error(form), 2);
+      squaredReach += Math.pow(FormSizes.reach(form, cloud.scale()), 2);
+      squaredError += Math.pow(FormSizes.error(form, cloud.scale()), 2);
       squaredDrift += Math.pow(drift(form), 2);
       double[] perRange = new double[dimension];
       Arrays.setAll(perRange, axis -> form[axis] * cloud.scale().range(axis));
@@ -170,7 +169,7 @@ public final class Whitening {
     double[] covariance = moments.covariance(plain ? null : flatten(forms), count);
     double[] floors = new double[count];
     for (int i = 0; i < count; i++) {
-      floors[i] = i < rank ? 0 : flat * (plain ? 1 : reach(forms.get(i)));
+      floors[i] = i < rank ? 0 : flat * (plain ? 1 : FormSizes.reach(forms.get(i), cloud.scale()));
       for (int j = 0; plain && j < count; j++) {
         covariance[i * Kernel.pad(count) + j] *= weights[i] * weights[j];
       }
@@ -180,7 +179,12 @@ public final class Whitening {
     // Each old form was evaluated on the sample, and is now summed with the others.
     double[] errors = new double[count];
     Arrays.setAll(
-        errors, k -> plain ? 0 : FrameBounds.formError(dimension + count, magnitude(forms.get(k))));
+        errors,
+        k ->
+            plain
+                ? 0
+                : FrameBounds.formError(
+                    dimension + count, FormSizes.magnitude(forms.get(k), cloud.scale())));
     squaredValueError = 0;
     for (int i = 0; i < count; i++) {
       workers.checkpoint();
@@ -211,23 +215,16 @@ public final class Whitening {
     }
     double[] extents = moments.extents(flatten(residuals), residuals.size());
     for (int i = residuals.size() - 1; i >= 0; i--) {
-      if (all || extents[i] <= reach(residuals.get(i))) {
+      if (all || extents[i] <= FormSizes.reach(residuals.get(i), cloud.scale())) {
         double[] form = residuals.remove(i);
         squaredThickness +=
-            Math.pow(extents[i] + error(form) + FrameBounds.rayThickness(climbs(form)), 2);
+            Math.pow(
+                extents[i]
+                    + FormSizes.error(form, cloud.scale())
+                    + FrameBounds.rayThickness(climbs(form)),
+                2);
       }
     }
-  }
-
-  /** The greatest value of a form on the tolerance ball. */
-  private double reach(double[] form) {
-    double[] weights = cloud.scale().weights();
-    double sum = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      double part = form[axis] / weights[axis];
-      sum += part * part;
-    }
-    return Math.sqrt(sum);
   }
 
   /**
@@ -270,27 +267,6 @@ public final class Whitening {
     double sum = 0;
     for (int axis = 0; axis < dimension; axis++) {
       sum += Math.abs(form[axis]) * moments.meanError(axis);
-    }
-    return sum;
-  }
-
-  /** A bound on the rounding of a form's value. */
-  private double error(double[] form) {
-    int terms = 0;
-    for (double entry : form) {
-      terms += entry == 0 ? 0 : 1;
-    }
-    return FrameBounds.formError(terms, magnitude(form));
-  }
-
-  /**
-   * A point is within one range of the centre, or two along a ray, since the sample has rays too.
-   */
-  private double magnitude(double[] form) {
-    Scale scale = cloud.scale();
-    double sum = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      sum += Math.abs(form[axis]) * scale.range(axis) * (scale.worse(axis) == 0 ? 1 : 2);
     }
     return sum;
   }

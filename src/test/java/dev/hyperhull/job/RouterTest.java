@@ -39,6 +39,8 @@ class RouterTest {
       case WHITENING, RADIAL_BIAS, SHARED_SCANS -> Clouds.of(2000, 7, random::nextExponential);
       case GRADIENT_BATCHES -> Clouds.variedNorms(random, 2500, 20);
       case NEIGHBOURHOODS, INNER_BALL -> Clouds.clusters(random, 13_000, 9, 11);
+      case LOCAL_FRAME -> Clouds.clusters(random, 13_000, 9, 5);
+      case PERSPECTIVE -> Clouds.longTails(random, 3000, 6);
       case NEAR_WALLS -> Clouds.sparseShares(random, 1500, 6, 10);
       case SHALLOW_PROOFS -> Clouds.roundedFlat(random, 1500, 3, 9);
       case FAR_OUTLIERS -> Clouds.withOutliers(random, 9000, 4);

@@ -12,6 +12,7 @@ import dev.hyperhull.kernel.Kernels;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Cloud;
+import dev.hyperhull.scale.Perspective;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.LowCloud;
 import dev.hyperhull.testing.Stages;
@@ -143,6 +144,42 @@ class ShapeRoutesTest {
       assertSameRows(clusters, Route.NEIGHBOURHOODS, seed == 1, minimize);
       assertSameRows(
           walk, seed == 0 ? Route.NEIGHBOURHOODS : Route.INNER_BALL, seed == 1, minimize);
+    }
+  }
+
+  @Test
+  void aLocalFrameGivesTheRowsOfTheGeneralEngine() {
+    for (int seed = 0; seed < SEEDS / 2; seed++) {
+      Random random = new Random(seed);
+      double[][] rows = strained(Clouds.clusters(random, 12_500, 9, 3 + seed % 4), random);
+      assertSameRows(rows, Route.LOCAL_FRAME, seed % 3 == 1, new int[seed % 3 / 2]);
+      if (seed == 0) {
+        Clouds.proved(rows, HullOptions.defaults());
+      }
+    }
+  }
+
+  @Test
+  void aPerspectiveGivesTheRowsOfTheGeneralEngine() {
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Random random = new Random(seed);
+      double[][] rows = Clouds.longTails(random, 2100, 5 + seed % 4);
+      // Whole numbers tie on the walls, and midpoints of far rows lie on edges.
+      for (int i = 0; seed % 2 == 1 && i < rows.length; i++) {
+        rows[i] = Arrays.stream(rows[i]).map(Math::rint).toArray();
+      }
+      long[] corners = Clouds.vertices(rows);
+      for (int i = 0; i < 60; i++) {
+        double[] first = rows[(int) corners[random.nextInt(corners.length)]];
+        double[] second = rows[(int) corners[random.nextInt(corners.length)]];
+        double noise = i % 3 == 0 ? 0 : Math.pow(10, -7 - random.nextInt(4));
+        Arrays.setAll(rows[i], j -> (first[j] + second[j]) / 2 + noise * random.nextGaussian());
+      }
+      assertNotNull(Perspective.of(Stages.cloud(strained(rows, random), 1e-12), Stages.workers()));
+      assertSameRows(rows, Route.PERSPECTIVE, seed % 3 == 2);
+      if (seed < 2) {
+        Clouds.proved(rows, HullOptions.defaults());
+      }
     }
   }
 

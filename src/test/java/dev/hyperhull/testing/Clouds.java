@@ -225,4 +225,13 @@ public final class Clouds {
     Arrays.setAll(points[random.nextInt(rows)], _ -> 1e6 * random.nextGaussian());
     return points;
   }
+
+  /** Lognormal columns, whose tails point up and down by turns. */
+  public static double[][] longTails(Random random, int rows, int columns) {
+    double[][] points = of(rows, columns, () -> Math.exp(1.8 * random.nextGaussian()));
+    for (double[] point : points) {
+      Arrays.setAll(point, j -> j % 2 == 0 ? point[j] : 7 - point[j]);
+    }
+    return points;
+  }
 }
