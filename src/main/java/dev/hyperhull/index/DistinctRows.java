@@ -4,6 +4,7 @@ import dev.hyperhull.memory.HeapPoints;
 import dev.hyperhull.memory.Points;
 import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.Workers;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 
 /** Finds the first of equal rows with an open-addressed table of their hashes. */
 public final class DistinctRows {
@@ -45,24 +46,40 @@ public final class DistinctRows {
 
   /** For every entry of {@code rows}, the index of the first entry with an equal row. */
   public static int[] originals(Points points, int[] rows, int[] hashes, Workers workers) {
-    int[] table = new int[HeapPoints.cellCount(Math.max(rows.length, 1), 2)];
+    AtomicIntegerArray table =
+        new AtomicIntegerArray(HeapPoints.cellCount(Math.max(rows.length, 1), 2));
     int[] originals = new int[rows.length];
+    workers.forRuns(
+        "hashing",
+        rows.length,
+        points.columns(),
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            originals[i] = enter(table, i, points, rows, hashes);
+          }
+        });
     for (int i = 0; i < rows.length; i++) {
-      if ((i & 0xFFF) == 0) {
-        workers.checkpoint();
-      }
-      int slot = (int) ((Integer.toUnsignedLong(hashes[i]) * table.length) >>> Integer.SIZE);
-      while (table[slot] != 0
-          && !(hashes[table[slot] - 1] == hashes[i]
-              && points.sameRow(rows[table[slot] - 1], rows[i]))) {
-        slot = slot + 1 == table.length ? 0 : slot + 1;
-      }
-      if (table[slot] == 0) {
-        table[slot] = i + 1;
-      }
-      originals[i] = table[slot] - 1;
+      originals[i] = table.getPlain(originals[i]) - 1;
     }
     return originals;
+  }
+
+  /**
+   * Finds or claims the slot of an entry's row, and leaves the least such entry in it, plus 1. A
+   * slot never passes to a different row, so the order in which threads come does not matter.
+   */
+  private static int enter(
+      AtomicIntegerArray table, int entry, Points points, int[] rows, int[] hashes) {
+    int slot = (int) ((Integer.toUnsignedLong(hashes[entry]) * table.length()) >>> Integer.SIZE);
+    while (true) {
+      int held = table.get(slot);
+      if (held != 0
+          && !(hashes[held - 1] == hashes[entry] && points.sameRow(rows[held - 1], rows[entry]))) {
+        slot = slot + 1 == table.length() ? 0 : slot + 1;
+      } else if ((held != 0 && held <= entry) || table.compareAndSet(slot, held, entry + 1)) {
+        return slot;
+      }
+    }
   }
 
   /** The indices that are their own original. */
