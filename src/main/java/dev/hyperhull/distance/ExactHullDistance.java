@@ -1,7 +1,7 @@
 package dev.hyperhull.distance;
 
 import static dev.hyperhull.tuning.SettleTuning.EXACT_RIVALS;
-import static dev.hyperhull.tuning.SettleTuning.SWEPT_ROWS;
+
 
 import dev.hyperhull.bounds.DistanceBounds;
 import dev.hyperhull.exact.IntegerMatrix;
@@ -67,10 +67,7 @@ public final class ExactHullDistance {
 
   /** Membership does not depend on the metric, so powers of two serve, which add no digits. */
   static ExactHullDistance withoutTolerance(HullDistance rough) {
-    Scale scale = rough.index().cloud().scale();
-    double[] metric = new double[scale.dimension()];
-    Arrays.setAll(metric, axis -> Math.scalb(1.0, -Math.getExponent(scale.range(axis))));
-    return new ExactHullDistance(rough, metric);
+    return new ExactHullDistance(rough, rough.index().cloud().scale().binaryWeights());
   }
 
   /**
@@ -155,7 +152,7 @@ public final class ExactHullDistance {
   private boolean suitsSweep(long ties) {
     return !cloud.points().rounded()
         && rough.self() != HullDistance.NO_ROW
-        && index.size() <= SWEPT_ROWS / EXACT_RIVALS * ties;
+        && FineSweep.pays(index, ties);
   }
 
   /** The same with no tolerance, where many rows tie in float64. */

@@ -1,5 +1,8 @@
 package dev.hyperhull.distance;
 
+import static dev.hyperhull.tuning.SettleTuning.EXACT_RIVALS;
+import static dev.hyperhull.tuning.SettleTuning.SWEPT_ROWS;
+import dev.hyperhull.exact.TwofoldVector;
 import dev.hyperhull.bounds.DistanceBounds;
 import dev.hyperhull.exact.Expansion;
 import dev.hyperhull.exact.Rational;
@@ -14,7 +17,47 @@ import org.agrona.collections.IntArrayList;
  * of fractions, and names the best, which makes for far fewer pivots.
  */
 final class FineSweep {
-  private FineSweep() {}
+  private final RowIndex index;
+  private final double[] origin;
+  private final TwofoldVector direction;
+  private final TwofoldVector offset;
+
+  /** A sweep along a direction in coordinates, whose entries are under 2^100. */
+  FineSweep(RowIndex index, double[] origin, TwofoldVector direction) {
+    this.index = index;
+    this.origin = origin;
+    this.direction = direction;
+    offset = new TwofoldVector(origin.length);
+  }
+
+  /** A row's score from the origin, raised so that it is negative only if the exact one is. */
+  double score(int position) {
+    double[] along = direction.heads;
+    double rough = 0;
+    double magnitude = 0;
+    for (int j = 0; j < origin.length; j++) {
+      offset.heads[j] = index.coordinate(position, j) - origin[j];
+      rough += along[j] * offset.heads[j];
+      magnitude += Math.abs(along[j] * offset.heads[j]);
+    }
+    if (Math.abs(rough) > DistanceBounds.scoreError(origin.length, magnitude) + DistanceBounds.scoreUnderflow()) {
+      return rough;
+    }
+    double small = 0;
+    for (int j = 0; j < origin.length; j++) {
+      offset.tails[j] = Expansion.differenceTail(index.coordinate(position, j), origin[j]);
+      small += direction.tails[j] * offset.heads[j];
+    }
+    return Expansion.dot(along, offset.heads, offset.tails, origin.length)
+        + small
+        + DistanceBounds.fineScoreError(origin.length, magnitude);
+  }
+
+
+  /** Whether a sweep of an index pays, after a scan has met this many ties. */
+  static boolean pays(RowIndex index, long ties) {
+    return index.size() <= SWEPT_ROWS / EXACT_RIVALS * ties;
+  }
 
   /**
    * The selected positions whose score from the origin may be 0 or more. The first is about the
@@ -25,28 +68,18 @@ final class FineSweep {
    */
   static int[] rivals(
       RowIndex index, PositionSet selection, Rational[] direction, double[] origin, int skipped) {
-    int dimension = origin.length;
     double[] along = Arrays.stream(direction).mapToDouble(Rational::toDouble).toArray();
-    double[] rest = new double[dimension];
+    double[] rest = new double[along.length];
     Arrays.setAll(rest, j -> direction[j].subtract(Rational.of(along[j])).toDouble());
-    double[] heads = new double[dimension];
-    double[] tails = new double[dimension];
+    FineSweep sweep = new FineSweep(index, origin, new TwofoldVector(along, rest));
     IntArrayList found = new IntArrayList();
     double best = Double.NEGATIVE_INFINITY;
     for (int position = 0; position < index.size(); position++) {
       if (!selection.contains(position) || index.row(position) == skipped) {
         continue;
       }
-      double small = 0;
-      double magnitude = 0;
-      for (int j = 0; j < dimension; j++) {
-        heads[j] = index.coordinate(position, j) - origin[j];
-        tails[j] = Expansion.differenceTail(index.coordinate(position, j), origin[j]);
-        small += rest[j] * heads[j];
-        magnitude += Math.abs(along[j] * heads[j]);
-      }
-      double score = Expansion.dot(along, heads, tails, dimension) + small;
-      if (!(score < -DistanceBounds.fineScoreError(dimension, magnitude))) {
+      double score = sweep.score(position);
+      if (!(score < 0)) {
         found.addInt(position);
         if (score > best) {
           best = score;

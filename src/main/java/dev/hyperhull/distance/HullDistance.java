@@ -54,7 +54,11 @@ public final class HullDistance {
   private double[] inMetric;
   private @Nullable HeightMetric byHeights;
   private double bound;
+  
+  /** Whether less will do: a projection that is certain to rounding, or a verdict with no witness. */
   private boolean lenient;
+
+
   private int round;
   private boolean waiting;
   private boolean outcome;
@@ -126,10 +130,20 @@ public final class HullDistance {
     return finish();
   }
 
+  /** As {@link #within}, but may leave no witness for a point outside, which is often quicker. */
+  public boolean covers(PositionSet selection, double threshold) {
+    startWithin(selection, threshold, true);
+    return finish();
+  }
+
   /** Starts {@link #within}, and runs up to its first scan. */
   public void startWithin(PositionSet among, double limit) {
+    startWithin(among, limit, false);
+  }
+
+  private void startWithin(PositionSet among, double limit, boolean lessWillDo) {
     byHeights = heights;
-    start(among, heights == null ? cloud.scale().weights() : heights.at(origin), limit, false);
+    start(among, heights == null ? cloud.scale().weights() : heights.at(origin), limit, lessWillDo);
   }
 
   /** Finds the nearest point under a metric; true if its distance is certain to nine digits. */
@@ -148,11 +162,11 @@ public final class HullDistance {
     start(among, newMetric, PROJECTING, true);
   }
 
-  private void start(PositionSet among, double[] newMetric, double limit, boolean toRounding) {
+  private void start(PositionSet among, double[] newMetric, double limit, boolean lessWillDo) {
     selected = among;
     inMetric = newMetric;
     bound = limit;
-    lenient = toRounding;
+    lenient = lessWillDo;
     exact = null;
     distance = Double.POSITIVE_INFINITY;
     round = 0;
@@ -249,6 +263,8 @@ public final class HullDistance {
               : outsideFloor());
     } else if (projecting) {
       end(false);
+    } else if (lenient && bound == 0 && separatesFinely()) {
+      end(false);
     } else {
       ExactHullDistance solver =
           bound > 0
@@ -256,6 +272,10 @@ public final class HullDistance {
               : ExactHullDistance.withoutTolerance(this);
       end(finishExactly(solver, selected, bound));
     }
+  }
+
+  private boolean separatesFinely() {
+    return !cloud.points().rounded() && new FineSeparator(this).separates(selected);
   }
 
   /** Twice what a scan adds to a score for its rounding, and what the cells' own rounding adds. */
@@ -297,7 +317,7 @@ public final class HullDistance {
   }
 
   /** An iteration cap never decides: past it, exact arithmetic goes on. */
-  private int maxRounds() {
+  int maxRounds() {
     return 200 + 10 * dimension;
   }
 

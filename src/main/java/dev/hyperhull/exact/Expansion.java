@@ -21,7 +21,7 @@ public final class Expansion {
   }
 
   /** What rounding took from {@code a * b}. Fused multiply-add would be slow on some CPUs. */
-  private static double productTail(double a, double b) {
+  static double productTail(double a, double b) {
     double highA = SPLITTER * a - (SPLITTER * a - a);
     double highB = SPLITTER * b - (SPLITTER * b - b);
     double lowA = a - highA;

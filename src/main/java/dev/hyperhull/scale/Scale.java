@@ -212,4 +212,11 @@ public final class Scale implements Serializable {
   public boolean widened() {
     return widened;
   }
+
+  /** By axis, the power of two that brings its range to between 1 and 2. */
+  public double[] binaryWeights() {
+    double[] powers = new double[dimension()];
+    Arrays.setAll(powers, axis -> Math.scalb(1.0, -Math.getExponent(range(axis))));
+    return powers;
+  }
 }

@@ -252,7 +252,7 @@ public final class CarefulStage {
                     new CoverGaps.Tally()),
             (worker, i) -> {
               aim.accept(worker.projector, points[i]);
-              outside[i] = !worker.projector.within(hull, limit);
+              outside[i] = !worker.projector.covers(hull, limit);
               if (covering && !outside[i]) {
                 worker.tally.add(worker.projector.distance());
               }

@@ -144,7 +144,7 @@ final class NearTieRule {
     if (known[position] == 0) {
       extremity.support().clear();
       known[position] =
-          extremity.atPosition(position).within(index.all(), 0) ? NOT_EXTREME : EXTREME;
+          extremity.atPosition(position).covers(index.all(), 0) ? NOT_EXTREME : EXTREME;
     }
     return known[position] == EXTREME;
   }

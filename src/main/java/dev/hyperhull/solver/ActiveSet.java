@@ -6,7 +6,7 @@ import dev.hyperhull.kernel.Kernel;
  * Lawson and Hanson's active-set method, one pivot at a time. The caller prices the columns against
  * {@link #residual} and enters the best; subclasses keep the least-squares solution on the support.
  */
-public abstract sealed class ActiveSet permits DualBasisActiveSet, QrActiveSet {
+public abstract sealed class ActiveSet permits DualBasisActiveSet, QrActiveSet, TwofoldActiveSet {
   final int dimension;
   final double[] target;
   final double[] residual;

@@ -23,5 +23,8 @@ public final class SettleTuning {
   /** A height counts as at least this many tolerances, so that a lead in heights exceeds one. */
   public static final double LEAST_HEIGHT = 16;
 
+  /** The rows that one sweep in twice the precision adds to its reference set. */
+  public static final int FINE_RIVALS = 16;
+
   private SettleTuning() {}
 }

@@ -55,5 +55,11 @@ public final class SolverTuning {
    */
   public static final float OWN_SHARE = 0.9f;
 
+  /** In twice the precision, a vector is projected again if its square shrinks to this share. */
+  public static final double TWOFOLD_CANCELLATION = 0x1p-10;
+
+  /** There a vector whose square shrinks to this share is all rounding, and counts as dependent. */
+  public static final double TWOFOLD_DEPENDENT = 0x1p-180;
+
   private SolverTuning() {}
 }

@@ -46,7 +46,8 @@ class SolverTest {
     for (boolean moved = true; moved; ) {
       moved = false;
       for (int i = 0; i < count; i++) {
-        double[] column = Arrays.copyOf(points[i], DIMENSION + 1);
+        // The room that is left over serves as tails of zero.
+        double[] column = Arrays.copyOf(points[i], 2 * (DIMENSION + 1));
         column[DIMENSION] = 1;
         moved |=
             Vectors.dot(column, 0, active.residual(), 0, DIMENSION + 1) > 1e-12
@@ -84,6 +85,7 @@ class SolverTest {
         expected,
         distance(new DualBasisActiveSet(DIMENSION + 1, Kernels.scalar()), points, 30),
         1e-9);
+    assertEquals(expected, distance(new TwofoldActiveSet(DIMENSION + 1), points, 30), 1e-12);
     ProjectedGradient solver = gradient(points, 30);
     stepsTo(solver, expected);
     assertEquals(expected, Math.sqrt(solver.squaredDistance()), 1e-3 * expected + 1e-6);
