@@ -12,6 +12,7 @@ import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.scale.Scale;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -30,15 +31,22 @@ import org.jspecify.annotations.Nullable;
  * make a tree, in which the sides of a face are found by leaving out free walls.
  */
 final class BoxFaces {
+  /** The rows that are read at once; a multiple of 64. */
+  private static final int BLOCK = 1024;
+
   private final List<Wall> walls;
   private final int[] rows;
   private final int[] open;
-  private final Face root = new Face(new int[0]);
+  private final Face root = new Face(new int[0], 0);
   private final Map<Integer, List<Face>> byDimension = new TreeMap<>();
   private final double steepness;
 
-  /** An axis with its floor, and the least distance of another value from that, in ranges. */
-  private record Wall(int axis, double floor, double gap) {
+  /**
+   * An axis with its floor, and the least distance of another value from that, in ranges.
+   *
+   * @param off which of the rows that were measured are off the floor
+   */
+  private record Wall(int axis, double floor, double gap, BitSet off) {
     boolean isFree() {
       return gap < 1;
     }
@@ -49,9 +57,23 @@ final class BoxFaces {
     final IntArrayList rows = new IntArrayList();
     private final int[] key;
     private final Int2ObjectHashMap<Face> children = new Int2ObjectHashMap<>();
+    private final int dimension;
 
-    private Face(int[] key) {
+    private Face(int[] key, int dimension) {
       this.key = key;
+      this.dimension = dimension;
+    }
+
+    /** The face whose key has one more wall. */
+    private Face past(int wall, boolean free) {
+      Face child = children.get(wall);
+      if (child == null) {
+        int[] longer = Arrays.copyOf(key, key.length + 1);
+        longer[key.length] = wall;
+        child = new Face(longer, dimension + (free ? 1 : 0));
+        children.put(wall, child);
+      }
+      return child;
     }
   }
 
@@ -63,18 +85,13 @@ final class BoxFaces {
             RowLists.upTo(cloud.dimension()), walls.stream().mapToInt(Wall::axis).toArray());
     double gap = walls.stream().mapToDouble(Wall::gap).min().orElseThrow();
     steepness = Math.sqrt(walls.size()) * cloud.scale().tolerance() / gap;
-    int[][] keys = new int[rows.length][];
-    workers.forRuns(
-        "splitting",
-        rows.length,
-        walls.size(),
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            keys[i] = key(cloud, walls, rows[i]);
-          }
-        });
-    for (int i = 0; i < rows.length; i++) {
-      place(rows[i], keys[i]);
+    Face[] byRow = place(root, walls, cloud.rows());
+    for (int row : rows) {
+      Face face = byRow[row];
+      if (face.rows.isEmpty()) {
+        byDimension.computeIfAbsent(face.dimension, _ -> new ArrayList<>()).add(face);
+      }
+      face.rows.addInt(row);
     }
   }
 
@@ -88,7 +105,7 @@ final class BoxFaces {
         likely.add(wall);
       }
     }
-    if (!splits(cloud, likely, sample)) {
+    if (!splits(likely, sample.length)) {
       return null;
     }
     int[] all = RowLists.upTo(cloud.rows());
@@ -98,7 +115,9 @@ final class BoxFaces {
         checked.length,
         i -> checked[i] = measure(cloud, likely.get(i).axis, likely.get(i).floor, all));
     List<Wall> walls = Arrays.stream(checked).filter(wall -> wall.gap >= LEAST_FACE_GAP).toList();
-    return splits(cloud, walls, sample) ? new BoxFaces(cloud, walls, workers) : null;
+    List<Wall> sampled =
+        walls.stream().map(wall -> measure(cloud, wall.axis, wall.floor, sample)).toList();
+    return splits(sampled, sample.length) ? new BoxFaces(cloud, walls, workers) : null;
   }
 
   private static @Nullable Wall wall(Cloud cloud, int axis, int[] sample) {
@@ -122,64 +141,52 @@ final class BoxFaces {
 
   private static Wall measure(Cloud cloud, int axis, double floor, int[] rows) {
     Scale scale = cloud.scale();
-    double[] cells = new double[rows.length];
-    cloud.points().readColumn(scale.column(axis), rows, 0, rows.length, cells, 0);
+    double[] cells = new double[Math.min(rows.length, BLOCK)];
+    long[] off = new long[Math.ceilDiv(rows.length, Long.SIZE)];
     double level = floor / scale.factor(axis);
     double low = scale.bounds().low()[scale.column(axis)];
     double high = scale.bounds().high()[scale.column(axis)];
     double gap = 1;
-    for (double cell : cells) {
-      if (cell != low && cell != high) {
-        // A third value keeps the gap under 1, however near it is to the other end.
-        gap =
-            Math.min(
-                gap,
-                Math.min(0.5, Math.abs(cell - level) * scale.factor(axis) / scale.range(axis)));
+    for (int from = 0; from < rows.length; from += cells.length) {
+      int count = Math.min(cells.length, rows.length - from);
+      cloud.points().readColumn(scale.column(axis), rows, from, count, cells, 0);
+      for (int i = 0; i < count; i++) {
+        off[(from + i) / Long.SIZE] |= (cells[i] != level ? 1L : 0) << i;
+        if (cells[i] != low && cells[i] != high) {
+          // A third value keeps the gap under 1, however near it is to the other end.
+          double height = Math.abs(cells[i] - level) * scale.factor(axis) / scale.range(axis);
+          gap = Math.min(gap, Math.min(0.5, height));
+        }
       }
     }
-    return new Wall(axis, floor, gap);
+    return new Wall(axis, floor, gap, BitSet.valueOf(off));
   }
 
   /** Whether every sampled face has few free walls, and none holds most of the sample. */
-  private static boolean splits(Cloud cloud, List<Wall> walls, int[] sample) {
-    Map<String, Integer> counts = new TreeMap<>();
-    for (int i = 0; i < sample.length && !walls.isEmpty(); i++) {
-      int[] key = key(cloud, walls, sample[i]);
-      long free = Arrays.stream(key).filter(wall -> walls.get(wall).isFree()).count();
-      if (free > Math.min(FACE_FREE_COLUMNS, walls.size() / 2)
-          || counts.merge(Arrays.toString(key), 1, Integer::sum) > 3 * sample.length / 4) {
+  private static boolean splits(List<Wall> walls, int sampled) {
+    for (Face face : place(new Face(new int[0], 0), walls, sampled)) {
+      face.rows.addInt(0);
+      if (face.dimension > Math.min(FACE_FREE_COLUMNS, walls.size() / 2)
+          || face.rows.size() > 3 * sampled / 4) {
         return false;
       }
     }
-    return !walls.isEmpty();
+    return true;
   }
 
-  private static int[] key(Cloud cloud, List<Wall> walls, int row) {
-    IntArrayList key = new IntArrayList();
+  /**
+   * Grows the tree of keys a wall at a time, and returns the face of each row that was measured.
+   */
+  private static Face[] place(Face root, List<Wall> walls, int count) {
+    Face[] faces = new Face[count];
+    Arrays.fill(faces, root);
     for (int i = 0; i < walls.size(); i++) {
-      if (cloud.get(row, walls.get(i).axis) != walls.get(i).floor) {
-        key.addInt(i);
+      Wall wall = walls.get(i);
+      for (int row = wall.off.nextSetBit(0); row >= 0; row = wall.off.nextSetBit(row + 1)) {
+        faces[row] = faces[row].past(i, wall.isFree());
       }
     }
-    return key.toIntArray();
-  }
-
-  private void place(int row, int[] key) {
-    Face face = root;
-    int free = 0;
-    for (int depth = 0; depth < key.length; depth++) {
-      Face child = face.children.get(key[depth]);
-      if (child == null) {
-        child = new Face(depth + 1 == key.length ? key : Arrays.copyOf(key, depth + 1));
-        face.children.put(key[depth], child);
-      }
-      face = child;
-      free += walls.get(key[depth]).isFree() ? 1 : 0;
-    }
-    if (face.rows.isEmpty()) {
-      byDimension.computeIfAbsent(free, _ -> new ArrayList<>()).add(face);
-    }
-    face.rows.addInt(row);
+    return faces;
   }
 
   int[] rows() {

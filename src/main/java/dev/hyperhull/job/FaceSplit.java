@@ -1,9 +1,12 @@
 package dev.hyperhull.job;
 
+import static dev.hyperhull.tuning.RouteTuning.DIRECT_FACE_ROWS;
+import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.SEARCHED_FACE_ROWS;
 import static dev.hyperhull.tuning.RouteTuning.SHARED_FACE_ROWS;
 
 import dev.hyperhull.distance.CoverGaps;
+import dev.hyperhull.distance.FewRows;
 import dev.hyperhull.distance.HullDistance;
 import dev.hyperhull.index.PositionSet;
 import dev.hyperhull.index.RowIndex;
@@ -79,16 +82,58 @@ final class FaceSplit {
     Scale scale = cloud.scale();
     int[] axes = faces.freeAxes(face);
     double[] cells = new double[HeapPoints.cellCount(rows.length, axes.length)];
-    for (int at = 0; at < cells.length; at++) {
-      cells[at] = cloud.points().get(rows[at / axes.length], scale.column(axes[at % axes.length]));
+    for (int j = 0; j < axes.length; j++) {
+      int column = scale.column(axes[j]);
+      for (int i = 0; i < rows.length; i++) {
+        cells[i * axes.length + j] = cloud.points().get(rows[i], column);
+      }
     }
     double diameter = Math.sqrt(axes.length) / scale.tolerance();
     double margin = 2 * (1 + diameter * faces.steepness()) + 1;
     HeapPoints points = new HeapPoints(cells, axes.length);
     Cloud wide = new Cloud(points, scale.along(axes, margin));
-    if (own.length < SEARCHED_FACE_ROWS || !searchWhole(wide, rows, own.length, margin, workers)) {
+    boolean settled =
+        rows.length <= (axes.length <= FEW_DIMENSIONS ? DIRECT_FACE_ROWS : SEARCHED_FACE_ROWS)
+            ? measureDirectly(wide, rows, own.length, margin, workers)
+            : own.length >= SEARCHED_FACE_ROWS
+                && searchWhole(wide, rows, own.length, margin, workers);
+    if (!settled) {
       measureEach(wide, rows, own.length, margin, workers);
     }
+  }
+
+  /** Takes the rows from the outside in, with no index; false if some are left unsure. */
+  private boolean measureDirectly(Cloud wide, int[] rows, int own, double margin, Workers workers) {
+    FewRows few = new FewRows(wide, workers.kernel());
+    for (int i = own; i < rows.length; i++) {
+      if (verdicts[rows[i]] == FORCED) {
+        few.promote(i);
+      }
+    }
+    int[] order = few.outermostFirst(own);
+    for (int i : order) {
+      if (few.leadsRadially(i, threshold)
+          || (!cover(few, i, rows[i], margin) && few.standsApart(i, threshold))) {
+        verdicts[rows[i]] = FORCED;
+        few.promote(i);
+      }
+    }
+    boolean settled = true;
+    for (int i : order) {
+      settled &= verdicts[rows[i]] != UNSURE || cover(few, i, rows[i], margin);
+    }
+    few.count(search.work());
+    return settled;
+  }
+
+  private boolean cover(FewRows few, int i, int row, double margin) {
+    double gap = few.gap(i, covering() / margin) * margin;
+    if (gap <= covering()) {
+      verdicts[row] = COVERED;
+      few.retire(i);
+      worst.accumulate(gap);
+    }
+    return verdicts[row] == COVERED;
   }
 
   /**
@@ -124,7 +169,9 @@ final class FaceSplit {
     RowIndex index = new RowIndex(wide, RowLists.upTo(rows.length), workers);
     HullDistance distance = new HullDistance(index, workers.kernel(), workers::checkpoint);
     for (int i = 0; i < own; i++) {
-      verdicts[rows[i]] = distance.at(i).within(index.all(), threshold) ? UNSURE : FORCED;
+      if (verdicts[rows[i]] == UNSURE && !distance.at(i).covers(index.all(), threshold)) {
+        verdicts[rows[i]] = FORCED;
+      }
     }
     PositionSet forced =
         index.select(RowLists.at(RowLists.upTo(rows.length), i -> verdicts[rows[i]] == FORCED));

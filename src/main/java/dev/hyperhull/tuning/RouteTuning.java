@@ -58,6 +58,9 @@ public final class RouteTuning {
   /** From this many rows on, a face repays a whole search over a distance for each. */
   public static final int SEARCHED_FACE_ROWS = 96;
 
+  /** In few dimensions, a face of up to this many rows is quicker with no search and no index. */
+  public static final int DIRECT_FACE_ROWS = 1024;
+
   /** From this many on it takes all threads, and not one. */
   public static final int SHARED_FACE_ROWS = 4096;
 
@@ -75,6 +78,20 @@ public final class RouteTuning {
 
   /** Above this the sum of a row's heights varies too little for a perspective to help. */
   public static final int PERSPECTIVE_DIMENSIONS = 64;
+
+  /**
+   * The columns of a first shadow. Measured: on fashion, radial proofs settle 79% of the rows in
+   * 48, and 96% in 96.
+   */
+  public static final int SHADOW_COLUMNS = 96;
+
+  /** With fewer rows, finding their rank takes most of a search, and a shadow saves little. */
+  public static final int SHADOWED_ROWS = 2048;
+
+  /**
+   * The rows that are tried in a shadow before all are. Each one inside costs hundreds of pivots.
+   */
+  public static final int SHADOW_PILOT = 32;
 
   private RouteTuning() {}
 }

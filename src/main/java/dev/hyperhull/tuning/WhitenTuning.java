@@ -8,6 +8,9 @@ public final class WhitenTuning {
   /** With fewer rows for each axis, some outside the sample end far out and hide many others. */
   public static final int SAMPLE_PER_AXIS = 16;
 
+  /** These show the rank, and the thinness to within a factor of about 1.5. */
+  public static final int ROUGH_SAMPLE_PER_AXIS = 2;
+
   /**
    * A sample looks like a sphere if no norm exceeds the mean one by this factor; Gaussian rows do.
    */

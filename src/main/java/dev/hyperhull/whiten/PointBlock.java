@@ -52,13 +52,12 @@ public final class PointBlock {
    */
   public void load(int[] rows, int from, int count) {
     Scale scale = cloud.scale();
+    int[] read = new int[count];
     for (int i = 0; i < count; i++) {
-      int row = Math.max(rows[from + i], 0);
-      for (int axis = 0; axis < centre.length; axis++) {
-        cells[axis * width + i] = cloud.points().get(row, scale.column(axis));
-      }
+      read[i] = Math.max(rows[from + i], 0);
     }
     for (int axis = 0; axis < centre.length; axis++) {
+      cloud.points().readColumn(scale.column(axis), read, 0, count, cells, axis * width);
       centre(axis, count);
     }
     for (int i = 0; i < count; i++) {

@@ -36,6 +36,7 @@ final class SampleMoments {
     Arrays.setAll(mean, cloud.scale()::middle);
     double[][] sums = new double[blocks][dimension];
     forBlocks(
+        sample,
         0,
         blocks,
         0,
@@ -68,7 +69,8 @@ final class SampleMoments {
     return sample.length;
   }
 
-  private void forBlocks(int from, int to, int mappedRows, Workers.Task<PointBlock> task) {
+  private void forBlocks(
+      int[] listed, int from, int to, int mappedRows, Workers.Task<PointBlock> task) {
     int grain = Math.max(1, CELLS_PER_TASK / (width * mean.length));
     workers.forItems(
         "whitening",
@@ -77,7 +79,7 @@ final class SampleMoments {
         () -> new PointBlock(cloud, mean, width, mappedRows, workers.kernel()),
         (block, item) -> {
           int index = from + item;
-          block.load(sample, index * width, Math.min(width, sample.length - index * width));
+          block.load(listed, index * width, Math.min(width, listed.length - index * width));
           task.run(block, index);
         });
   }
@@ -97,6 +99,7 @@ final class SampleMoments {
       int first = start;
       int count = Math.min(group, blocks - start);
       forBlocks(
+          sample,
           first,
           first + count,
           map == null ? 0 : rows,
@@ -167,10 +170,16 @@ final class SampleMoments {
 
   /** The greatest magnitude of each mapped row over the sample, and last the greatest norm. */
   double[] extents(double[] map, int rows) {
-    double[][] byBlock = new double[blocks][rows + 1];
+    return extents(sample, map, rows);
+  }
+
+  /** The same over other rows, from the sample's mean. */
+  double[] extents(int[] listed, double[] map, int rows) {
+    double[][] byBlock = new double[Workers.tasks(listed.length, width)][rows + 1];
     forBlocks(
+        listed,
         0,
-        blocks,
+        byBlock.length,
         rows,
         (block, index) -> {
           block.apply(map, rows);

@@ -3,6 +3,7 @@ package dev.hyperhull.whiten;
 import static dev.hyperhull.tuning.WhitenTuning.FEW_ROWS;
 import static dev.hyperhull.tuning.WhitenTuning.LEAST_SAMPLE;
 import static dev.hyperhull.tuning.WhitenTuning.RADIUS_BUDGET;
+import static dev.hyperhull.tuning.WhitenTuning.ROUGH_SAMPLE_PER_AXIS;
 import static dev.hyperhull.tuning.WhitenTuning.ROUND_SAMPLE;
 import static dev.hyperhull.tuning.WhitenTuning.SAMPLE_PER_AXIS;
 import static dev.hyperhull.tuning.WhitenTuning.WHITENING_PASSES;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Fits an {@link AffineFrame} by repeated Cholesky factorisation of a sample's covariance. A
@@ -45,6 +47,9 @@ public final class Whitening {
   /** Linear forms on the centred coordinates; the first {@code rank} are white. */
   private List<double[]> forms = new ArrayList<>();
 
+  /** The forms along which the sample was found flat. */
+  private final List<double[]> dropped = new ArrayList<>();
+
   private int rank;
   private double squaredThickness;
   private double varianceError = Double.POSITIVE_INFINITY;
@@ -68,28 +73,37 @@ public final class Whitening {
     return fit(cloud, extremeRows, true, workers);
   }
 
-  /** The same where only the rank and the thinness matter, so that a round sample will do. */
+  /** The same where only the rank and the thinness are used, so that a sample will often do. */
   public static AffineFrame fitRoughly(Cloud cloud, int[] extremeRows, Workers workers) {
     return fit(cloud, extremeRows, false, workers);
   }
 
   private static AffineFrame fit(Cloud cloud, int[] extremeRows, boolean closely, Workers workers) {
-    int size =
-        (int)
-            Math.min(
-                cloud.rows(), Math.max(LEAST_SAMPLE, (long) SAMPLE_PER_AXIS * cloud.dimension()));
+    long wanted = (long) (closely ? SAMPLE_PER_AXIS : ROUGH_SAMPLE_PER_AXIS) * cloud.dimension();
+    int size = (int) Math.min(cloud.rows(), Math.max(LEAST_SAMPLE, wanted));
     int[] sample =
         RowLists.sorted(RowLists.concat(RowLists.spread(cloud.rows(), size), extremeRows));
-    AffineFrame frame = new Whitening(cloud, sample, workers).fit();
+    Whitening whitening = new Whitening(cloud, sample, workers);
+    AffineFrame frame = whitening.fit();
     // Points on an ellipsoid are vertices in their own directions, but only under a close fit.
     boolean round =
         closely
             && frame.rank() > 1
             && frame.inradius() * Math.sqrt(frame.rank()) > 0.5 / ROUND_SAMPLE;
-    if ((round || frame.rank() < cloud.dimension()) && sample.length < cloud.rows()) {
-      return new Whitening(cloud, RowLists.upTo(cloud.rows()), workers).fit();
-    }
-    return frame;
+    boolean refit =
+        sample.length < cloud.rows()
+            && (round
+                || (frame.rank() < cloud.dimension() && (closely || !whitening.holdsAllRows())));
+    return refit ? new Whitening(cloud, RowLists.upTo(cloud.rows()), workers).fit() : frame;
+  }
+
+  /** Whether all rows lie in the sample's flat, so closely that a fit to all would agree. */
+  private boolean holdsAllRows() {
+    double[] extents =
+        moments.extents(RowLists.upTo(cloud.rows()), flatten(dropped), dropped.size());
+    return rank + dropped.size() == dimension
+        && IntStream.range(0, dropped.size())
+            .allMatch(i -> extents[i] <= FLAT * FormSizes.reach(dropped.get(i), cloud.scale()));
   }
 
   private AffineFrame fit() {
@@ -217,6 +231,7 @@ public final class Whitening {
     for (int i = residuals.size() - 1; i >= 0; i--) {
       if (all || extents[i] <= FormSizes.reach(residuals.get(i), cloud.scale())) {
         double[] form = residuals.remove(i);
+        dropped.add(form);
         squaredThickness +=
             Math.pow(
                 extents[i]

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.index.Walls;
 import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Cloud;
@@ -17,6 +18,8 @@ import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.LowCloud;
 import dev.hyperhull.testing.Stages;
 import dev.hyperhull.tuning.Tuning;
+import dev.hyperhull.tuning.WhitenTuning;
+import dev.hyperhull.whiten.Whitening;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -61,7 +64,7 @@ class ShapeRoutesTest {
     return rows;
   }
 
-  private static void assertSameRows(double[][] rows, Route route, boolean exact, int... minimize) {
+  static void assertSameRows(double[][] rows, Route route, boolean exact, int... minimize) {
     assertSameRows(rows, route, 1e-12, exact, minimize);
   }
 
@@ -267,6 +270,19 @@ class ShapeRoutesTest {
       if (seed == 0) {
         Clouds.proved(rows, HullOptions.defaults());
       }
+    }
+  }
+
+  @Test
+  void aRoughFrameSeesOneRowOffTheFlatOfItsSample() {
+    double[][] rows = LowCloud.mapped(Clouds.gaussian(1, 9000, 4), Clouds.gaussian(2, 7, 4));
+    for (int rank = 4; rank <= 5; rank++) {
+      Cloud cloud = Stages.cloud(rows, 1e-12);
+      int[] extremes = Stages.extremeRows(cloud);
+      assertEquals(rank, Whitening.fitRoughly(cloud, extremes, Stages.workers()).rank());
+      int[] sample =
+          RowLists.concat(RowLists.spread(rows.length, WhitenTuning.LEAST_SAMPLE), extremes);
+      rows[RowLists.without(RowLists.upTo(rows.length), sample)[0]][2] += 1e-6;
     }
   }
 }
