@@ -2,7 +2,6 @@ package dev.hyperhull.distance;
 
 import static dev.hyperhull.tuning.SettleTuning.EXACT_RIVALS;
 
-
 import dev.hyperhull.bounds.DistanceBounds;
 import dev.hyperhull.exact.IntegerMatrix;
 import dev.hyperhull.exact.Rational;

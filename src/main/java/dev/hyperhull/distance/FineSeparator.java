@@ -127,7 +127,9 @@ final class FineSeparator {
     double most = 0;
     for (int id = 0; id < members.size(); id++) {
       double gain = residual.dot(members.get(id).column).head();
-      if (gain > most && (gain > beaten || members.get(id).position == NONE) && active.slotOf(id) < 0) {
+      if (gain > most
+          && (gain > beaten || members.get(id).position == NONE)
+          && active.slotOf(id) < 0) {
         most = gain;
         best = id;
       }
@@ -142,7 +144,9 @@ final class FineSeparator {
     return active.enter(id, both);
   }
 
-  /** The residual in coordinates, with no part along a ray, and of a length near 1 in the metric. */
+  /**
+   * The residual in coordinates, with no part along a ray, and of a length near 1 in the metric.
+   */
   private TwofoldVector direction() {
     TwofoldVector residual = active.fineResidual();
     int exponent = Math.getExponent(Vectors.safeNorm(residual.heads, dimension));

@@ -2,10 +2,11 @@ package dev.hyperhull.distance;
 
 import static dev.hyperhull.tuning.SettleTuning.EXACT_RIVALS;
 import static dev.hyperhull.tuning.SettleTuning.SWEPT_ROWS;
-import dev.hyperhull.exact.TwofoldVector;
+
 import dev.hyperhull.bounds.DistanceBounds;
 import dev.hyperhull.exact.Expansion;
 import dev.hyperhull.exact.Rational;
+import dev.hyperhull.exact.TwofoldVector;
 import dev.hyperhull.index.PositionSet;
 import dev.hyperhull.index.RowIndex;
 import java.util.Arrays;
@@ -40,7 +41,8 @@ final class FineSweep {
       rough += along[j] * offset.heads[j];
       magnitude += Math.abs(along[j] * offset.heads[j]);
     }
-    if (Math.abs(rough) > DistanceBounds.scoreError(origin.length, magnitude) + DistanceBounds.scoreUnderflow()) {
+    if (Math.abs(rough)
+        > DistanceBounds.scoreError(origin.length, magnitude) + DistanceBounds.scoreUnderflow()) {
       return rough;
     }
     double small = 0;
@@ -52,7 +54,6 @@ final class FineSweep {
         + small
         + DistanceBounds.fineScoreError(origin.length, magnitude);
   }
-
 
   /** Whether a sweep of an index pays, after a scan has met this many ties. */
   static boolean pays(RowIndex index, long ties) {

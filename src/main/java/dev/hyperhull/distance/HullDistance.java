@@ -54,10 +54,11 @@ public final class HullDistance {
   private double[] inMetric;
   private @Nullable HeightMetric byHeights;
   private double bound;
-  
-  /** Whether less will do: a projection that is certain to rounding, or a verdict with no witness. */
-  private boolean lenient;
 
+  /**
+   * Whether less will do: a projection that is certain to rounding, or a verdict with no witness.
+   */
+  private boolean lenient;
 
   private int round;
   private boolean waiting;

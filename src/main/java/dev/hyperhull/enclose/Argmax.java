@@ -62,7 +62,7 @@ final class Argmax extends SharedScan.Member {
       direction[j] = (float) heading.direction[j];
     }
     double slack = error * heading.norm;
-    plane = Math.max(heading.score, heading.plane) + 2 * slack;
+    plane = Math.max(heading.score - heading.wideLead, heading.plane) + 2 * slack;
     int known = found.vertices.tileCount();
     few =
         known * (double) scans()
@@ -70,7 +70,8 @@ final class Argmax extends SharedScan.Member {
             && (preferKnown || known <= LANDMARK_TILES);
     if (few || direction.length > FEW_DIMENSIONS) {
       top.reset(plane);
-      found.vertices.offerFirst(few ? known : LANDMARK_TILES, direction, kernel, scores, top);
+      found.vertices.offerFirst(
+          few ? known : LANDMARK_TILES, direction, heading.position, kernel, scores, top);
       if (!few && top.size() < FEW_KNOWN_RIVALS) {
         recent.offerAll(direction, heading.position, scores, top);
       }

@@ -3,6 +3,7 @@ package dev.hyperhull.enclose;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.tuning.Tuning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lines 5 to 13 of Algorithm 1 in Zhuang (arXiv 2508.14407): grow a reference set around a point
@@ -43,8 +44,11 @@ public final class Enclosure {
   /**
    * Takes up the point at {@code points[at]}, which is the candidate at {@code position}, if any.
    */
-  Verdict start(float[] points, int at, int position) {
+  Verdict start(float[] points, int at, int position, int @Nullable [] guess) {
     projection.aim(points, at, position); // line 5
+    if (guess != null) {
+      projection.startFrom(guess);
+    }
     rounds = 0;
     if (shallowProofs && !projection.mayBeDeep()) {
       projection.aimShallow();

@@ -8,13 +8,17 @@ import dev.hyperhull.distance.CoverGaps;
 import dev.hyperhull.distance.FaceCover;
 import dev.hyperhull.index.SharedScan;
 import dev.hyperhull.index.TreeScan;
+import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.tuning.Tuning;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One worker's enclosures, which run side by side so that one scan of the tree serves them all. */
@@ -31,6 +35,7 @@ final class EnclosureBatch {
   private final TreeScan scan;
   private @Nullable SharedScan sharedScan;
   private final int[] support;
+  private final Map<Integer, int[]> supports = new Int2ObjectHashMap<>();
 
   /** The first {@code waiting} enclosures wait for a scan; the others are idle, or not made yet. */
   private final List<Enclosure> enclosures = new ArrayList<>();
@@ -84,8 +89,11 @@ final class EnclosureBatch {
     argmax.scanned();
   }
 
-  /** Starts on a point; its verdict may be written by a later call. */
-  void decide(int position) {
+  /**
+   * Starts on a point, with any guess at its reference set; its verdict may be written by a later
+   * call.
+   */
+  void decide(int position, int @Nullable [] guess) {
     while (waiting == probes.length) {
       scanForAll();
     }
@@ -93,7 +101,7 @@ final class EnclosureBatch {
     enclosure.argmax.preferKnown(probes.length == 1 || facesMet > MANY_FACES * started++);
     if (waits(
         enclosure,
-        enclosure.start(candidates.points(), position * candidates.dimension(), position))) {
+        enclosure.start(candidates.points(), position * candidates.dimension(), position, guess))) {
       waiting++;
     }
   }
@@ -147,6 +155,9 @@ final class EnclosureBatch {
       candidates.live().remove(position);
     }
 
+    if (verdict == Verdict.UNSURE) {
+      keepSupport(enclosure, position);
+    }
     enclosure.projection.ended(verdict);
     verdicts[position] = verdict;
     return false;
@@ -175,6 +186,17 @@ final class EnclosureBatch {
       }
     }
     return face.covers(candidates.rows()[position], support, size);
+  }
+
+  private void keepSupport(Enclosure enclosure, int position) {
+    int[] rows = new int[enclosure.projection.support(support)];
+    Arrays.setAll(rows, i -> support[i] < 0 ? -1 : candidates.rows()[support[i]]);
+    supports.put(candidates.rows()[position], RowLists.at(rows, i -> rows[i] >= 0));
+  }
+
+  /** By row that ended unsure, the rows of its last support. */
+  Map<Integer, int[]> supports() {
+    return supports;
   }
 
   CoverGaps gaps() {

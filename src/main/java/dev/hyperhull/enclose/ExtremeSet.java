@@ -86,10 +86,11 @@ public final class ExtremeSet {
   }
 
   /**
-   * Offers each published vertex with its float32 score along the direction. It takes only the
-   * first {@code count} tiles of vertices.
+   * Offers each published vertex but one with its float32 score along the direction. It takes only
+   * the first {@code count} tiles of vertices.
    */
-  void offerFirst(int count, float[] direction, Kernel kernel, float[] scores, TopScores top) {
+  void offerFirst(
+      int count, float[] direction, int self, Kernel kernel, float[] scores, TopScores top) {
     for (int index = Math.min(count, tileCount()) - 1; index >= 0; index--) {
       Tile tile = tiles.get(index);
       if (tile != null) {
@@ -98,7 +99,9 @@ public final class ExtremeSet {
         lanes &= kernel.above(tile.points, dimension, direction, (float) top.floor(), scores);
         for (; lanes != 0; lanes &= lanes - 1) {
           int lane = Long.numberOfTrailingZeros(lanes);
-          top.offer(tile.positions[lane], scores[lane]);
+          if (tile.positions[lane] != self) {
+            top.offer(tile.positions[lane], scores[lane]);
+          }
         }
       }
     }

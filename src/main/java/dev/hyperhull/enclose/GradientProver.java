@@ -1,6 +1,7 @@
 package dev.hyperhull.enclose;
 
 import static dev.hyperhull.tuning.EncloseTuning.GRADIENT_STEPS;
+import static dev.hyperhull.tuning.EncloseTuning.SPARE_SLOTS;
 import static dev.hyperhull.tuning.EncloseTuning.STEPS_PER_LOOK;
 
 import dev.hyperhull.bounds.EnclosureBounds;
@@ -11,6 +12,7 @@ import dev.hyperhull.solver.GradientReferences;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
+import java.util.function.ObjIntConsumer;
 
 /**
  * Takes points through a {@link BatchGradient} against the candidates of greatest norm, until each
@@ -51,9 +53,15 @@ final class GradientProver {
 
   /**
    * Tries the points that a supplier gives until it returns a negative number. Vertices are
-   * published, and points that are inside go to the consumer.
+   * published, and points that are inside go to one consumer. All others go to the second, with the
+   * references that they lean on.
    */
-  void run(IntSupplier next, double inradius, int mostSteps, IntConsumer inside) {
+  void run(
+      IntSupplier next,
+      double inradius,
+      int mostSteps,
+      IntConsumer inside,
+      ObjIntConsumer<int[]> left) {
     Arrays.fill(positions, IDLE);
     while (fill(next)) {
       workers.checkpoint();
@@ -65,11 +73,28 @@ final class GradientProver {
         if (positions[lane] != IDLE
             && (hasEnded(lane, inradius, inside) || gradient.age(lane) >= mostSteps)) {
           steps += gradient.age(lane);
+          if (candidates.live().contains(positions[lane])) {
+            left.accept(heaviest(lane), positions[lane]);
+          }
           positions[lane] = IDLE;
         }
       }
     }
     scan.finish();
+  }
+
+  /** The references that add most to a lane's blend, in that order. */
+  private int[] heaviest(int lane) {
+    long[] keys = new long[gradient.support(lane, support)];
+    for (int i = 0; i < keys.length; i++) {
+      float part = gradient.weight(lane, support[i]) * candidates.norm(support[i]);
+      keys[i] = (long) -Float.floatToRawIntBits(part) << Integer.SIZE | support[i];
+    }
+    Arrays.sort(keys);
+    return Arrays.stream(keys)
+        .limit(dimension + SPARE_SLOTS / 2)
+        .mapToInt(key -> (int) key)
+        .toArray();
   }
 
   /** Gives each idle lane a point; false if all stay idle. */

@@ -53,8 +53,11 @@ final class GradientStage {
         candidates, references, new RadialProver(candidates, suffixes, found, workers), workers);
   }
 
-  /** Tries some positions past the references, and writes the verdicts of those that are inside. */
-  void run(int[] open, Verdict[] verdicts, WorkCounters work) {
+  /**
+   * Tries some positions past the references, and writes the verdicts of those that are inside. The
+   * others get a guess at their reference set.
+   */
+  void run(int[] open, Verdict[] verdicts, int[][] guesses, WorkCounters work) {
     if (pays(open)) {
       double inradius = inradius();
       AtomicInteger taken = new AtomicInteger();
@@ -72,7 +75,8 @@ final class GradientStage {
                   position -> {
                     verdicts[position] = Verdict.INSIDE;
                     candidates.live().remove(position);
-                  }));
+                  },
+                  (support, position) -> guesses[position] = support));
     }
     provers.forEach(prover -> work.gradientSteps.add(prover.steps()));
   }
@@ -101,7 +105,8 @@ final class GradientStage {
         queue(sample, new AtomicInteger()),
         HOPED_INRADIUS,
         PILOT_STEPS,
-        _ -> inside.incrementAndGet());
+        _ -> inside.incrementAndGet(),
+        (_, _) -> {});
     return inside.get() >= PILOT_SHARE * sample.length;
   }
 

@@ -12,7 +12,8 @@ import dev.hyperhull.kernel.Kernel;
  * <p>A projection's residual turns as far from the known rivals as it can, and so runs into new
  * ones on the other side. A vertex's normal is seldom far from its radial direction, so the better
  * guess is the direction nearest to that which still separates. In 10 to 16 dimensions it saves
- * about a quarter of the scans and a sixth of the pivots.
+ * about a quarter of the scans and a sixth of the pivots. Under a wide tolerance, the turned
+ * direction must still lead by that.
  */
 final class RadialBias {
 
@@ -32,7 +33,8 @@ final class RadialBias {
   /**
    * The multiple of the point to add to the heading; none if not positive.
    *
-   * @param lead how far the point leads the reference set along the heading, in units of that blur
+   * @param lead how far the point leads the reference set by more than it must, in units of what
+   *     rounding blurs
    */
   double share(SearchDirection heading, double[] point, double lead) {
     double room = (1 - BIAS_SHARE) * lead / BIAS_CLEARANCE - 1;
@@ -47,7 +49,11 @@ final class RadialBias {
     for (int tile = 0; tile < reference.tileCount(); tile++) {
       closing =
           Math.max(
-              closing, closing(tile, (float) heading.score, (float) (heading.norm * heading.norm)));
+              closing,
+              closing(
+                  tile,
+                  (float) (heading.score - heading.wideLead),
+                  (float) (heading.norm * heading.norm - heading.radialLead)));
     }
     return Math.min(BIAS_SHARE / closing, room / heading.norm);
   }

@@ -7,6 +7,7 @@ import static dev.hyperhull.tuning.EncloseTuning.RESTART_EVERY;
 import static dev.hyperhull.tuning.EncloseTuning.WORN_PIVOTS;
 import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
 import static dev.hyperhull.tuning.SolverTuning.WELL_SEPARATED;
+import static dev.hyperhull.tuning.WhitenTuning.WIDE_REACH;
 
 import dev.hyperhull.bounds.EnclosureBounds;
 import dev.hyperhull.bounds.Rounding;
@@ -18,6 +19,7 @@ import dev.hyperhull.solver.DualBasisActiveSet;
 import dev.hyperhull.solver.ProjectedGradient;
 import dev.hyperhull.tuning.Tuning;
 import dev.hyperhull.whiten.AffineFrame;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +48,7 @@ public final class ReferenceProjection {
   private final double[] point;
   private final double[] target;
   private final double[] column;
+  private final float[] rounded;
   private boolean firstOrder;
   private boolean radialNext;
   private boolean mustPivot;
@@ -81,6 +84,7 @@ public final class ReferenceProjection {
     point = new double[dimension];
     target = new double[dimension + 1];
     column = new double[dimension + 1];
+    rounded = new float[dimension];
   }
 
   public void forget() {
@@ -94,6 +98,7 @@ public final class ReferenceProjection {
     }
     heading.position = position;
     heading.norm = Vectors.norm(point, dimension);
+    heading.radialLead = wideLead(point);
     setDepth(fullDepth);
     boolean cold =
         tuning.firstOrderAlways()
@@ -108,6 +113,19 @@ public final class ReferenceProjection {
     radialNext = cold || afterVertex || (strange && position != Enclosure.NO_POSITION);
 
     rounds = 0;
+  }
+
+  /** Replaces the reference set by other points, of which the first are the likeliest to count. */
+  void startFrom(int[] positions) {
+    reference.clear();
+    active.restart(target);
+    Arrays.stream(positions).forEach(reference::add);
+    for (int slot = 0; slot < Math.min(dimension, positions.length) / 2; slot++) {
+      enter(slot);
+    }
+    firstOrder = false;
+    radialNext = false;
+    restarted = true;
   }
 
   private void setDepth(double room) {
@@ -186,8 +204,8 @@ public final class ReferenceProjection {
 
   /** Improves the heading of the last {@link #solve} as a guess at a separating direction. */
   void biasRadially() {
-    double share =
-        bias.share(heading, point, lead / (pricingNoise() + candidates.frame().vertexLead()));
+    double blur = pricingNoise() + Math.min(WIDE_REACH, candidates.frame().vertexLead());
+    double share = bias.share(heading, point, (lead - heading.wideLead) / blur);
     if (share > 0) {
       Vectors.addScaled(point, share, heading.direction, dimension);
       head(heading.direction, Double.NEGATIVE_INFINITY);
@@ -205,6 +223,7 @@ public final class ReferenceProjection {
     }
     heading.score = Vectors.dot(heading.direction, 0, point, 0, dimension);
     heading.plane = plane;
+    heading.wideLead = wideLead(heading.direction);
     return null;
   }
 
@@ -250,7 +269,10 @@ public final class ReferenceProjection {
       int slot = reference.best(residual);
       double score = along * inverse;
       double best = reference.bestScore() * inverse;
-      boolean separated = active.size() > 0 && score - best > LEAD_SHARE * length + noise;
+      boolean separated =
+          active.size() > 0
+              && score - best > LEAD_SHARE * length + noise
+              && score - best > wideLead(residual) * inverse;
       if ((separated && !mustPivot) || slot < 0 || best <= plane + noise / 16 || !enter(slot)) {
         lead = separated ? score - best : 0;
         return mustPivot ? Verdict.UNSURE : head(residual, Math.max(plane, best));
@@ -258,6 +280,17 @@ public final class ReferenceProjection {
       mustPivot = false;
     }
     return Verdict.UNSURE;
+  }
+
+  /** What a wide tolerance asks of a lead along a vector, in its units; 0 for a narrow one. */
+  private double wideLead(double[] along) {
+    if (candidates.frame().reach() < WIDE_REACH) {
+      return 0;
+    }
+    for (int j = 0; j < dimension; j++) {
+      rounded[j] = (float) along[j];
+    }
+    return candidates.frame().vertexLead(rounded);
   }
 
   private boolean enter(int slot) {

@@ -105,7 +105,8 @@ final class ReferenceSet {
     }
   }
 
-  private void add(int position) {
+  /** Adds a position that is no member. */
+  void add(int position) {
     int slot;
     do {
       slot = cursor;

@@ -18,6 +18,12 @@ public final class SearchDirection {
   /** The score that a rival must exceed to bring the reference set's hull nearer to the point. */
   public double plane;
 
+  /** The lead that a wide tolerance asks along the direction; 0 for a narrow one. */
+  double wideLead;
+
+  /** The same along the point's own vector, which is no unit. */
+  double radialLead;
+
   SearchDirection(int dimension) {
     direction = new double[Kernel.pad(dimension + 1)];
   }

@@ -18,12 +18,14 @@ import dev.hyperhull.settle.RowClassification;
 import dev.hyperhull.tuning.Tuning;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Map;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.agrona.collections.Int2ObjectHashMap;
 
 /**
  * The outer loop of Algorithm 1 in Zhuang (arXiv 2508.14407): start from the extremes along the
@@ -58,18 +60,22 @@ public final class VertexClassifier {
             !found.vertices.contains(position)
                 && verdicts[position] == null
                 && wanted.test(rows[position]);
+    int[][] guesses = new int[shortcuts.gradientBatches() ? rows.length : 0][];
     if (shortcuts.radialProofs()) {
-      proveInBulk(found, verdicts, open, work);
+      proveInBulk(found, verdicts, guesses, open, work);
     }
     Collection<EnclosureBatch> batches =
         encloseAll(
             RowLists.at(RowLists.upTo(rows.length), open), // line 2
+            guesses,
             found.vertices,
             () ->
                 new EnclosureBatch(cloud, candidates, found, verdicts, shortcuts, tuning, workers));
     CoverGaps gaps = CoverGaps.NONE;
+    Map<Integer, int[]> supports = new Int2ObjectHashMap<>();
     for (EnclosureBatch batch : batches) {
       batch.count(work);
+      supports.putAll(batch.supports());
       gaps = gaps.and(batch.gaps());
     }
     return new RowClassification(
@@ -83,12 +89,17 @@ public final class VertexClassifier {
                         && !found.vertices.contains(position))),
         RowLists.at(rows, position -> verdicts[position] == Verdict.SHALLOW),
         gaps,
-        found.directionsByRow());
+        found.directionsByRow(),
+        supports);
   }
 
   /** Settles what matrix products can. */
   private void proveInBulk(
-      ProvenVertices found, Verdict[] verdicts, IntPredicate open, WorkCounters work) {
+      ProvenVertices found,
+      Verdict[] verdicts,
+      int[][] guesses,
+      IntPredicate open,
+      WorkCounters work) {
     SuffixNorms suffixes = new SuffixNorms(candidates, workers);
     workers.forEach(
         "proving",
@@ -101,7 +112,7 @@ public final class VertexClassifier {
     int references = GradientStage.references(candidates);
     int[] inner = RowLists.at(RowLists.upTo(verdicts.length), i -> i >= references && open.test(i));
     if (inner.length >= GRADIENT_POINTS) {
-      new GradientStage(candidates, suffixes, found, workers).run(inner, verdicts, work);
+      new GradientStage(candidates, suffixes, found, workers).run(inner, verdicts, guesses, work);
     }
   }
 
@@ -110,7 +121,7 @@ public final class VertexClassifier {
    * most scans find the interior gone, and the outer points are often proved along the way.
    */
   private Collection<EnclosureBatch> encloseAll(
-      int[] remaining, ExtremeSet vertices, Supplier<EnclosureBatch> create) {
+      int[] remaining, int[][] guesses, ExtremeSet vertices, Supplier<EnclosureBatch> create) {
     Queue<EnclosureBatch> batches = new ConcurrentLinkedQueue<>();
     if (remaining.length > 0) {
       claimLandmarks(remaining.length, batches, create); // line 1
@@ -126,7 +137,7 @@ public final class VertexClassifier {
           int end = left.getAndAdd(-grain);
           for (int i = end - 1; i >= Math.max(0, end - grain); i--) {
             if (!vertices.contains(remaining[i])) { // lines 3, 4 and 12
-              batch.decide(remaining[i]);
+              batch.decide(remaining[i], guesses.length == 0 ? null : guesses[remaining[i]]);
             }
           }
           batch.finish();

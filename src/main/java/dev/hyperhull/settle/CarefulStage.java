@@ -7,6 +7,7 @@ import static dev.hyperhull.tuning.SettleTuning.FEW_RIVALS;
 import dev.hyperhull.bounds.FrameBounds;
 import dev.hyperhull.distance.CoverGaps;
 import dev.hyperhull.distance.HullDistance;
+import dev.hyperhull.distance.SupportGuesses;
 import dev.hyperhull.index.DistinctRows;
 import dev.hyperhull.index.PositionSet;
 import dev.hyperhull.index.RowIndex;
@@ -18,6 +19,7 @@ import dev.hyperhull.scale.Cloud;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,7 @@ public final class CarefulStage {
   private final @Nullable Walls walls;
   private int[] forced;
   private CoverGaps gaps;
+  private Map<Integer, int[]> supports = Map.of();
 
   /** The rows that stay, ascending, and how far the others lie from their hull. */
   public record Outcome(int[] vertices, CoverGaps gaps) {}
@@ -119,6 +122,7 @@ public final class CarefulStage {
   }
 
   private int[] settle(RowClassification classified, double thickness) {
+    supports = classified.supports();
     // The answer covers the exact vertices, and with them the shallow rows. Those are only rivals.
     int[] shallow = classified.shallow();
     int[] unsure = RowLists.without(classified.unsure(), shallow);
@@ -241,6 +245,7 @@ public final class CarefulStage {
       boolean covering) {
     int grain = Math.clamp(points.length / LEAST_TASKS, 1, PROJECTIONS_PER_TASK);
     boolean[] outside = new boolean[points.length];
+    SupportGuesses guesses = new SupportGuesses(supports, index);
     Collection<Worker> crew =
         workers.forItems(
             "settling",
@@ -252,6 +257,7 @@ public final class CarefulStage {
                     new CoverGaps.Tally()),
             (worker, i) -> {
               aim.accept(worker.projector, points[i]);
+              guesses.offerTo(worker.projector);
               outside[i] = !worker.projector.covers(hull, limit);
               if (covering && !outside[i]) {
                 worker.tally.add(worker.projector.distance());

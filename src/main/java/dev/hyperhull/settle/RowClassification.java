@@ -1,6 +1,8 @@
 package dev.hyperhull.settle;
 
 import dev.hyperhull.distance.CoverGaps;
+import dev.hyperhull.memory.RowLists;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param covered rows within the threshold of the hull of {@code vertices}
  * @param shallow those of the unsure rows that are known to be no exact vertices
  * @param directions for a vertex, a direction in coordinates that proves it, if one was kept
+ * @param supports for some unsure rows, the rows whose blend came nearest, as a guess to start from
  */
 public record RowClassification(
     int[] vertices,
@@ -19,7 +22,8 @@ public record RowClassification(
     int[] unsure,
     int[] shallow,
     CoverGaps gaps,
-    IntFunction<double @Nullable []> directions) {
+    IntFunction<double @Nullable []> directions,
+    Map<Integer, int[]> supports) {
   /** Lists in which no unsure row is known to be shallow. */
   public RowClassification(
       int[] vertices,
@@ -27,7 +31,7 @@ public record RowClassification(
       int[] unsure,
       CoverGaps gaps,
       IntFunction<double @Nullable []> directions) {
-    this(vertices, covered, unsure, new int[0], gaps, directions);
+    this(vertices, covered, unsure, new int[0], gaps, directions, Map.of());
   }
 
   /** The same lists, with each direction converted by a function of its row and itself. */
@@ -41,6 +45,22 @@ public record RowClassification(
         row -> {
           double[] direction = directions.apply(row);
           return direction == null ? null : convert.apply(row, direction);
-        });
+        },
+        supports);
+  }
+
+  /** These lists, with the vertices that were proved before and their directions. */
+  public RowClassification and(RowClassification earlier) {
+    return new RowClassification(
+        RowLists.sorted(RowLists.concat(vertices, earlier.vertices)),
+        covered,
+        unsure,
+        shallow,
+        gaps,
+        row -> {
+          double[] direction = earlier.directions.apply(row);
+          return direction == null ? directions.apply(row) : direction;
+        },
+        supports);
   }
 }

@@ -82,7 +82,12 @@ public class ExtremeSetTest {
     TopScores top = new TopScores(POSITIONS + 1);
     top.reset(-1);
     set.offerFirst(
-        set.tileCount(), new float[] {1, 1}, Kernels.scalar(), new float[Kernel.TILE], top);
+        set.tileCount(),
+        new float[] {1, 1},
+        Enclosure.NO_POSITION,
+        Kernels.scalar(),
+        new float[Kernel.TILE],
+        top);
     for (int rank = 0; rank < top.size(); rank++) {
       assertEquals(2 * (top.position(rank) + 1), top.score(rank));
       assertTrue(rank == 0 || top.position(rank) < top.position(rank - 1));

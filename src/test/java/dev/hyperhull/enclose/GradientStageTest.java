@@ -20,6 +20,7 @@ class GradientStageTest {
   private static final int COLUMNS = 20;
 
   private final Workers workers = Stages.workers();
+  private int[][] guesses;
 
   private Candidates candidates(double[][] rows, double tolerance) {
     Cloud cloud = Stages.cloud(rows, tolerance);
@@ -32,8 +33,9 @@ class GradientStageTest {
 
   private Verdict[] run(Candidates candidates, ProvenVertices found) {
     Verdict[] verdicts = new Verdict[candidates.rows().length];
+    guesses = new int[verdicts.length][];
     int[] open = IntStream.range(GradientStage.references(candidates), verdicts.length).toArray();
-    stage(candidates, found).run(open, verdicts, new WorkCounters());
+    stage(candidates, found).run(open, verdicts, guesses, new WorkCounters());
     return verdicts;
   }
 
@@ -64,6 +66,11 @@ class GradientStageTest {
     assertTrue(inside.length > 400 && leading.length > 200, inside.length + " " + leading.length);
     assertFalse(Arrays.stream(inside).anyMatch(vertices::get));
     assertTrue(Arrays.stream(leading).allMatch(at -> vertices.get(candidates.rows()[at])));
+    int references = GradientStage.references(candidates);
+    for (int at = references; at < rows.length; at++) {
+      assertEquals(verdicts[at] == null, guesses[at] != null);
+      assertTrue(guesses[at] == null || Arrays.stream(guesses[at]).allMatch(k -> k < references));
+    }
   }
 
   @Test

@@ -64,7 +64,7 @@ class PaperExampleTest {
 
     List<Integer> added = new ArrayList<>();
     List<Double> distances = new ArrayList<>();
-    Verdict verdict = enclosure.start(points, 2 * 7, 7);
+    Verdict verdict = enclosure.start(points, 2 * 7, 7, null);
     while (verdict == Verdict.WAITING) {
       SearchDirection heading = enclosure.projection.heading();
       distances.add((heading.score - heading.plane) / shrink);
