@@ -17,6 +17,9 @@ public enum Route {
   FLAT_SHADOW,
   /** Proves a few rows in many columns the corners of a simplex, in some of those columns. */
   FEW_ROWS,
+  /** Proves rows of many columns vertices in a few of those columns. */
+  COLUMN_SHADOW,
+
   /** Proves rows of one length vertices, by finding that none has a near neighbour. */
   EQUAL_NORMS,
   /** Decides each row among those on its face of the bounding box. */

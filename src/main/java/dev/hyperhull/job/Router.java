@@ -9,6 +9,8 @@ import static dev.hyperhull.tuning.RouteTuning.GUARDED_ROWS;
 import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.PERSPECTIVE_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.ROWS_PER_SAMPLED;
+import static dev.hyperhull.tuning.RouteTuning.SHADOWED_ROWS;
+import static dev.hyperhull.tuning.RouteTuning.SHADOW_COLUMNS;
 import static dev.hyperhull.tuning.RouteTuning.SHAPED_ROWS;
 import static dev.hyperhull.tuning.RouteTuning.SHARED_SCAN_ROWS;
 import static dev.hyperhull.tuning.RouteTuning.SPARE_COLUMNS;
@@ -48,6 +50,11 @@ public final class Router {
           case FLAT_SHADOW -> !cloud.scale().hasRays();
           case FEW_ROWS ->
               rank > 4 * (rows + (long) SPARE_COLUMNS)
+                  && isPlain(cloud)
+                  && !cloud.scale().hasRays();
+          case COLUMN_SHADOW ->
+              rank >= 3 * SHADOW_COLUMNS
+                  && rows >= SHADOWED_ROWS
                   && isPlain(cloud)
                   && !cloud.scale().hasRays();
           case EQUAL_NORMS ->

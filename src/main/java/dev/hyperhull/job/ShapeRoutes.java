@@ -3,10 +3,8 @@ package dev.hyperhull.job;
 import static dev.hyperhull.tuning.RouteTuning.SPARE_COLUMNS;
 
 import dev.hyperhull.distance.CoverGaps;
-import dev.hyperhull.memory.HeapPoints;
 import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.Workers;
-import dev.hyperhull.scale.AxisExtremes;
 import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.settle.CarefulStage;
 import dev.hyperhull.settle.RowClassification;
@@ -34,21 +32,25 @@ record ShapeRoutes(VertexSearch search, Measured measured, double threshold) {
       BoxFaces faces = BoxFaces.of(cloud, workers);
       classified = faces == null ? null : new FaceSplit(cloud, faces, threshold, search).classify();
     }
-    if (classified == null) {
-      return null;
-    }
+    return classified == null ? null : settle(classified);
+  }
+
+  /** The answer for rows that were sorted with no frame. */
+  Answer settle(RowClassification classified) {
+    Cloud cloud = measured.cloud();
+    Workers workers = search.workers();
     CarefulStage.Outcome outcome =
         CarefulStage.of(cloud, classified, 0, threshold, workers, search.work());
     AffineFrame frame = Whitening.fitRoughly(cloud, measured.extremeRows(), workers);
     int[] unsure = RowLists.sorted(classified.unsure());
-    RowClassification proofs = classified;
+
     return new Answer(
         cloud,
         outcome.vertices(),
         Math.min(frame.rank(), cloud.rows() - 1),
         outcome.gaps(),
         frame.thinness(),
-        row -> Arrays.binarySearch(unsure, row) >= 0 ? null : proofs.directions().apply(row));
+        row -> Arrays.binarySearch(unsure, row) >= 0 ? null : classified.directions().apply(row));
   }
 
   private boolean takes(Route route) {
@@ -59,44 +61,23 @@ record ShapeRoutes(VertexSearch search, Measured measured, double threshold) {
 
   /**
    * A few rows in many columns are mostly the corners of a simplex, and a few more columns than
-   * rows show it. Leaving out columns only shortens distances, so what stands apart there does in
-   * all.
+   * rows show it.
    */
   private @Nullable Answer ifIndependent() {
     Cloud cloud = measured.cloud();
-    int[] axes = RowLists.spread(cloud.dimension(), cloud.rows() + SPARE_COLUMNS);
-    double[] cells = new double[HeapPoints.cellCount(cloud.rows(), axes.length)];
-    Arrays.setAll(
-        cells,
-        at -> cloud.points().get(at / axes.length, cloud.scale().column(axes[at % axes.length])));
-    Cloud shadow = new Cloud(new HeapPoints(cells, axes.length), cloud.scale().along(axes, 1));
-    QuickStage quick =
-        new QuickStage(shadow, AxisExtremes.of(shadow.points(), search.workers()).rows(), search);
-    if (quick.frame().rank() < cloud.rows() - 1) {
+    ColumnShadow shadow = new ColumnShadow(cloud, cloud.rows() + SPARE_COLUMNS, search);
+    if (shadow.frame().rank() < cloud.rows() - 1) {
       return null;
     }
-    RowClassification classified = quick.classify(threshold, row -> true);
-    if (classified.vertices().length < cloud.rows()) {
-      return null;
-    }
-    return new Answer(
-        cloud,
-        RowLists.upTo(cloud.rows()),
-        cloud.rows() - 1,
-        CoverGaps.NONE,
-        quick.frame().thinness(),
-        row -> spreadOut(classified.directions().apply(row), axes, cloud.dimension()));
-  }
-
-  private static double @Nullable [] spreadOut(
-      double @Nullable [] direction, int[] axes, int dimension) {
-    if (direction == null) {
-      return null;
-    }
-    double[] whole = new double[dimension];
-    for (int i = 0; i < axes.length; i++) {
-      whole[axes[i]] = direction[i];
-    }
-    return whole;
+    RowClassification proved = shadow.prove(RowLists.upTo(cloud.rows()));
+    return proved.vertices().length < cloud.rows()
+        ? null
+        : new Answer(
+            cloud,
+            proved.vertices(),
+            cloud.rows() - 1,
+            CoverGaps.NONE,
+            shadow.frame().thinness(),
+            proved.directions());
   }
 }

@@ -4,6 +4,7 @@ import dev.hyperhull.distance.CoverGaps;
 import dev.hyperhull.index.Walls;
 import dev.hyperhull.memory.Float64View;
 import dev.hyperhull.memory.Points;
+import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.memory.RowSubset;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
@@ -19,6 +20,7 @@ import dev.hyperhull.tuning.Tuning;
 import dev.hyperhull.whiten.AffineFrame;
 import dev.hyperhull.whiten.Whitening;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the vertices: the quick stage proves what it can, and the careful stage settles the rest.
@@ -142,7 +144,8 @@ public final class VertexSearch {
     }
     FacetRoutes facets = new FacetRoutes(this, measured, threshold);
     Answer answer = facets.ifSolid();
-    answer = answer != null ? answer : new ShapeRoutes(this, measured, threshold).tryRun();
+    ShapeRoutes shapes = new ShapeRoutes(this, measured, threshold);
+    answer = answer != null ? answer : shapes.tryRun();
     if (answer != null) {
       return answer;
     }
@@ -153,8 +156,21 @@ public final class VertexSearch {
     if (left != null) {
       return among(cloud, left, threshold);
     }
+    RowClassification known =
+        router.takes(Route.COLUMN_SHADOW, cloud, cloud.rows(), cloud.dimension())
+            ? ColumnShadow.classify(cloud, this)
+            : null;
+    return known != null && known.unsure().length == 0
+        ? shapes.settle(known)
+        : inStages(measured, facets, known, threshold);
+  }
+
+  /** The quick stage and the careful one, for all rows or for those that are not known yet. */
+  private Answer inStages(
+      Measured measured, FacetRoutes facets, @Nullable RowClassification known, double threshold) {
+    Cloud cloud = measured.cloud();
     QuickStage quick = new QuickStage(cloud, measured.extremeRows(), this);
-    answer = facets.inFrame(quick.frame());
+    Answer answer = facets.inFrame(quick.frame());
     if (answer != null) {
       return answer;
     }
@@ -162,7 +178,10 @@ public final class VertexSearch {
     if (thinness < Answer.NEARLY_FLAT && !(cloud.points() instanceof RowSubset)) {
       workers.progress().foundNearlyFlat(thinness * Math.sqrt(cloud.dimension()));
     }
-    RowClassification classified = quick.classify(threshold, row -> true);
+    RowClassification classified =
+        known == null
+            ? quick.classify(threshold, row -> true)
+            : quick.classify(threshold, RowLists.asSet(known.unsure())::get).and(known);
     Walls walls =
         router.takes(Route.NEAR_WALLS, cloud, classified.unsure().length, quick.frame().rank())
             ? Walls.of(cloud)

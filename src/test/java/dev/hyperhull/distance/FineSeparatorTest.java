@@ -20,11 +20,15 @@ class FineSeparatorTest {
 
   private void compare(double[][] rows, int... minimize) {
     RowIndex index =
-        new RowIndex(Stages.cloud(rows, 1e-12, minimize), RowLists.upTo(rows.length), Stages.workers());
+        new RowIndex(
+            Stages.cloud(rows, 1e-12, minimize), RowLists.upTo(rows.length), Stages.workers());
     HullDistance quick = new HullDistance(index, Kernels.scalar(), () -> {});
     HullDistance witnessed = new HullDistance(index, Kernels.scalar(), () -> {});
     for (int row = 0; row < rows.length; row++) {
-      assertEquals(witnessed.at(row).within(index.all(), 0), quick.at(row).covers(index.all(), 0), "row " + row);
+      assertEquals(
+          witnessed.at(row).within(index.all(), 0),
+          quick.at(row).covers(index.all(), 0),
+          "row " + row);
     }
     quick.count(fine);
     witnessed.count(exact);
@@ -36,7 +40,9 @@ class FineSeparatorTest {
       Random random = new Random(seed);
       compare(Clouds.blends(random, 70, 5 + seed % 4, 6), new int[seed % 2]);
     }
-    assertTrue(3 * fine.exactRows.sum() < 2 * exact.exactRows.sum(), fine.exactRows + " of " + exact.exactRows);
+    assertTrue(
+        3 * fine.exactRows.sum() < 2 * exact.exactRows.sum(),
+        fine.exactRows + " of " + exact.exactRows);
   }
 
   @Test

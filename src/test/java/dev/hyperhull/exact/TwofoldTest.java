@@ -51,7 +51,8 @@ class TwofoldTest {
     Rational dot = Rational.of(0);
     for (int i = 0; i < 3; i++) {
       dot = dot.add(exact(a.get(i)).multiply(exact(b.get(i))));
-      assertNear(exact(a.get(i)).subtract(exact(factor).multiply(exact(b.get(i)))), exact(rest.get(i)));
+      assertNear(
+          exact(a.get(i)).subtract(exact(factor).multiply(exact(b.get(i)))), exact(rest.get(i)));
     }
     assertNear(dot, exact(a.dot(b)));
   }

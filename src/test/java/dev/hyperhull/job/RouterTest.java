@@ -45,6 +45,7 @@ class RouterTest {
       case SHALLOW_PROOFS -> Clouds.roundedFlat(random, 1500, 3, 9);
       case FAR_OUTLIERS -> Clouds.withOutliers(random, 9000, 4);
       case FEW_ROWS -> Clouds.gaussian(1, 150, 900);
+      case COLUMN_SHADOW -> Clouds.gaussian(1, 2048, 288);
       case EQUAL_NORMS -> Clouds.sphere(1, 2500, 9);
       case BOX_FACES -> ShapeRoutesTest.oneHot(random, 2);
       case COARSE_COVER -> Clouds.sphere(2, 500, 3);
@@ -72,13 +73,13 @@ class RouterTest {
     assertArrayEquals(run(route, without, 1e-12, workWithout), run(route, with, 1e-12, workWith));
     assertTrue(with.taken().contains(route));
     assertFalse(without.taken().contains(route));
-    if (route == Route.FEW_ROWS) {
-      // It saves columns, which no counter counts; ShapeRoutesTest shows that it answers.
+    if (route == Route.FEW_ROWS || route == Route.COLUMN_SHADOW) {
+      // It saves columns, which no counter counts; its own tests show that it answers.
       return;
     }
     assertNotEquals(
-        List.of(workWith.tiles.sum(), workWith.filteredRows.sum()),
-        List.of(workWithout.tiles.sum(), workWithout.filteredRows.sum()));
+        List.of(workWith.tiles.sum(), workWith.filteredRows.sum(), workWith.carefulRows.sum()),
+        List.of(workWithout.tiles.sum(), workWithout.filteredRows.sum(), workWithout.carefulRows.sum()));
   }
 
   @Test
