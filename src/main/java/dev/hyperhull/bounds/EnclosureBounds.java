@@ -78,6 +78,17 @@ public final class EnclosureBounds {
   }
 
   /**
+   * The true norm of I - VD for square matrices, from the one that was measured. Each entry takes a
+   * rounding for each of its terms, whose magnitudes have a norm of at most 1 + |V||D|. Twice that
+   * covers the higher orders, and the rounding of the norms themselves.
+   *
+   * @param product |V||D|, in the Frobenius norm
+   */
+  public static double inverseError(int size, double measured, double product) {
+    return 2 * (measured + (size + 1) * FLOAT64 * (1 + product));
+  }
+
+  /**
    * The η at which a proof can succeed, or 0 if that is too large. No verdict rests on this figure.
    * It only has to leave room for the residual and the bounds above, for members whose mean norm is
    * four times the point's and six times that of a typical whitened point, the root of the

@@ -1,5 +1,7 @@
 package dev.hyperhull.enclose;
 
+import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.index.TileTree;
 import static dev.hyperhull.tuning.EncloseTuning.BATCH_CELLS;
 import static dev.hyperhull.tuning.EncloseTuning.MANY_FACES;
 import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
@@ -33,6 +35,7 @@ final class EnclosureBatch {
   private final FaceCover face;
   private final RecentRivals recent;
   private final TreeScan scan;
+ private final @Nullable SimplexSweep sweep;
   private @Nullable SharedScan sharedScan;
   private final int[] support;
   private final Map<Integer, int[]> supports = new Int2ObjectHashMap<>();
@@ -65,7 +68,8 @@ final class EnclosureBatch {
     recent = new RecentRivals(candidates, workers.kernel());
     scan = new TreeScan(candidates.tree(), workers.kernel());
 
-    support = new int[dimension + 1];
+    sweep = shortcuts.simplexSweeps() ? new SimplexSweep(candidates, verdicts, workers.kernel()) : null;
+ support = new int[dimension + 1];
     boolean shared = shortcuts.sharedScans();
     probes =
         new Argmax
@@ -155,6 +159,9 @@ final class EnclosureBatch {
       candidates.live().remove(position);
     }
 
+    if (verdict == Verdict.INSIDE && sweep != null) {
+      sweep.follow(enclosure.projection);
+    }
     if (verdict == Verdict.UNSURE) {
       keepSupport(enclosure, position);
     }

@@ -38,12 +38,13 @@ public final class ReferenceProjection {
   private final Candidates candidates;
   private final Tuning tuning;
   private final int dimension;
-  private final double lift;
-  private final double fullDepth;
+  final double lift;
+  final double fullDepth;
   private final ReferenceSet reference;
   private final ProjectedGradient gradient;
-  private final DualBasisActiveSet active;
+  final DualBasisActiveSet active;
   private final RadialBias bias;
+ 
   private final SearchDirection heading;
   private final double[] point;
   private final double[] target;
@@ -80,7 +81,8 @@ public final class ReferenceProjection {
     gradient = new ProjectedGradient(dimension, candidates.rows().length + tuning.batch(), kernel);
     active = new DualBasisActiveSet(dimension + 1, kernel);
     bias = new RadialBias(reference, dimension);
-    heading = new SearchDirection(dimension);
+    
+ heading = new SearchDirection(dimension);
     point = new double[dimension];
     target = new double[dimension + 1];
     column = new double[dimension + 1];
@@ -332,6 +334,17 @@ public final class ReferenceProjection {
                   : EnclosureBounds.rayError(dimension, frame.error()));
     }
     return miss < inflation * frame.inradius() && Math.abs(defect) < Rounding.FLOAT32;
+  }
+
+  /** The greatest norm in the support; infinite unless that is a full simplex of points. */
+  double greatestCorner() {
+    boolean full = active.size() > dimension;
+    double greatest = 0;
+    for (int i = 0; full && i < active.size(); i++) {
+      full = active.id(i) < reference.capacity();
+      greatest = full ? Math.max(greatest, candidates.norm(reference.position(active.id(i)))) : 0;
+    }
+    return full ? greatest : Double.POSITIVE_INFINITY;
   }
 
   /** Adds rivals to the reference set. */

@@ -43,6 +43,11 @@ public final class PositionSet {
     lanes[0][position >>> TileTree.SHIFT] &= ~(1L << position);
   }
 
+  /** The selected positions of one tile, a bit for each. */
+  public long lanesOf(int leaf) {
+    return lanes[0][leaf];
+  }
+
   public boolean contains(int position) {
     return (lanes[0][position >>> TileTree.SHIFT] & (1L << position)) != 0;
   }

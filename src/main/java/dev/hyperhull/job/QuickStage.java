@@ -107,7 +107,7 @@ final class QuickStage {
             takes(Route.RADIAL_PROOFS, rows),
             search.tuning().handOver() > 0 && takes(Route.GRADIENT_BATCHES, rows),
             takes(Route.RADIAL_BIAS, rows),
-            takes(Route.SHARED_SCANS, rows),
+            takes(Route.SHARED_SCANS, rows), takes(Route.SIMPLEX_SWEEPS, rows),
             wide && takes(Route.SHALLOW_PROOFS, rows),
             takes(Route.FACE_COVER, rows) ? threshold : 0);
     Candidates candidates = candidates(survivors, shortcuts.sharedScans());

@@ -57,5 +57,8 @@ public enum Route {
   /** Peels layers in the plane from rows that are sorted once. */
   POLYGON_LAYERS,
   /** Peels layers from the outer rows alone, while the inner ones are hidden behind their hull. */
-  LAYER_GUARDS
+  LAYER_GUARDS,
+
+ /** Proves whole tiles of rows inside, by the simplex that has enclosed a neighbour. */
+ SIMPLEX_SWEEPS
 }

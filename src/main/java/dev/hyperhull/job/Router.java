@@ -82,7 +82,8 @@ public final class Router {
           case GRADIENT_BATCHES -> rank >= MANY_DIMENSIONS && !cloud.scale().hasRays();
           case RADIAL_BIAS -> !cloud.scale().hasRays();
           case SHARED_SCANS -> rank > FEW_DIMENSIONS && rows > SHARED_SCAN_ROWS;
-          case PERSPECTIVE ->
+          case SIMPLEX_SWEEPS -> rank < MANY_DIMENSIONS && rows > SHARED_SCAN_ROWS;
+ case PERSPECTIVE ->
               rank > FEW_DIMENSIONS
                   && rank <= PERSPECTIVE_DIMENSIONS
                   && rows >= SHAPED_ROWS

@@ -1,5 +1,6 @@
 package dev.hyperhull.solver;
 
+import dev.hyperhull.bounds.EnclosureBounds;
 import static dev.hyperhull.tuning.SolverTuning.DUAL_CANCELLATION;
 import static dev.hyperhull.tuning.SolverTuning.DUAL_DEPENDENT;
 import static dev.hyperhull.tuning.SolverTuning.FEW_LOST;
@@ -222,5 +223,30 @@ public final class DualBasisActiveSet extends ActiveSet {
     System.arraycopy(target, 0, normal, 0, dimension);
     kernel.combine(negated, stride, size, weights, normal, dimension);
     return normal;
+  }
+
+  /** An entry of a slot's dual vector, whose product with a target is that slot's weight. */
+  public double dual(int slot, int coordinate) {
+    return dual[coordinate * slots + slot];
+  }
+
+  /**
+   * For a full support, bounds how far the columns under the dual vectors' weights miss a target, per
+   * unit of its length. That is the Frobenius norm of the product of the two, less the identity.
+   */
+  public double inverseError() {
+    double squares = 0;
+    double dualSquares = 0;
+    double columnSquares = 0;
+    for (int j = 0; j < dimension; j++) {
+      System.arraycopy(dual, j * slots, correction, 0, size);
+      Arrays.fill(normal, 0);
+      normal[j] = 1;
+      kernel.combine(negated, stride, size, correction, normal, dimension);
+      squares += Vectors.dot(normal, 0, normal, 0, dimension);
+      dualSquares += Vectors.dot(correction, 0, correction, 0, size);
+      columnSquares += Vectors.dot(negated, j * stride, negated, j * stride, dimension);
+    }
+    return EnclosureBounds.inverseError(dimension, Math.sqrt(squares), Math.sqrt(dualSquares * columnSquares));
   }
 }

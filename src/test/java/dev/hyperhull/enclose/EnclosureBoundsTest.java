@@ -32,7 +32,7 @@ class EnclosureBoundsTest {
 
   private static RowClassification classify(Cloud cloud, boolean radialProofs) {
     Shortcuts shortcuts =
-        new Shortcuts(radialProofs, false, false, false, true, cloud.scale().threshold());
+        new Shortcuts(radialProofs, false, false, false, true, true, cloud.scale().threshold());
     return new VertexClassifier(
             cloud,
             Stages.candidates(cloud, Stages.frame(cloud)),
@@ -209,6 +209,17 @@ class EnclosureBoundsTest {
       SuffixNorms.measure(vector, suffixes);
       double[] rest = Arrays.copyOfRange(Exact.widen(vector), GramBatch.SPAN, vector.length);
       assertAtMost(Exact.dot(rest, rest), Math.nextDown(suffixes[0] * suffixes[0]));
+    }
+  }
+
+  @Test
+  @Guards("EnclosureBounds.inverseError")
+  void anInverseThatRoundsToTheIdentityIsWithinItsError() {
+    for (double entry : new double[] {3, 7, 49, 1e-5}) {
+      double inverse = 1 / entry;
+      assertAtMost(
+          Exact.of(entry).multiply(Exact.of(inverse)).subtract(BigDecimal.ONE).abs(),
+          EnclosureBounds.inverseError(1, Math.abs(entry * inverse - 1), entry * inverse));
     }
   }
 

@@ -55,7 +55,7 @@ class PaperExampleTest {
             new ProvenVertices(candidates, false),
             new RecentRivals(candidates, workers.kernel()),
             new Tuning(16, 1, 0, false),
-            new Shortcuts(false, false, false, false, false, 0),
+            new Shortcuts(false, false, false, false, false, false, 0),
             workers.kernel());
     TopScores first = new TopScores(1);
     first.reset(-1);

@@ -37,7 +37,8 @@ class RouterTest {
       case RADIAL_PROOFS -> Clouds.of(500, 24, () -> Math.exp(random.nextGaussian()));
       case FACE_COVER -> Clouds.blends(random, 400, 12, 15);
       case WHITENING, RADIAL_BIAS, SHARED_SCANS -> Clouds.of(2000, 7, random::nextExponential);
-      case GRADIENT_BATCHES -> Clouds.variedNorms(random, 2500, 20);
+      case SIMPLEX_SWEEPS -> Clouds.walk(random, 3000, 5);
+ case GRADIENT_BATCHES -> Clouds.variedNorms(random, 2500, 20);
       case NEIGHBOURHOODS, INNER_BALL -> Clouds.clusters(random, 13_000, 9, 11);
       case LOCAL_FRAME -> Clouds.clusters(random, 13_000, 9, 5);
       case PERSPECTIVE -> Clouds.longTails(random, 3000, 6);
@@ -78,11 +79,12 @@ class RouterTest {
       return;
     }
     assertNotEquals(
-        List.of(workWith.tiles.sum(), workWith.filteredRows.sum(), workWith.carefulRows.sum()),
-        List.of(workWithout.tiles.sum(), workWithout.filteredRows.sum(), workWithout.carefulRows.sum()));
-  }
+        counts(workWith), counts(workWithout));
+}
 
-  @Test
+ private static List<Long> counts(WorkCounters work) { return List.of(work.tiles.sum(), work.filteredRows.sum(), work.carefulRows.sum(), work.pivots.sum()); }
+
+@Test
   void onlyACoarseToleranceTakesTheGreedyCover() {
     Router fine = new Router();
     run(Route.COARSE_COVER, fine, 1e-5, new WorkCounters());
