@@ -36,14 +36,21 @@ final class QuickStage {
 
   /** Fits the frame to a cloud with at least one axis. */
   QuickStage(Cloud cloud, int[] extremeRows, VertexSearch search) {
+    this(cloud, extremeRows, search, fit(cloud, extremeRows, search));
+  }
+
+  private QuickStage(Cloud cloud, int[] extremeRows, VertexSearch search, AffineFrame frame) {
     this.cloud = cloud;
     this.extremeRows = extremeRows;
     this.search = search;
+    this.frame = frame;
+    filter = new InteriorFilter(cloud, frame, search.tuning(), search.workers(), search.work());
+  }
+
+  private static AffineFrame fit(Cloud cloud, int[] extremeRows, VertexSearch search) {
     AffineFrame fitted = Whitening.fit(cloud, extremeRows, search.workers());
     boolean whiten = search.router().takes(Route.WHITENING, cloud, cloud.rows(), fitted.rank());
-    frame =
-        whiten || fitted.rank() < cloud.dimension() ? fitted : fitted.rangeScaled(cloud.scale());
-    filter = new InteriorFilter(cloud, frame, search.tuning(), search.workers(), search.work());
+    return whiten || fitted.rank() < cloud.dimension() ? fitted : fitted.rangeScaled(cloud.scale());
   }
 
   AffineFrame frame() {
@@ -85,10 +92,21 @@ final class QuickStage {
     if (view != null) {
       QuickStage seen = new QuickStage(view.cloud(), AxisExtremes.of(view, workers).rows(), search);
       if (seen.isSolid()) {
-        return seen.enclose(cloud, threshold, wanted).withDirections(view::sourceDirection);
+        return seen.encloseView(cloud, threshold, wanted).withDirections(view::sourceDirection);
       }
     }
-    return enclose(cloud, threshold, wanted);
+    return enclose(cloud, threshold, wanted, false);
+  }
+
+  /**
+   * In a perspective the rows crowd against the walls of its box. So the boxes of tiles bound their
+   * scores closely, if the frame keeps the axes.
+   */
+  private RowClassification encloseView(Cloud source, double threshold, IntPredicate wanted) {
+    AffineFrame aligned = takes(Route.ALIGNED_AXES, cloud.rows()) ? frame.aligned(cloud.scale()) : null;
+    return aligned == null
+        ? enclose(source, threshold, wanted, false)
+        : new QuickStage(cloud, extremeRows, search, aligned).enclose(source, threshold, wanted, true);
   }
 
   /** Whether the rows fill their space, and the tolerance is small beside its thinnest side. */
@@ -97,7 +115,7 @@ final class QuickStage {
   }
 
   /** Classifies the rows of this cloud, which is {@code source} or a view of it. */
-  private RowClassification enclose(Cloud source, double threshold, IntPredicate wanted) {
+  private RowClassification enclose(Cloud source, double threshold, IntPredicate wanted, boolean byBoxes) {
     Workers workers = search.workers();
     WhitenedRows survivors = survivors();
     int rows = survivors.size();
@@ -110,7 +128,7 @@ final class QuickStage {
             takes(Route.SHARED_SCANS, rows), takes(Route.SIMPLEX_SWEEPS, rows),
             wide && takes(Route.SHALLOW_PROOFS, rows),
             takes(Route.FACE_COVER, rows) ? threshold : 0);
-    Candidates candidates = candidates(survivors, shortcuts.sharedScans());
+    Candidates candidates = byBoxes ? Candidates.of(frame, cloud.scale(), survivors, null, workers) : candidates(survivors, shortcuts.sharedScans());
     if (takes(Route.INNER_BALL, rows)) {
       candidates = InnerBall.widen(candidates, search.tuning(), workers, search.work());
     }

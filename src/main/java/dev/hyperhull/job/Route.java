@@ -60,5 +60,8 @@ public enum Route {
   LAYER_GUARDS,
 
  /** Proves whole tiles of rows inside, by the simplex that has enclosed a neighbour. */
- SIMPLEX_SWEEPS
+ SIMPLEX_SWEEPS,
+
+ /** Keeps the axes of a perspective, so that boxes bound its tiles closely. */
+ ALIGNED_AXES
 }

@@ -89,7 +89,8 @@ public final class Router {
                   && rows >= SHAPED_ROWS
                   && !cloud.points().rounded()
                   && !cloud.scale().hasRays();
-          case LOCAL_FRAME ->
+          case ALIGNED_AXES -> rank < MANY_DIMENSIONS;
+ case LOCAL_FRAME ->
               rank > FEW_DIMENSIONS && rank < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
           case NEIGHBOURHOODS, INNER_BALL -> rank < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
           case SHALLOW_PROOFS -> !cloud.points().rounded();

@@ -1,5 +1,7 @@
 package dev.hyperhull.scale;
 
+import static dev.hyperhull.tuning.WhitenTuning.MOST_BASE;
+import static dev.hyperhull.tuning.WhitenTuning.BASE_PER_AXIS;
 import static dev.hyperhull.tuning.WhitenTuning.HEAVY_TAILS;
 import static dev.hyperhull.tuning.WhitenTuning.PERSPECTIVE_SAMPLE;
 import static dev.hyperhull.tuning.WhitenTuning.TAIL_ROWS;
@@ -42,7 +44,7 @@ public final class Perspective implements Points {
     Scale scale = source.scale();
     walls = new double[source.dimension()];
     slopes = new double[walls.length];
-    base = walls.length / 2.0;
+    base = Math.min(BASE_PER_AXIS * walls.length, MOST_BASE);
     for (int axis = 0; axis < walls.length; axis++) {
       double[] sorted = source.sortedOn(axis, sample);
       boolean low = sorted[sorted.length / 2] <= scale.middle(axis);
@@ -57,11 +59,11 @@ public final class Perspective implements Points {
   public static @Nullable Perspective of(Cloud cloud, Workers workers) {
     int[] sample = RowLists.spread(cloud.rows(), PERSPECTIVE_SAMPLE);
     Perspective view = new Perspective(cloud, sample);
-    double[] divisors = new double[sample.length];
-    Arrays.setAll(divisors, i -> view.divisor(sample[i]));
-    Arrays.sort(divisors);
-    double far = divisors[Math.max(0, divisors.length - TAIL_ROWS)];
-    if (!(far >= HEAVY_TAILS * divisors[divisors.length / 2] && view.tolerance() < WIDE_REACH)) {
+    double[] sums = new double[sample.length];
+    Arrays.setAll(sums, i -> view.heightSum(sample[i]) + cloud.dimension() / 2.0);
+    Arrays.sort(sums);
+    double far = sums[Math.max(0, sums.length - TAIL_ROWS)];
+    if (!(far >= HEAVY_TAILS * sums[sums.length / 2] && view.tolerance() < WIDE_REACH)) {
       return null;
     }
     view.shrinks = new double[cloud.rows()];
@@ -71,7 +73,7 @@ public final class Perspective implements Points {
         cloud.dimension(),
         (from, to) -> {
           for (int row = from; row < to; row++) {
-            view.shrinks[row] = 1 / view.divisor(row);
+            view.shrinks[row] = 1 / (view.base + view.heightSum(row));
           }
         });
     return view;
@@ -94,8 +96,8 @@ public final class Perspective implements Points {
     return (coordinate - walls[axis]) * slopes[axis];
   }
 
-  private double divisor(int row) {
-    double sum = base;
+  private double heightSum(int row) {
+ double sum = 0;
     for (int axis = 0; axis < walls.length; axis++) {
       sum += height(source.get(row, axis), axis);
     }

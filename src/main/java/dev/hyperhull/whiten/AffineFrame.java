@@ -1,5 +1,8 @@
 package dev.hyperhull.whiten;
 
+import org.jspecify.annotations.Nullable;
+import static dev.hyperhull.tuning.WhitenTuning.ALIGNED_CORRELATION;
+import java.util.Arrays;
 import static dev.hyperhull.tuning.WhitenTuning.WIDE_REACH;
 
 import dev.hyperhull.bounds.EnclosureBounds;
@@ -36,17 +39,50 @@ public record AffineFrame(
    * range.
    */
   public AffineFrame rangeScaled(Scale scale) {
+    return diagonal(scale, scale.rangeWeights());
+  }
+
+  /**
+   * For points that are not flat, the frame that keeps their axes, each in units of the spread that
+   * the others leave it. Null where two axes depend on each other too much for that.
+   */
+  public @Nullable AffineFrame aligned(Scale scale) {
+    double[] factors = new double[rank];
+    Arrays.setAll(factors, axis -> Math.sqrt(columnProduct(axis, axis)));
+    
+    for (int axis = 0; axis < rank; axis++) {
+      for (int other = 0; other < axis; other++) {
+        if (!(Math.abs(columnProduct(axis, other)) <= ALIGNED_CORRELATION * factors[axis] * factors[other])) {
+          return null;
+        }
+      }
+    }
+    return diagonal(scale, factors);
+  }
+
+  private double columnProduct(int first, int second) {
+    double sum = 0;
+    for (int i = 0; i < rank; i++) {
+      sum += map[i * rank + first] * map[i * rank + second];
+    }
+    return sum;
+  }
+
+  private AffineFrame diagonal(Scale scale, double[] factors) {
     double[] diagonal = new double[map.length];
     double unit = 0;
+    double squaredSpan = 0;
+    double squaredStretch = 0;
     for (int axis = 0; axis < rank; axis++) {
-      diagonal[axis * rank + axis] = 1 / scale.range(axis);
-      unit = Math.max(unit, 1 / (scale.range(axis) * scale.weights()[axis]));
+      diagonal[axis * rank + axis] = factors[axis];
+      unit = Math.max(unit, factors[axis] / weights[axis]);
+      squaredSpan += Math.pow(factors[axis] * scale.range(axis), 2);
+      squaredStretch += columnProduct(axis, axis) / (factors[axis] * factors[axis]);
     }
-    double root = Math.sqrt(rank);
-    double rounding = FrameBounds.formError(1, 2) * root;
-    // The whitening map stretches by at most root / thinness, so this much of the ball is left.
-    return new AffineFrame(
-        centre, diagonal, rank, rounding, weights, unit, inradius * thinness / root, 0, thinness);
+    double rounding = FrameBounds.formError(1, 2) * Math.sqrt(squaredSpan);
+    // The way back to this frame stretches by at most its Frobenius norm, here rounded up.
+    double radius = inradius / (1.001 * Math.sqrt(squaredStretch));
+    return new AffineFrame(centre, diagonal, rank, rounding, weights, unit, radius, 0, thinness);
   }
 
   public AffineFrame withInradius(double radius) {

@@ -41,7 +41,7 @@ class RouterTest {
  case GRADIENT_BATCHES -> Clouds.variedNorms(random, 2500, 20);
       case NEIGHBOURHOODS, INNER_BALL -> Clouds.clusters(random, 13_000, 9, 11);
       case LOCAL_FRAME -> Clouds.clusters(random, 13_000, 9, 5);
-      case PERSPECTIVE -> Clouds.longTails(random, 3000, 6);
+      case PERSPECTIVE, ALIGNED_AXES -> Clouds.longTails(random, 3000, 6);
       case NEAR_WALLS -> Clouds.sparseShares(random, 1500, 6, 10);
       case SHALLOW_PROOFS -> Clouds.roundedFlat(random, 1500, 3, 9);
       case FAR_OUTLIERS -> Clouds.withOutliers(random, 9000, 4);

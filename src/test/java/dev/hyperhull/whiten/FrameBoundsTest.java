@@ -1,5 +1,6 @@
 package dev.hyperhull.whiten;
 
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static dev.hyperhull.testing.Exact.assertAtLeast;
 import static dev.hyperhull.testing.Exact.assertAtMost;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -68,6 +69,19 @@ class FrameBoundsTest {
                                   .subtract(Exact.of(block.mapped[i * block.width + row]))),
                       frame.error()));
     }
+  }
+
+  @Test
+  void anAlignedFrameKeepsItsBallInTheHullAndItsReach() {
+    Cloud cloud = Stages.cloud(Clouds.of(300, 4, new Random(1)::nextExponential), 1e-9);
+    AffineFrame frame = Stages.frame(cloud).aligned(cloud.scale());
+    assertTrue(frame.inradius() > 0);
+    for (double[] unit : Clouds.sphere(1, 200, 4)) {
+      double[] form = frame.unwhiten(Exact.narrow(unit));
+      assertTrue(IntStream.range(0, cloud.rows()).anyMatch(row -> value(form, frame.centre(), cloud, row).doubleValue() > frame.inradius()));
+      assertTrue(FormSizes.reach(form, cloud.scale()) <= frame.reach() * 1.001);
+    }
+    assertNull(Stages.frame(thinCloud(1e-9)).aligned(cloud.scale()));
   }
 
   @Test
