@@ -1,7 +1,5 @@
 package dev.hyperhull.enclose;
 
-import dev.hyperhull.kernel.Kernel;
-import dev.hyperhull.index.TileTree;
 import static dev.hyperhull.tuning.EncloseTuning.BATCH_CELLS;
 import static dev.hyperhull.tuning.EncloseTuning.MANY_FACES;
 import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
@@ -35,7 +33,7 @@ final class EnclosureBatch {
   private final FaceCover face;
   private final RecentRivals recent;
   private final TreeScan scan;
- private final @Nullable SimplexSweep sweep;
+  private final @Nullable SimplexSweep sweep;
   private @Nullable SharedScan sharedScan;
   private final int[] support;
   private final Map<Integer, int[]> supports = new Int2ObjectHashMap<>();
@@ -68,8 +66,9 @@ final class EnclosureBatch {
     recent = new RecentRivals(candidates, workers.kernel());
     scan = new TreeScan(candidates.tree(), workers.kernel());
 
-    sweep = shortcuts.simplexSweeps() ? new SimplexSweep(candidates, verdicts, workers.kernel()) : null;
- support = new int[dimension + 1];
+    sweep =
+        shortcuts.simplexSweeps() ? new SimplexSweep(candidates, verdicts, workers.kernel()) : null;
+    support = new int[dimension + 1];
     boolean shared = shortcuts.sharedScans();
     probes =
         new Argmax

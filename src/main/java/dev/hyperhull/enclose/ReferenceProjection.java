@@ -44,7 +44,7 @@ public final class ReferenceProjection {
   private final ProjectedGradient gradient;
   final DualBasisActiveSet active;
   private final RadialBias bias;
- 
+
   private final SearchDirection heading;
   private final double[] point;
   private final double[] target;
@@ -81,8 +81,8 @@ public final class ReferenceProjection {
     gradient = new ProjectedGradient(dimension, candidates.rows().length + tuning.batch(), kernel);
     active = new DualBasisActiveSet(dimension + 1, kernel);
     bias = new RadialBias(reference, dimension);
-    
- heading = new SearchDirection(dimension);
+
+    heading = new SearchDirection(dimension);
     point = new double[dimension];
     target = new double[dimension + 1];
     column = new double[dimension + 1];

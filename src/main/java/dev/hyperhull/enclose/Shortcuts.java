@@ -16,5 +16,6 @@ public record Shortcuts(
     boolean gradientBatches,
     boolean radialBias,
     boolean sharedScans,
-    boolean simplexSweeps, boolean shallowProofs,
+    boolean simplexSweeps,
+    boolean shallowProofs,
     double faceThreshold) {}

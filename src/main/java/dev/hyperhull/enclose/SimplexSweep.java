@@ -1,6 +1,5 @@
 package dev.hyperhull.enclose;
 
-
 import static dev.hyperhull.tuning.EncloseTuning.SWEPT_TILES;
 
 import dev.hyperhull.bounds.EnclosureBounds;
@@ -54,11 +53,13 @@ final class SimplexSweep {
     double corners = projection.greatestCorner();
     ready = 0;
     inverseError = Double.NaN;
-    
-    for (int leaf = home; leaf > Math.max(-1, home - SWEPT_TILES) ; leaf--) {
+
+    for (int leaf = home; leaf > Math.max(-1, home - SWEPT_TILES); leaf--) {
       long open = candidates.live().lanesOf(leaf) & (leaf == home ? (1L << position) - 1 : -1);
       long inside = open == 0 ? 0 : inside(projection, corners, leaf, open);
-      if (open != 0 && inside == 0) { return; }
+      if (open != 0 && inside == 0) {
+        return;
+      }
       for (; inside != 0; inside &= inside - 1) {
         int at = leaf * Kernel.TILE + Long.numberOfTrailingZeros(inside);
         verdicts[at] = Verdict.INSIDE;
@@ -70,7 +71,9 @@ final class SimplexSweep {
   private long inside(ReferenceProjection projection, double corners, int leaf, long lanes) {
     double norm = tree.leafNorm(leaf);
     double inradius = candidates.frame().inradius();
-    double inflation = EnclosureBounds.inflation(Math.max(norm, corners / 4), dimension, projection.fullDepth, inradius);
+    double inflation =
+        EnclosureBounds.inflation(
+            Math.max(norm, corners / 4), dimension, projection.fullDepth, inradius);
     long held = inflation > 0 ? lanes : 0;
     for (int corner = 0; corner <= dimension && held != 0; corner++) {
       if (corner == ready) {

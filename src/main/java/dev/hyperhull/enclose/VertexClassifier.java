@@ -136,7 +136,8 @@ public final class VertexClassifier {
         (batch, task) -> {
           int end = left.getAndAdd(-grain);
           for (int i = end - 1; i >= Math.max(0, end - grain); i--) {
-            if (!vertices.contains(remaining[i]) && candidates.live().contains(remaining[i])) { // lines 3, 4 and 12
+            if (!vertices.contains(remaining[i])
+                && candidates.live().contains(remaining[i])) { // lines 3, 4 and 12
               batch.decide(remaining[i], guesses.length == 0 ? null : guesses[remaining[i]]);
             }
           }

@@ -103,10 +103,12 @@ final class QuickStage {
    * scores closely, if the frame keeps the axes.
    */
   private RowClassification encloseView(Cloud source, double threshold, IntPredicate wanted) {
-    AffineFrame aligned = takes(Route.ALIGNED_AXES, cloud.rows()) ? frame.aligned(cloud.scale()) : null;
+    AffineFrame aligned =
+        takes(Route.ALIGNED_AXES, cloud.rows()) ? frame.aligned(cloud.scale()) : null;
     return aligned == null
         ? enclose(source, threshold, wanted, false)
-        : new QuickStage(cloud, extremeRows, search, aligned).enclose(source, threshold, wanted, true);
+        : new QuickStage(cloud, extremeRows, search, aligned)
+            .enclose(source, threshold, wanted, true);
   }
 
   /** Whether the rows fill their space, and the tolerance is small beside its thinnest side. */
@@ -115,7 +117,8 @@ final class QuickStage {
   }
 
   /** Classifies the rows of this cloud, which is {@code source} or a view of it. */
-  private RowClassification enclose(Cloud source, double threshold, IntPredicate wanted, boolean byBoxes) {
+  private RowClassification enclose(
+      Cloud source, double threshold, IntPredicate wanted, boolean byBoxes) {
     Workers workers = search.workers();
     WhitenedRows survivors = survivors();
     int rows = survivors.size();
@@ -125,10 +128,14 @@ final class QuickStage {
             takes(Route.RADIAL_PROOFS, rows),
             search.tuning().handOver() > 0 && takes(Route.GRADIENT_BATCHES, rows),
             takes(Route.RADIAL_BIAS, rows),
-            takes(Route.SHARED_SCANS, rows), takes(Route.SIMPLEX_SWEEPS, rows),
+            takes(Route.SHARED_SCANS, rows),
+            takes(Route.SIMPLEX_SWEEPS, rows),
             wide && takes(Route.SHALLOW_PROOFS, rows),
             takes(Route.FACE_COVER, rows) ? threshold : 0);
-    Candidates candidates = byBoxes ? Candidates.of(frame, cloud.scale(), survivors, null, workers) : candidates(survivors, shortcuts.sharedScans());
+    Candidates candidates =
+        byBoxes
+            ? Candidates.of(frame, cloud.scale(), survivors, null, workers)
+            : candidates(survivors, shortcuts.sharedScans());
     if (takes(Route.INNER_BALL, rows)) {
       candidates = InnerBall.widen(candidates, search.tuning(), workers, search.work());
     }

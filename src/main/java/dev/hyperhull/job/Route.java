@@ -59,9 +59,9 @@ public enum Route {
   /** Peels layers from the outer rows alone, while the inner ones are hidden behind their hull. */
   LAYER_GUARDS,
 
- /** Proves whole tiles of rows inside, by the simplex that has enclosed a neighbour. */
- SIMPLEX_SWEEPS,
+  /** Proves whole tiles of rows inside, by the simplex that has enclosed a neighbour. */
+  SIMPLEX_SWEEPS,
 
- /** Keeps the axes of a perspective, so that boxes bound its tiles closely. */
- ALIGNED_AXES
+  /** Keeps the axes of a perspective, so that boxes bound its tiles closely. */
+  ALIGNED_AXES
 }

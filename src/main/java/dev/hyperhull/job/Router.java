@@ -83,14 +83,14 @@ public final class Router {
           case RADIAL_BIAS -> !cloud.scale().hasRays();
           case SHARED_SCANS -> rank > FEW_DIMENSIONS && rows > SHARED_SCAN_ROWS;
           case SIMPLEX_SWEEPS -> rank < MANY_DIMENSIONS && rows > SHARED_SCAN_ROWS;
- case PERSPECTIVE ->
+          case PERSPECTIVE ->
               rank > FEW_DIMENSIONS
                   && rank <= PERSPECTIVE_DIMENSIONS
                   && rows >= SHAPED_ROWS
                   && !cloud.points().rounded()
                   && !cloud.scale().hasRays();
           case ALIGNED_AXES -> rank < MANY_DIMENSIONS;
- case LOCAL_FRAME ->
+          case LOCAL_FRAME ->
               rank > FEW_DIMENSIONS && rank < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
           case NEIGHBOURHOODS, INNER_BALL -> rank < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
           case SHALLOW_PROOFS -> !cloud.points().rounded();

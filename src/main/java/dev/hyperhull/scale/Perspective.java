@@ -1,8 +1,8 @@
 package dev.hyperhull.scale;
 
-import static dev.hyperhull.tuning.WhitenTuning.MOST_BASE;
 import static dev.hyperhull.tuning.WhitenTuning.BASE_PER_AXIS;
 import static dev.hyperhull.tuning.WhitenTuning.HEAVY_TAILS;
+import static dev.hyperhull.tuning.WhitenTuning.MOST_BASE;
 import static dev.hyperhull.tuning.WhitenTuning.PERSPECTIVE_SAMPLE;
 import static dev.hyperhull.tuning.WhitenTuning.TAIL_ROWS;
 import static dev.hyperhull.tuning.WhitenTuning.WIDE_REACH;
@@ -97,7 +97,7 @@ public final class Perspective implements Points {
   }
 
   private double heightSum(int row) {
- double sum = 0;
+    double sum = 0;
     for (int axis = 0; axis < walls.length; axis++) {
       sum += height(source.get(row, axis), axis);
     }

@@ -1,11 +1,11 @@
 package dev.hyperhull.solver;
 
-import dev.hyperhull.bounds.EnclosureBounds;
 import static dev.hyperhull.tuning.SolverTuning.DUAL_CANCELLATION;
 import static dev.hyperhull.tuning.SolverTuning.DUAL_DEPENDENT;
 import static dev.hyperhull.tuning.SolverTuning.FEW_LOST;
 import static dev.hyperhull.tuning.SolverTuning.FIRST_SLOTS;
 
+import dev.hyperhull.bounds.EnclosureBounds;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.kernel.Vectors;
 import java.util.Arrays;
@@ -231,8 +231,9 @@ public final class DualBasisActiveSet extends ActiveSet {
   }
 
   /**
-   * For a full support, bounds how far the columns under the dual vectors' weights miss a target, per
-   * unit of its length. That is the Frobenius norm of the product of the two, less the identity.
+   * For a full support, bounds how far the columns under the dual vectors' weights miss a target,
+   * per unit of its length. That is the Frobenius norm of the product of the two, less the
+   * identity.
    */
   public double inverseError() {
     double squares = 0;
@@ -247,6 +248,7 @@ public final class DualBasisActiveSet extends ActiveSet {
       dualSquares += Vectors.dot(correction, 0, correction, 0, size);
       columnSquares += Vectors.dot(negated, j * stride, negated, j * stride, dimension);
     }
-    return EnclosureBounds.inverseError(dimension, Math.sqrt(squares), Math.sqrt(dualSquares * columnSquares));
+    return EnclosureBounds.inverseError(
+        dimension, Math.sqrt(squares), Math.sqrt(dualSquares * columnSquares));
   }
 }

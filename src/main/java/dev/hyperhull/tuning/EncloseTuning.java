@@ -167,7 +167,10 @@ public final class EncloseTuning {
    */
   public static final int WORN_PIVOTS = 128;
 
-  /** The most tiles that one simplex is tried on. It is given up at the first in which it holds no point. Measured: going on past that saves a few pivots and no time. */
+  /**
+   * The most tiles that one simplex is tried on. It is given up at the first in which it holds no
+   * point. Measured: going on past that saves a few pivots and no time.
+   */
   public static final int SWEPT_TILES = 16;
 
   private EncloseTuning() {}

@@ -90,11 +90,15 @@ public final class WhitenTuning {
   /** This many of them must be far out, so that a stray row is not taken for a tail. */
   public static final int TAIL_ROWS = 4;
 
-  /** Far out is this many times the median sum of heights, each raised by a half. Measured: shorter tails gain nothing. */
+  /**
+   * Far out is this many times the median sum of heights, each raised by a half. Measured: shorter
+   * tails gain nothing.
+   */
   public static final double HEAVY_TAILS = 2.5;
 
   /**
-   * The constant of a perspective, in typical heights for each axis. Measured: at 0.5 the axes of the view depend on each other, and at 10 float32 cannot tell the crowd apart.
+   * The constant of a perspective, in typical heights for each axis. Measured: at 0.5 the axes of
+   * the view depend on each other, and at 10 float32 cannot tell the crowd apart.
    */
   public static final double BASE_PER_AXIS = 2;
 
@@ -102,7 +106,8 @@ public final class WhitenTuning {
   public static final double MOST_BASE = 20;
 
   /**
-   * Axes are kept if no two have a partial correlation above this. Measured: at 0.6 that saves two thirds of the tiles and a sixth of the time, and at 0.86 no time.
+   * Axes are kept if no two have a partial correlation above this. Measured: at 0.6 that saves two
+   * thirds of the tiles and a sixth of the time, and at 0.86 no time.
    */
   public static final double ALIGNED_CORRELATION = 0.7;
 

@@ -1,14 +1,14 @@
 package dev.hyperhull.whiten;
 
-import org.jspecify.annotations.Nullable;
 import static dev.hyperhull.tuning.WhitenTuning.ALIGNED_CORRELATION;
-import java.util.Arrays;
 import static dev.hyperhull.tuning.WhitenTuning.WIDE_REACH;
 
 import dev.hyperhull.bounds.EnclosureBounds;
 import dev.hyperhull.bounds.FrameBounds;
 import dev.hyperhull.kernel.Vectors;
 import dev.hyperhull.scale.Scale;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An affine map from coordinates to <i>whitened</i> ones, in which the points have about unit
@@ -49,10 +49,11 @@ public record AffineFrame(
   public @Nullable AffineFrame aligned(Scale scale) {
     double[] factors = new double[rank];
     Arrays.setAll(factors, axis -> Math.sqrt(columnProduct(axis, axis)));
-    
+
     for (int axis = 0; axis < rank; axis++) {
       for (int other = 0; other < axis; other++) {
-        if (!(Math.abs(columnProduct(axis, other)) <= ALIGNED_CORRELATION * factors[axis] * factors[other])) {
+        if (!(Math.abs(columnProduct(axis, other))
+            <= ALIGNED_CORRELATION * factors[axis] * factors[other])) {
           return null;
         }
       }

@@ -18,7 +18,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SimplexSweepTest {
   private static final int COLUMNS = 4;
 
-  /** The corners of a simplex, then rows over its floor. Every third lies near it, on either side. */
+  /**
+   * The corners of a simplex, then rows over its floor. Every third lies near it, on either side.
+   */
   private static double[][] simplex(double tolerance) {
     Random random = new Random(1);
     double[][] rows = Clouds.of(3000, COLUMNS, () -> random.nextDouble(0.05, 0.2));
@@ -27,14 +29,20 @@ class SimplexSweepTest {
       Arrays.setAll(rows[corner], j -> j == axis ? 1 : 0);
     }
     for (int row = 6; row < rows.length; row += 3) {
-      rows[row][0] = tolerance * Math.pow(10, random.nextDouble(-2, 2)) * (row % 300 == 0 ? -0.001 : 1);
+      rows[row][0] =
+          tolerance * Math.pow(10, random.nextDouble(-2, 2)) * (row % 300 == 0 ? -0.001 : 1);
     }
     return rows;
   }
 
   private static RowClassification classify(Cloud cloud, boolean sweeps, WorkCounters work) {
     Shortcuts shortcuts = new Shortcuts(false, false, false, false, sweeps, false, 0);
-    return new VertexClassifier(cloud, Stages.candidates(cloud, Stages.frame(cloud)), shortcuts, Tuning.DEFAULT, Stages.workers())
+    return new VertexClassifier(
+            cloud,
+            Stages.candidates(cloud, Stages.frame(cloud)),
+            shortcuts,
+            Tuning.DEFAULT,
+            Stages.workers())
         .classify(_ -> true, false, work);
   }
 
@@ -46,8 +54,12 @@ class SimplexSweepTest {
     WorkCounters with = new WorkCounters();
     WorkCounters without = new WorkCounters();
     RowClassification swept = classify(cloud, true, with);
-    assertArrayEquals(RowLists.sorted(classify(cloud, false, without).vertices()), RowLists.sorted(swept.vertices()));
-    int[] inside = RowLists.without(RowLists.upTo(rows.length), RowLists.concat(swept.vertices(), swept.unsure()));
+    assertArrayEquals(
+        RowLists.sorted(classify(cloud, false, without).vertices()),
+        RowLists.sorted(swept.vertices()));
+    int[] inside =
+        RowLists.without(
+            RowLists.upTo(rows.length), RowLists.concat(swept.vertices(), swept.unsure()));
     assertTrue(inside.length >= 1990);
     assertTrue(Arrays.stream(inside).allMatch(row -> rows[row][0] > 0.8 * tolerance));
     assertTrue(with.pivots.sum() < without.pivots.sum());

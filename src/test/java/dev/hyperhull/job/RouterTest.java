@@ -38,7 +38,7 @@ class RouterTest {
       case FACE_COVER -> Clouds.blends(random, 400, 12, 15);
       case WHITENING, RADIAL_BIAS, SHARED_SCANS -> Clouds.of(2000, 7, random::nextExponential);
       case SIMPLEX_SWEEPS -> Clouds.walk(random, 3000, 5);
- case GRADIENT_BATCHES -> Clouds.variedNorms(random, 2500, 20);
+      case GRADIENT_BATCHES -> Clouds.variedNorms(random, 2500, 20);
       case NEIGHBOURHOODS, INNER_BALL -> Clouds.clusters(random, 13_000, 9, 11);
       case LOCAL_FRAME -> Clouds.clusters(random, 13_000, 9, 5);
       case PERSPECTIVE, ALIGNED_AXES -> Clouds.longTails(random, 3000, 6);
@@ -78,13 +78,15 @@ class RouterTest {
       // It saves columns, which no counter counts; its own tests show that it answers.
       return;
     }
-    assertNotEquals(
-        counts(workWith), counts(workWithout));
-}
+    assertNotEquals(counts(workWith), counts(workWithout));
+  }
 
- private static List<Long> counts(WorkCounters work) { return List.of(work.tiles.sum(), work.filteredRows.sum(), work.carefulRows.sum(), work.pivots.sum()); }
+  private static List<Long> counts(WorkCounters work) {
+    return List.of(
+        work.tiles.sum(), work.filteredRows.sum(), work.carefulRows.sum(), work.pivots.sum());
+  }
 
-@Test
+  @Test
   void onlyACoarseToleranceTakesTheGreedyCover() {
     Router fine = new Router();
     run(Route.COARSE_COVER, fine, 1e-5, new WorkCounters());

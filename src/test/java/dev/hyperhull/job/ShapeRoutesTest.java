@@ -290,7 +290,12 @@ class ShapeRoutesTest {
   void simplexSweepsGiveTheRowsOfTheGeneralEngine() {
     for (int seed = 0; seed < SEEDS; seed++) {
       Random random = new Random(seed);
-      double[][] rows = strained(seed % 2 == 0 ? Clouds.walk(random, 3000, 4 + seed % 5) : Clouds.of(3000, 5, () -> random.nextInt(5) + random.nextInt(5)), random);
+      double[][] rows =
+          strained(
+              seed % 2 == 0
+                  ? Clouds.walk(random, 3000, 4 + seed % 5)
+                  : Clouds.of(3000, 5, () -> random.nextInt(5) + random.nextInt(5)),
+              random);
       assertSameRows(rows, Route.SIMPLEX_SWEEPS, seed % 3 == 1, new int[seed % 3 == 2 ? 1 : 0]);
     }
   }

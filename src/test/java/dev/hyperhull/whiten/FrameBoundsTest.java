@@ -1,11 +1,11 @@
 package dev.hyperhull.whiten;
 
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static dev.hyperhull.testing.Exact.assertAtLeast;
 import static dev.hyperhull.testing.Exact.assertAtMost;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.HullOptions;
@@ -78,7 +78,10 @@ class FrameBoundsTest {
     assertTrue(frame.inradius() > 0);
     for (double[] unit : Clouds.sphere(1, 200, 4)) {
       double[] form = frame.unwhiten(Exact.narrow(unit));
-      assertTrue(IntStream.range(0, cloud.rows()).anyMatch(row -> value(form, frame.centre(), cloud, row).doubleValue() > frame.inradius()));
+      assertTrue(
+          IntStream.range(0, cloud.rows())
+              .anyMatch(
+                  row -> value(form, frame.centre(), cloud, row).doubleValue() > frame.inradius()));
       assertTrue(FormSizes.reach(form, cloud.scale()) <= frame.reach() * 1.001);
     }
     assertNull(Stages.frame(thinCloud(1e-9)).aligned(cloud.scale()));
