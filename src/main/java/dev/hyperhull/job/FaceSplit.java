@@ -92,8 +92,10 @@ final class FaceSplit {
     double margin = 2 * (1 + diameter * faces.steepness()) + 1;
     HeapPoints points = new HeapPoints(cells, axes.length);
     Cloud wide = new Cloud(points, scale.along(axes, margin));
+    // With no tolerance, float64 can cover no row, and only a search proves them inside quickly.
+    boolean direct = axes.length <= FEW_DIMENSIONS && threshold > 0;
     boolean settled =
-        rows.length <= (axes.length <= FEW_DIMENSIONS ? DIRECT_FACE_ROWS : SEARCHED_FACE_ROWS)
+        rows.length <= (direct ? DIRECT_FACE_ROWS : SEARCHED_FACE_ROWS)
             ? measureDirectly(wide, rows, own.length, margin, workers)
             : own.length >= SEARCHED_FACE_ROWS
                 && searchWhole(wide, rows, own.length, margin, workers);
