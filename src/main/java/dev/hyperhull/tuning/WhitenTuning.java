@@ -106,10 +106,10 @@ public final class WhitenTuning {
   public static final double MOST_BASE = 20;
 
   /**
-   * Axes are kept if no two have a partial correlation above this. Measured: at 0.6 that saves two
-   * thirds of the tiles and a sixth of the time, and at 0.86 no time.
+   * Axes are kept if the least pivot of their cosines is at least this. Measured: at 0.59 that
+   * saves two thirds of the tiles and a sixth of the time, and at 0.26 no time.
    */
-  public static final double ALIGNED_CORRELATION = 0.7;
+  public static final double ALIGNED_PIVOT = 0.3;
 
   private WhitenTuning() {}
 }

@@ -1,6 +1,6 @@
 package dev.hyperhull.whiten;
 
-import static dev.hyperhull.tuning.WhitenTuning.ALIGNED_CORRELATION;
+import static dev.hyperhull.tuning.WhitenTuning.ALIGNED_PIVOT;
 import static dev.hyperhull.tuning.WhitenTuning.WIDE_REACH;
 
 import dev.hyperhull.bounds.EnclosureBounds;
@@ -44,21 +44,32 @@ public record AffineFrame(
 
   /**
    * For points that are not flat, the frame that keeps their axes, each in units of the spread that
-   * the others leave it. Null where two axes depend on each other too much for that.
+   * the others leave it. Null where the axes depend on each other too much for that.
    */
   public @Nullable AffineFrame aligned(Scale scale) {
     double[] factors = new double[rank];
     Arrays.setAll(factors, axis -> Math.sqrt(columnProduct(axis, axis)));
 
+    double[][] cosines = new double[rank][rank];
     for (int axis = 0; axis < rank; axis++) {
-      for (int other = 0; other < axis; other++) {
-        if (!(Math.abs(columnProduct(axis, other))
-            <= ALIGNED_CORRELATION * factors[axis] * factors[other])) {
-          return null;
-        }
+      for (int other = 0; other < rank; other++) {
+        cosines[axis][other] = columnProduct(axis, other) / (factors[axis] * factors[other]);
       }
     }
-    return diagonal(scale, factors);
+    return leastPivot(cosines) >= ALIGNED_PIVOT ? diagonal(scale, factors) : null;
+  }
+
+  /** Eliminates in place. The result is 1 for axes at right angles, and 0 for dependent ones. */
+  private static double leastPivot(double[][] cosines) {
+    double least = 1;
+    for (int axis = 0; axis < cosines.length; axis++) {
+      double[] pivot = cosines[axis];
+      least = Math.min(least, pivot[axis]);
+      for (int other = axis + 1; other < cosines.length; other++) {
+        Vectors.addScaled(pivot, -cosines[other][axis] / pivot[axis], cosines[other], pivot.length);
+      }
+    }
+    return least;
   }
 
   private double columnProduct(int first, int second) {
