@@ -181,25 +181,6 @@ public final class PointStore implements Points, AutoCloseable {
     }
   }
 
-  @Override
-  public void readRow(int row, double[] out, int at) {
-    if (arena == null) {
-      Points.super.readRow(row, out, at);
-      return;
-    }
-    // Each cell is in another cache line. A short loop lets their misses overlap.
-    MemorySegment tile = tiles[row >>> tileShift];
-    long first = offset(row, 0);
-    long stride = (long) Double.BYTES << tileShift;
-    try {
-      for (int column = 0; column < columns; column++) {
-        out[at + column] = tile.get(ValueLayout.JAVA_DOUBLE_UNALIGNED, first + column * stride);
-      }
-    } finally {
-      Reference.reachabilityFence(this);
-    }
-  }
-
   private long offset(int row, int column) {
     return (((long) column << tileShift) + (row & (tileRows - 1))) * Double.BYTES;
   }

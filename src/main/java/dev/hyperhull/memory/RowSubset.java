@@ -25,11 +25,6 @@ public record RowSubset(Points source, int[] chosen) implements Points {
   }
 
   @Override
-  public void readRow(int row, double[] out, int at) {
-    source.readRow(chosen[row], out, at);
-  }
-
-  @Override
   public boolean rounded() {
     return source.rounded();
   }

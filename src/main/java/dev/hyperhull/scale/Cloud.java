@@ -18,15 +18,8 @@ public record Cloud(Points points, Scale scale) {
   }
 
   public void readRow(int row, double[] out, int at) {
-    if (dimension() < points.columns()) {
-      for (int axis = 0; axis < dimension(); axis++) {
-        out[at + axis] = get(row, axis);
-      }
-      return;
-    }
-    points.readRow(row, out, at);
     for (int axis = 0; axis < dimension(); axis++) {
-      out[at + axis] *= scale.factor(axis);
+      out[at + axis] = get(row, axis);
     }
   }
 
