@@ -1,8 +1,8 @@
 package dev.hyperhull.distance;
 
 import dev.hyperhull.bounds.DistanceBounds;
+import dev.hyperhull.index.RowScan;
 import dev.hyperhull.kernel.Kernel;
-import dev.hyperhull.kernel.Vectors;
 import dev.hyperhull.memory.HeapPoints;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.scale.Cloud;
@@ -109,14 +109,9 @@ public final class FewRows {
     System.arraycopy(coordinates, row * dimension, origin, 0, dimension);
     double[] metric = scale.weights();
     for (int j = 0; j < dimension; j++) {
-      double along = (origin[j] - centre[j]) * inverseVariances[j] / metric[j];
-      direction[j] = along * scale.worse(j) > 0 ? 0 : along;
+      direction[j] = (origin[j] - centre[j]) * inverseVariances[j] / metric[j];
     }
-    double length = Vectors.norm(direction, dimension);
-    for (int j = 0; j < dimension; j++) {
-      direction[j] = direction[j] / length * metric[j];
-    }
-    boolean leads = length > DistanceBounds.lengthUnderflow();
+    boolean leads = NearestPoint.toUnit(direction, scale, metric, direction);
     for (int place = 0; leads && place < inPlay; place++) {
       leads = order[place] == row || isLed(order[place], limit);
     }
@@ -165,14 +160,7 @@ public final class FewRows {
 
   /** Whether the origin leads a row by more than a limit, with all rounding counted against it. */
   private boolean isLed(int row, double limit) {
-    double sum = 0;
-    double magnitude = 0;
-    for (int j = 0; j < dimension; j++) {
-      double term = direction[j] * (coordinates[row * dimension + j] - origin[j]);
-      sum += term;
-      magnitude += Math.abs(term);
-    }
-    return sum + DistanceBounds.scoreError(dimension, magnitude) + DistanceBounds.scoreUnderflow()
+    return RowScan.upperScore(direction, coordinates, row * dimension, origin, dimension)
         < -limit * (1 + DistanceBounds.lengthError(dimension));
   }
 

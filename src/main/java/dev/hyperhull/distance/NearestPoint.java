@@ -220,9 +220,14 @@ final class NearestPoint {
    * are distances, and with no part along a ray. False if there is none.
    */
   boolean direction(double[] out) {
-    double[] residual = active.residual();
+    return toUnit(active.residual(), scale, metric, out);
+  }
+
+  /** The same for any vector in the units of a metric. It may be its own {@code out}. */
+  static boolean toUnit(double[] vector, Scale scale, double[] metric, double[] out) {
+    int dimension = scale.dimension();
     for (int j = 0; j < dimension; j++) {
-      out[j] = residual[j] * scale.worse(j) > 0 ? 0 : residual[j];
+      out[j] = vector[j] * scale.worse(j) > 0 ? 0 : vector[j];
     }
     double length = Vectors.norm(out, dimension);
     for (int j = 0; j < dimension; j++) {

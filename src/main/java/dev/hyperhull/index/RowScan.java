@@ -122,11 +122,16 @@ public final class RowScan extends DirectionProbe {
   }
 
   private double recheck(int position) {
-    double[] coordinates = index.coordinates;
+    return upperScore(along, index.coordinates, position * dimension, origin, dimension);
+  }
+
+  /** An upper bound on the score, from an origin, of the point at {@code points[at]}. */
+  public static double upperScore(
+      double[] along, double[] points, int at, double[] origin, int dimension) {
     double sum = 0;
     double magnitude = 0;
     for (int j = 0; j < dimension; j++) {
-      double term = along[j] * (coordinates[position * dimension + j] - origin[j]);
+      double term = along[j] * (points[at + j] - origin[j]);
       sum += term;
       magnitude += Math.abs(term);
     }
