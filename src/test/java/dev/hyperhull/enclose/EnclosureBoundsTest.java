@@ -33,13 +33,7 @@ class EnclosureBoundsTest {
   private static RowClassification classify(Cloud cloud, boolean radialProofs) {
     Shortcuts shortcuts =
         new Shortcuts(radialProofs, false, false, false, true, true, cloud.scale().threshold());
-    return new VertexClassifier(
-            cloud,
-            Stages.candidates(cloud, Stages.frame(cloud)),
-            shortcuts,
-            Tuning.DEFAULT,
-            Stages.workers())
-        .classify(row -> true, true, new WorkCounters());
+    return Stages.classify(cloud, shortcuts, new WorkCounters());
   }
 
   /** Checks each proven vertex's own direction, cleared on the rays, against every other row. */

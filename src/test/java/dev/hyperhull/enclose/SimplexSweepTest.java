@@ -9,7 +9,6 @@ import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.settle.RowClassification;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Stages;
-import dev.hyperhull.tuning.Tuning;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,13 +36,7 @@ class SimplexSweepTest {
 
   private static RowClassification classify(Cloud cloud, boolean sweeps, WorkCounters work) {
     Shortcuts shortcuts = new Shortcuts(false, false, false, false, sweeps, false, 0);
-    return new VertexClassifier(
-            cloud,
-            Stages.candidates(cloud, Stages.frame(cloud)),
-            shortcuts,
-            Tuning.DEFAULT,
-            Stages.workers())
-        .classify(_ -> true, false, work);
+    return Stages.classify(cloud, shortcuts, work);
   }
 
   @ParameterizedTest

@@ -78,12 +78,16 @@ class RouterTest {
       // It saves columns, which no counter counts; its own tests show that it answers.
       return;
     }
-    assertNotEquals(counts(workWith), counts(workWithout));
+    assertNotEquals(counts(route, workWith), counts(route, workWithout));
   }
 
-  private static List<Long> counts(WorkCounters work) {
-    return List.of(
-        work.tiles.sum(), work.filteredRows.sum(), work.carefulRows.sum(), work.pivots.sum());
+  /** The counters that a route must change. */
+  private static List<Long> counts(Route route, WorkCounters work) {
+    return switch (route) {
+      case FACE_COVER -> List.of(work.carefulRows.sum());
+      case SIMPLEX_SWEEPS -> List.of(work.pivots.sum());
+      default -> List.of(work.tiles.sum(), work.filteredRows.sum());
+    };
   }
 
   @Test

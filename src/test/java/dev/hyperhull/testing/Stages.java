@@ -1,6 +1,8 @@
 package dev.hyperhull.testing;
 
 import dev.hyperhull.enclose.Candidates;
+import dev.hyperhull.enclose.Shortcuts;
+import dev.hyperhull.enclose.VertexClassifier;
 import dev.hyperhull.filter.InteriorFilter;
 import dev.hyperhull.job.Goal;
 import dev.hyperhull.kernel.Kernels;
@@ -11,6 +13,7 @@ import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.AxisExtremes;
 import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.scale.Scale;
+import dev.hyperhull.settle.RowClassification;
 import dev.hyperhull.tuning.Tuning;
 import dev.hyperhull.whiten.AffineFrame;
 import dev.hyperhull.whiten.Whitening;
@@ -53,5 +56,12 @@ public final class Stages {
     InteriorFilter filter =
         new InteriorFilter(cloud, frame, Tuning.DEFAULT, workers(), new WorkCounters());
     return Candidates.of(frame, cloud.scale(), filter.distinctRows(), null, workers());
+  }
+
+  /** The paper's algorithm on all distinct rows, with directions kept. */
+  public static RowClassification classify(Cloud cloud, Shortcuts shortcuts, WorkCounters work) {
+    return new VertexClassifier(
+            cloud, candidates(cloud, frame(cloud)), shortcuts, Tuning.DEFAULT, workers())
+        .classify(_ -> true, true, work);
   }
 }
