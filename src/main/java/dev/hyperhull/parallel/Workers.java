@@ -240,6 +240,8 @@ public final class Workers implements AutoCloseable {
       stage.fail(e);
     }
     stage.end();
+    // The stage's body holds all that it worked on.
+    current = null;
   }
 
   private static IntConsumer once(IntConsumer body, int tasks) {

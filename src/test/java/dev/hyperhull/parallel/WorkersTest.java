@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.kernel.Kernels;
+import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -28,6 +29,24 @@ class WorkersTest {
       assertEquals(count, counts.stream().mapToInt(own -> own[0]).sum());
     }
     assertTrue(IntStream.range(0, count).allMatch(item -> runs.get(item) == 1));
+  }
+
+  @Test
+  void aStageThatHasEndedHoldsNothing() throws InterruptedException {
+    try (Workers workers = Workers.of(Kernels.scalar(), 2)) {
+      WeakReference<AtomicIntegerArray> used = countTasks(workers);
+      for (int tries = 0; tries < 50 && !used.refersTo(null); tries++) {
+        Thread.sleep(10);
+        System.gc();
+      }
+      assertTrue(used.refersTo(null));
+    }
+  }
+
+  private static WeakReference<AtomicIntegerArray> countTasks(Workers workers) {
+    AtomicIntegerArray runs = new AtomicIntegerArray(50);
+    workers.forEach("test", runs.length(), runs::incrementAndGet);
+    return new WeakReference<>(runs);
   }
 
   @Test
