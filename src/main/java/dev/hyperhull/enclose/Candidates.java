@@ -7,10 +7,12 @@ import dev.hyperhull.index.Neighbourhoods;
 import dev.hyperhull.index.PositionSet;
 import dev.hyperhull.index.TileOrder;
 import dev.hyperhull.index.TileTree;
+import dev.hyperhull.memory.RowOrder;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Scale;
 import dev.hyperhull.whiten.AffineFrame;
 import dev.hyperhull.whiten.WhitenedRows;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,7 @@ public record Candidates(
     PositionSet live) {
   /**
    * Indexes whitened rows for scans by one probe, or in shells around these parts for shared scans.
+   * It takes over their points and reorders them, so the caller must not use those again.
    */
   public static Candidates of(
       AffineFrame frame,
@@ -42,13 +45,15 @@ public record Candidates(
         parts == null
             ? TileOrder.of(whitened.points(), count, dimension, workers)
             : TileOrder.inShells(whitened.points(), parts, dimension, workers);
-    WhitenedRows ordered = whitened.pick(order, workers);
-    TileTree tree = new TileTree(ordered.points(), count, count, dimension, workers);
+    float[] points = whitened.points();
+    RowOrder.apply(order, points, dimension, workers::checkpoint);
+    int[] rows = new int[count];
+    Arrays.setAll(rows, position -> whitened.rows()[order[position]]);
+    TileTree tree = new TileTree(points, count, count, dimension, workers);
     if (parts != null && dimension < MANY_DIMENSIONS) {
       tree.centreOn(parts.centresByTile(order), workers);
     }
-    return new Candidates(
-        frame, ordered.rows(), ordered.points(), frame.rays(scale), tree, PositionSet.all(tree));
+    return new Candidates(frame, rows, points, frame.rays(scale), tree, PositionSet.all(tree));
   }
 
   /** The same with a ball of this radius about the origin in their hull, if that is larger. */

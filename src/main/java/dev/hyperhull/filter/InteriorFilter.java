@@ -55,9 +55,9 @@ public final class InteriorFilter {
     return distinct(whiten(null, null));
   }
 
-  /** The listed rows in this filter's frame, with none filtered out. */
-  public WhitenedRows mapped(int[] rows) {
-    return whiten(rows, null);
+  /** Maps rows anew, in place, from another frame of the same rank to this filter's. */
+  public void remap(WhitenedRows rows) {
+    whitenInto(rows, rows.rows());
   }
 
   /** For each row, an upper bound on its gauge; null where no table pays. */
@@ -75,7 +75,7 @@ public final class InteriorFilter {
     if (coarse != null
         && kept.size() < HOLLOW_SHARE * cloud.rows()
         && frame.rank() <= FEW_DIMENSIONS) {
-      GaugeTable fine = table(kept, kept.size() / ROWS_PER_NODE);
+      GaugeTable fine = table(kept.first(kept.size()), kept.size() / ROWS_PER_NODE);
       if (fine != null) {
         int before = kept.size();
         kept = fine.filter(kept, workers);
@@ -116,20 +116,14 @@ public final class InteriorFilter {
   /** Whitens the listed rows, or all, and keeps those that the table does not place inside. */
   private WhitenedRows whiten(int @Nullable [] listed, @Nullable GaugeTable table) {
     int total = listed == null ? cloud.rows() : listed.length;
-    int width = PointBlock.width(Math.min(total, tuning.tileRows()), cloud.dimension());
-    int grain =
-        width * Math.max(1, Math.min(total + width, CELLS_PER_TASK / cloud.dimension()) / width);
-    int tasks = Workers.tasks(total, grain);
     if (table == null) {
       WhitenedRows all = WhitenedRows.allocate(total, frame.rank());
-      workers.forEach(
-          "filtering",
-          tasks,
-          () -> new Pass(width, null, all),
-          (pass, task) ->
-              pass.run(listed, task * grain, Math.min(grain, total - task * grain), task * grain));
+      whitenInto(all, listed);
       return all;
     }
+    int width = width(total);
+    int grain = grain(total);
+    int tasks = Workers.tasks(total, grain);
     @Nullable WhitenedRows[] parts = new WhitenedRows[tasks];
     workers.forEach(
         "filtering",
@@ -140,6 +134,29 @@ public final class InteriorFilter {
                 pass.kept.first(
                     pass.run(listed, task * grain, Math.min(grain, total - task * grain), 0)));
     return WhitenedRows.join(parts, frame.rank());
+  }
+
+  /** Fills all entries with the listed rows, or with the first. */
+  private void whitenInto(WhitenedRows all, int @Nullable [] listed) {
+    int total = all.size();
+    int grain = grain(total);
+    workers.forEach(
+        "filtering",
+        Workers.tasks(total, grain),
+        () -> new Pass(width(total), null, all),
+        (pass, task) ->
+            pass.run(listed, task * grain, Math.min(grain, total - task * grain), task * grain));
+  }
+
+  /** The rows of a block. */
+  private int width(int total) {
+    return PointBlock.width(Math.min(total, tuning.tileRows()), cloud.dimension());
+  }
+
+  /** The rows of a task, in whole blocks. */
+  private int grain(int total) {
+    int width = width(total);
+    return width * Math.max(1, Math.min(total + width, CELLS_PER_TASK / cloud.dimension()) / width);
   }
 
   /** One worker's buffers. */

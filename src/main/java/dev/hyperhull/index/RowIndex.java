@@ -4,6 +4,7 @@ import static dev.hyperhull.tuning.IndexTuning.QUANTILE_SAMPLE;
 
 import dev.hyperhull.memory.HeapPoints;
 import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.memory.RowOrder;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Cloud;
 import java.util.Arrays;
@@ -65,7 +66,7 @@ public final class RowIndex {
       Arrays.setAll(units, axis -> walls.signs()[axis] * cloud.scale().range(axis));
     }
     float[] screened = new float[HeapPoints.cellCount(chosen.length, dimension)];
-    double[] unordered = new double[screened.length];
+    coordinates = new double[HeapPoints.cellCount(capacity, dimension)];
 
     workers.forRuns(
         "indexing",
@@ -73,8 +74,8 @@ public final class RowIndex {
         dimension,
         (from, to) -> {
           for (int i = from; i < to; i++) {
-            cloud.readRow(chosen[i], unordered, i * dimension);
-            screen(unordered, i * dimension, screened, i * dimension);
+            cloud.readRow(chosen[i], coordinates, i * dimension);
+            screen(coordinates, i * dimension, screened, i * dimension);
           }
           for (int at = from * dimension; walls != null && at < to * dimension; at++) {
             // Heights are ordered by their logarithms.
@@ -83,7 +84,7 @@ public final class RowIndex {
         });
     int[] order = TileOrder.of(screened, chosen.length, dimension, workers);
     rows = new int[capacity];
-    coordinates = new double[HeapPoints.cellCount(capacity, dimension)];
+    RowOrder.apply(order, coordinates, dimension, workers::checkpoint);
     workers.forRuns(
         "indexing",
         chosen.length,
@@ -91,8 +92,7 @@ public final class RowIndex {
         (from, to) -> {
           for (int i = from; i < to; i++) {
             rows[i] = chosen[order[i]];
-            System.arraycopy(
-                unordered, order[i] * dimension, coordinates, i * dimension, dimension);
+
             screen(coordinates, i * dimension, screened, i * dimension);
           }
         });

@@ -150,13 +150,15 @@ final class QuickStage {
         takes(Route.LOCAL_FRAME, survivors.size())
             ? LocalFrame.fit(frame, cloud.scale(), survivors, workers)
             : null;
-    WhitenedRows rows =
-        local == null
-            ? survivors
-            : new InteriorFilter(cloud, local, search.tuning(), workers, search.work())
-                .mapped(survivors.rows());
+    if (local != null) {
+      new InteriorFilter(cloud, local, search.tuning(), workers, search.work()).remap(survivors);
+    }
     return Candidates.of(
-        local == null ? frame : local, cloud.scale(), rows, inShells ? parts(rows) : null, workers);
+        local == null ? frame : local,
+        cloud.scale(),
+        survivors,
+        inShells ? parts(survivors) : null,
+        workers);
   }
 
   private Neighbourhoods parts(WhitenedRows rows) {
