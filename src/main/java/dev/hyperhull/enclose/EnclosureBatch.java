@@ -1,7 +1,10 @@
 package dev.hyperhull.enclose;
 
 import static dev.hyperhull.tuning.EncloseTuning.BATCH_CELLS;
+import static dev.hyperhull.tuning.EncloseTuning.BATCH_SHARE;
 import static dev.hyperhull.tuning.EncloseTuning.MANY_FACES;
+import static dev.hyperhull.tuning.EncloseTuning.SMALL_BATCH;
+import static dev.hyperhull.tuning.EncloseTuning.SMALL_BATCH_CELLS;
 import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 
 import dev.hyperhull.distance.CoverGaps;
@@ -69,12 +72,15 @@ final class EnclosureBatch {
     sweep =
         shortcuts.simplexSweeps() ? new SimplexSweep(candidates, verdicts, workers.kernel()) : null;
     support = new int[dimension + 1];
-    boolean shared = shortcuts.sharedScans();
-    probes =
-        new Argmax
-            [shared
-                ? Math.clamp(BATCH_CELLS / dimension / dimension, 1, SharedScan.MOST_PROBES)
-                : 1];
+    probes = new Argmax[shortcuts.sharedScans() ? size(candidates, workers.threads()) : 1];
+  }
+
+  /** The enclosures of one worker: as many as keep their matrices small beside the points. */
+  private static int size(Candidates candidates, int threads) {
+    long square = (long) candidates.dimension() * candidates.dimension();
+    long share = Math.max(SMALL_BATCH_CELLS, candidates.points().length / BATCH_SHARE / threads);
+    long size = Math.min(Math.max(SMALL_BATCH, share / square), BATCH_CELLS / square);
+    return Math.clamp(size, 1, SharedScan.MOST_PROBES);
   }
 
   private Enclosure idleEnclosure() {

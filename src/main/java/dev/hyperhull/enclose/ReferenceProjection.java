@@ -78,7 +78,7 @@ public final class ReferenceProjection {
     lift = LIFT_NORMS * Math.sqrt(dimension);
     fullDepth = EnclosureBounds.depth(candidates.frame().reach(), candidates.frame().error());
     reference = new ReferenceSet(candidates, tuning.batch(), kernel);
-    gradient = new ProjectedGradient(dimension, candidates.rows().length + tuning.batch(), kernel);
+    gradient = new ProjectedGradient(dimension, 2 * Math.max(dimension, tuning.batch()), kernel);
     active = new DualBasisActiveSet(dimension + 1, kernel);
     bias = new RadialBias(reference, dimension);
 

@@ -17,6 +17,7 @@ final class ReferenceSet {
   private static final float EMPTY = -1e30f;
 
   private static final int NONE = -1;
+  private static final int TALLIES_PER_SLOT = 16;
 
   private final Candidates candidates;
   private final Kernel kernel;
@@ -24,7 +25,10 @@ final class ReferenceSet {
   private final float[][] tiles;
   private final int[] positions;
   private final boolean[] pinned;
-  private final long[] members;
+
+  /** By the last bits of a position, how many members have them. Most lookups end at a zero. */
+  private final char[] tally;
+
   private final float[] direction;
   private final float[] scores = new float[Kernel.TILE];
   private int used;
@@ -38,7 +42,7 @@ final class ReferenceSet {
     tiles = new float[Math.ceilDiv(dimension + 1 + Math.max(batch, SPARE_SLOTS), Kernel.TILE)][];
     positions = new int[tiles.length * Kernel.TILE];
     pinned = new boolean[positions.length];
-    members = new long[candidates.tree().leaves()];
+    tally = new char[TALLIES_PER_SLOT * Integer.highestOneBit(positions.length)];
     direction = new float[dimension + 1];
     direction[dimension] = 1;
     Arrays.fill(positions, NONE);
@@ -65,12 +69,17 @@ final class ReferenceSet {
   }
 
   boolean contains(int position) {
-    return position >= 0 && (members[position >>> TileTree.SHIFT] & (1L << position)) != 0;
+    return slotOf(position) != NONE;
+  }
+
+  private int bucket(int position) {
+    return position & (tally.length - 1);
   }
 
   /** The slot of a position, or -1. */
   int slotOf(int position) {
-    for (int slot = contains(position) ? used - 1 : -1; slot >= 0; slot--) {
+    boolean possible = position >= 0 && tally[bucket(position)] != 0;
+    for (int slot = possible ? used - 1 : NONE; slot >= 0; slot--) {
       if (positions[slot] == position) {
         return slot;
       }
@@ -80,7 +89,7 @@ final class ReferenceSet {
 
   void vacate(int slot) {
     if (positions[slot] != NONE) {
-      members[positions[slot] >>> TileTree.SHIFT] &= ~(1L << positions[slot]);
+      tally[bucket(positions[slot])]--;
     }
     positions[slot] = NONE;
     tiles[slot >>> TileTree.SHIFT][dimension * Kernel.TILE + (slot & TileTree.LANE)] = EMPTY;
@@ -120,7 +129,7 @@ final class ReferenceSet {
     vacate(slot);
     used = Math.max(used, slot + 1);
     positions[slot] = position;
-    members[position >>> TileTree.SHIFT] |= 1L << position;
+    tally[bucket(position)]++;
     float[] tile = tiles[slot >>> TileTree.SHIFT];
     float[] points = candidates.points();
     int lane = slot & TileTree.LANE;

@@ -24,9 +24,13 @@ public final class ProjectedGradient {
   private final int dimension;
   private final int stride;
   private final int capacity;
-  private final double[] byPoint;
-  private final double[] byCoordinate;
-  private final double[] gram;
+
+  /** The points that the three matrices have room for. A solver that is never used has none. */
+  private int slots;
+
+  private double[] byPoint = new double[0];
+  private double[] byCoordinate = new double[0];
+  private double[] gram = new double[0];
   private final double[] weights;
   private final double[] gradient;
   private final double[] move;
@@ -48,9 +52,6 @@ public final class ProjectedGradient {
     move = new double[capacity];
     gradient = new double[capacity];
     weights = new double[capacity];
-    gram = new double[capacity * capacity];
-    byPoint = new double[capacity * stride];
-    byCoordinate = new double[dimension * capacity];
   }
 
   public int capacity() {
@@ -63,17 +64,20 @@ public final class ProjectedGradient {
 
   /** Adds a point, given relative to the one being projected, to a set that has room for it. */
   public void add(int id, double[] point) {
+    if (size == slots) {
+      grow();
+    }
     int slot = size++;
     ids[slot] = id;
     System.arraycopy(point, 0, byPoint, slot * stride, dimension);
     for (int j = 0; j < dimension; j++) {
-      byCoordinate[j * capacity + slot] = point[j];
+      byCoordinate[j * slots + slot] = point[j];
     }
     Arrays.fill(move, 0);
-    kernel.combine(byCoordinate, capacity, dimension, point, move, size);
+    kernel.combine(byCoordinate, slots, dimension, point, move, size);
     for (int i = 0; i < size; i++) {
-      gram[slot * capacity + i] = move[i];
-      gram[i * capacity + slot] = move[i];
+      gram[slot * slots + i] = move[i];
+      gram[i * slots + slot] = move[i];
     }
     weights[slot] = slot == 0 ? 1 : 0;
     gradient[slot] = Vectors.dot(move, 0, weights, 0, size);
@@ -81,6 +85,23 @@ public final class ProjectedGradient {
       squaredDistance = gradient[0];
       stepLength = 1 / Math.max(squaredDistance, Double.MIN_NORMAL);
     }
+  }
+
+  private void grow() {
+    int more = Math.min(capacity, Kernel.pad(slots + CAPACITY / 4));
+    byPoint = Arrays.copyOf(byPoint, more * stride);
+    byCoordinate = widen(byCoordinate, dimension, more, dimension);
+    gram = widen(gram, slots, more, more);
+    slots = more;
+  }
+
+  /** Copies the first rows of a matrix into one with longer rows. */
+  private double[] widen(double[] matrix, int rows, int length, int room) {
+    double[] wider = new double[room * length];
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(matrix, row * slots, wider, row * length, slots);
+    }
+    return wider;
   }
 
   /** Steps until {@link #direction} separates the origin well; false on a stall or at the limit. */
@@ -113,7 +134,7 @@ public final class ProjectedGradient {
       move[i] = (move[i] > level ? move[i] - level : 0) - weights[i];
     }
     Arrays.fill(curvature, 0);
-    kernel.combine(gram, capacity, size, move, curvature, size);
+    kernel.combine(gram, slots, size, move, curvature, size);
     double slope = Vectors.dot(move, 0, gradient, 0, size);
     double bend = Vectors.dot(move, 0, curvature, 0, size);
     if (!(slope < 0 && bend > 0)) {

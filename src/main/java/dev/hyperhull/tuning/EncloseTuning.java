@@ -24,6 +24,19 @@ public final class EncloseTuning {
   public static final int BATCH_CELLS = 10_000_000;
 
   /**
+   * All workers' matrices of one kind have about one cell for this many cells of the points, so
+   * that together they take less memory than the input. Measured: half a batch is as quick as a
+   * whole one on satellite, mixtures and varied-norms.
+   */
+  public static final int BATCH_SHARE = 4;
+
+  /** That rule leaves each worker this many cells: a whole batch in up to 22 dimensions. */
+  public static final int SMALL_BATCH_CELLS = 1 << 15;
+
+  /** It also leaves this many enclosures, which still share most of the cost of fetching a tile. */
+  public static final int SMALL_BATCH = 16;
+
+  /**
    * Where this share of the points is covered by a face, known vertices go first: only they can
    * cover. Measured: without it, shuttle and wine-white score twice the tiles.
    */
