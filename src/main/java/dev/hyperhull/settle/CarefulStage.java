@@ -129,17 +129,23 @@ public final class CarefulStage {
     int[] rivals =
         RowLists.concat(forced, classified.covered(), thickness > 0 ? unsure : classified.unsure());
     work.carefulRows.add(unsure.length);
+    if (unsure.length > 0) {
+      workers.report("settling", 0, unsure.length);
+    }
 
-    // Where most rivals are vertices, one index serves both tests.
-    RowIndex pool = unsure.length > 0 && 2L * forced.length > rivals.length ? index(rivals) : null;
-
+    if (thickness > 0) {
+      int[] open = uncovered(unsure, rivals, sharedPool(unsure, rivals));
+      return settleInFlat(open, rivals, FrameBounds.flatGap(thickness));
+    }
+    RowIndex pool = sharedPool(unsure, rivals);
     int[] open = uncovered(unsure, rivals, pool);
-    return thickness > 0
-        ? settleInFlat(open, rivals, FrameBounds.flatGap(thickness))
-        : settleOpen(
-            open,
-            rivals,
-            pool == null && shallow.length > 0 && open.length > 0 ? index(rivals) : pool);
+    return settleOpen(
+        open, rivals, pool == null && shallow.length > 0 && open.length > 0 ? index(rivals) : pool);
+  }
+
+  /** Where most rivals are vertices, one index serves both tests; else null. */
+  private @Nullable RowIndex sharedPool(int[] unsure, int[] rivals) {
+    return unsure.length > 0 && 2L * forced.length > rivals.length ? index(rivals) : null;
   }
 
   private int[] settleOpen(int[] open, int[] rivals, @Nullable RowIndex known) {

@@ -12,6 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -133,6 +134,15 @@ class LauncherTest {
     for (String option : List.of("-XX:-UseFMA", "-XX:UseAVX=0", "@options")) {
       assertFalse(launch(Map.of(variable, option)).words.contains("-Dhyperhull.fma=true"), option);
     }
+  }
+
+  @Test
+  void onlyASingleSearchWithNoHeapOptionsTrimsItsHeap() throws Exception {
+    List<String> trimming = List.of("-Xmn8m", "-Dhyperhull.smallYoung=true");
+    assertTrue(launch(Map.of(), "vertices", "a.csv").words.containsAll(trimming));
+    assertTrue(Collections.disjoint(trimming, launch(Map.of(), "bench", "a.csv").words));
+    Launch chosen = launch(Map.of("HYPERHULL_OPTS", "-Xmx1g"), "vertices", "a.csv");
+    assertTrue(Collections.disjoint(trimming, chosen.words));
   }
 
   private int trainings() throws IOException {

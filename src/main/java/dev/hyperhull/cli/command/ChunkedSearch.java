@@ -66,7 +66,7 @@ final class ChunkedSearch {
     // The share of the file that has been read is that of the whole job.
     try (ProgressDisplay _ = new ProgressDisplay(terminal, reading);
         PointReader reader = InputOptions.open(file, reading, terminal);
-        HeapTrimmer _ = new HeapTrimmer(bytes)) {
+        HeapTrimmer _ = HeapTrimmer.under(bytes)) {
       long rowBytes = (keepCells ? 3L : 1L) * BYTES_PER_CELL * reader.columns() + BYTES_PER_ROW;
       int room = (int) Math.min(bytes / rowBytes, PointStore.MAX_ROWS);
       requireRoom(0, room, file);

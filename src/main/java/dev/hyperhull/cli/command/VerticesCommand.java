@@ -5,6 +5,7 @@ import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullResult;
 import dev.hyperhull.Hyperhull;
 import dev.hyperhull.PointSet;
+import dev.hyperhull.ProgressListener;
 import dev.hyperhull.cli.options.ColumnLists;
 import dev.hyperhull.cli.options.EngineOptions;
 import dev.hyperhull.cli.options.InputOptions;
@@ -194,10 +195,11 @@ public final class VerticesCommand implements Callable<Integer> {
 
   private VertexListing search(Table table, HullOptions.Builder builder, FlatnessAdvice advice)
       throws IOException {
-    try (ProgressDisplay display = new ProgressDisplay(terminal, builder)) {
-      if (!exact && builder.build().tolerance() <= CHOSEN_TOLERANCE) {
-        builder.progress(advice.before(display));
-      }
+    try (ProgressDisplay display = new ProgressDisplay(terminal, builder);
+        HeapTrimmer trimmer = HeapTrimmer.beside(table.points())) {
+      ProgressListener listener = trimmer == null ? display : trimmer.before(display);
+      boolean advised = !exact && builder.build().tolerance() <= CHOSEN_TOLERANCE;
+      builder.progress(advised ? advice.before(listener) : listener);
       HullOptions options = engine.resolve(builder, table);
       PointSet points = table.points();
       List<HullResult> result = new ArrayList<>();
