@@ -234,7 +234,7 @@ final class IncrementalHull {
     return new MeshInserter(points.coordinates(), mesh, spokes, walk);
   }
 
-  /** Numbers the live vertices and facets anew. */
+  /** Numbers the live vertices and facets anew, unless all are live. */
   private Polytope compact() {
     int[] vertexNumbers = new int[spokes.length];
     int vertices = 0;
@@ -247,6 +247,9 @@ final class IncrementalHull {
     for (int facet = 0; facet < facetNumbers.length; facet++) {
       facetNumbers[facet] = facets;
       facets += Mesh.isLive(mesh, facet) ? 1 : 0;
+    }
+    if (vertices == spokes.length && facets == facetNumbers.length) {
+      return new Polytope(points, mesh, spokes, simplex, box);
     }
     Polytope polytope =
         new Polytope(
