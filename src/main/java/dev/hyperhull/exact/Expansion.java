@@ -20,8 +20,13 @@ public final class Expansion {
     return (a - (difference + share)) + (share - b);
   }
 
-  /** What rounding took from {@code a * b}. Fused multiply-add would be slow on some CPUs. */
+  /** What rounding took from {@code a * b}. */
   static double productTail(double a, double b) {
+    return MultiplyAdd.FUSED ? Math.fma(a, b, -(a * b)) : splitProductTail(a, b);
+  }
+
+  /** The same by Dekker's product, for a CPU that cannot fuse. */
+  static double splitProductTail(double a, double b) {
     double highA = SPLITTER * a - (SPLITTER * a - a);
     double highB = SPLITTER * b - (SPLITTER * b - b);
     double lowA = a - highA;

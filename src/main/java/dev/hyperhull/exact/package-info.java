@@ -1,4 +1,4 @@
-/** Exact fractions, and exact sums of float64 products. */
+/** Exact fractions, exact sums of float64 products, and the fused multiply-add. */
 @NullMarked
 package dev.hyperhull.exact;
 

@@ -1,5 +1,6 @@
 package dev.hyperhull.kernel;
 
+import dev.hyperhull.exact.MultiplyAdd;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,5 +1,6 @@
 package dev.hyperhull.kernel;
 
+import dev.hyperhull.exact.MultiplyAdd;
 import java.util.Arrays;
 
 /**

@@ -1,18 +1,18 @@
-package dev.hyperhull.kernel;
+package dev.hyperhull.exact;
 
 import java.lang.management.ManagementFactory;
 
 /** Fused where the CPU can, since emulation is 1000x slower; without it, only plain loops run. */
-final class MultiplyAdd {
-  static final boolean FUSED = hardwareFuses();
+public final class MultiplyAdd {
+  public static final boolean FUSED = hardwareFuses();
 
   private MultiplyAdd() {}
 
-  static float of(float a, float b, float c) {
+  public static float of(float a, float b, float c) {
     return FUSED ? Math.fma(a, b, c) : a * b + c;
   }
 
-  static double of(double a, double b, double c) {
+  public static double of(double a, double b, double c) {
     return FUSED ? Math.fma(a, b, c) : a * b + c;
   }
 
