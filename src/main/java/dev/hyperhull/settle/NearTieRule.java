@@ -1,5 +1,6 @@
 package dev.hyperhull.settle;
 
+import dev.hyperhull.bounds.DistanceBounds;
 import dev.hyperhull.distance.HullDistance;
 import dev.hyperhull.index.PositionSet;
 import dev.hyperhull.index.RowIndex;
@@ -50,6 +51,9 @@ final class NearTieRule {
   /** By position left out, its latest witness. */
   private final int[][] witnesses;
 
+  /** By position left out, an upper bound on its distance from the hull of that witness. */
+  private final double[] gaps;
+
   NearTieRule(
       RowIndex pool,
       int[] forced,
@@ -66,6 +70,7 @@ final class NearTieRule {
     extremity = new HullDistance(pool, workers.kernel(), workers::checkpoint);
     known = new byte[pool.size()];
     witnesses = new int[pool.size()][];
+    gaps = new double[pool.size()];
     order = ranked(pool, grey);
   }
 
@@ -114,7 +119,11 @@ final class NearTieRule {
     IntArrayList leaning = dependents.remove(position);
     for (int i = 0; spare && leaning != null && i < leaning.size(); i++) {
       int dependent = leaning.getInt(i);
-      spare = !leansOn(dependent, position) || isCovered(dependent) || !isExtreme(dependent);
+      spare =
+          !leansOn(dependent, position)
+              || inherits(dependent, position)
+              || isCovered(dependent)
+              || !isExtreme(dependent);
     }
     if (!spare) {
       answer.add(position);
@@ -124,7 +133,40 @@ final class NearTieRule {
   private boolean leansOn(int dependent, int position) {
     return !answer.contains(dependent)
         && known[dependent] != NOT_EXTREME
-        && Arrays.stream(witnesses[dependent]).anyMatch(member -> member == position);
+        && holds(witnesses[dependent], position);
+  }
+
+  private static boolean holds(int[] witness, int position) {
+    for (int member : witness) {
+      if (member == position) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Covers a dependent with no solver. In its blend, the row that leaves is replaced by that row's
+   * own blend, which moves it by at most that row's gap. False if the two gaps are too much.
+   */
+  private boolean inherits(int dependent, int leaving) {
+    double gap = Math.nextUp(gaps[dependent] + gaps[leaving]);
+    if (!(gap <= threshold)) {
+      return false;
+    }
+    int[] own = witnesses[dependent];
+    int[] theirs = witnesses[leaving];
+    int[] gained = RowLists.at(theirs, i -> !holds(own, theirs[i]));
+    witnesses[dependent] = RowLists.concat(RowLists.at(own, i -> own[i] != leaving), gained);
+    gaps[dependent] = gap;
+    lean(dependent, gained);
+    return true;
+  }
+
+  private void lean(int dependent, int[] members) {
+    for (int member : members) {
+      dependents.computeIfAbsent(member, (int key) -> new IntArrayList()).addInt(dependent);
+    }
   }
 
   private boolean isCovered(int position) {
@@ -134,9 +176,9 @@ final class NearTieRule {
       return false;
     }
     witnesses[position] = cover.support().positions();
-    for (int member : witnesses[position]) {
-      dependents.computeIfAbsent(member, (int key) -> new IntArrayList()).addInt(position);
-    }
+    // A distance that was found exactly has been rounded to the nearest.
+    gaps[position] = cover.distance() * (1 + DistanceBounds.lengthError(0));
+    lean(position, witnesses[position]);
     return true;
   }
 

@@ -1,0 +1,77 @@
+package dev.hyperhull.settle;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.hyperhull.distance.HullDistance;
+import dev.hyperhull.index.PositionSet;
+import dev.hyperhull.index.RowIndex;
+import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.parallel.WorkCounters;
+import dev.hyperhull.scale.Cloud;
+import dev.hyperhull.testing.Clouds;
+import dev.hyperhull.testing.Stages;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class NearTieRuleTest {
+  /** The rule as its class comment words it, with no witnesses. Counts the rows that leave. */
+  private static int[] literally(RowIndex index, int[] left) {
+    Cloud cloud = index.cloud();
+    HullDistance distance = new HullDistance(index, Kernels.scalar(), () -> {});
+    List<Integer> extreme =
+        IntStream.range(0, index.size())
+            .filter(position -> !distance.atPosition(position).within(index.all(), 0))
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble((Integer each) -> -cloud.remoteness(index.row(each)))
+                    .thenComparing(index::row, cloud::compareRows))
+            .toList();
+    PositionSet answer = index.select(new int[0]);
+    IntPredicate covered =
+        position -> answer.contains(position) || distance.atPosition(position).within(answer, 1);
+    List<Integer> joined = new ArrayList<>();
+    for (int position : extreme) {
+      if (!covered.test(position)) {
+        answer.add(position);
+        joined.add(position);
+      }
+    }
+    for (int position : joined.reversed()) {
+      answer.remove(position);
+      if (extreme.stream().allMatch(covered::test)) {
+        left[0]++;
+      } else {
+        answer.add(position);
+      }
+    }
+    return RowLists.at(index.rows(), answer::contains);
+  }
+
+  @Test
+  void witnessesAndInheritedGapsDoNotChangeTheRows() {
+    int[] left = new int[1];
+    for (int seed = 0; seed < 24; seed++) {
+      Random random = new Random(seed);
+      int columns = 2 + seed % 3;
+      double[][] rows =
+          seed % 4 == 0
+              ? Clouds.blends(random, 150, columns + 2, 5)
+              : Clouds.sphere(seed, 150, columns);
+      Cloud cloud = Stages.cloud(rows, random.nextDouble(0.005, 0.06));
+      int[] all = RowLists.upTo(rows.length);
+      RowIndex index = new RowIndex(cloud, all, Stages.workers());
+      int[] chosen =
+          new NearTieRule(index, new int[0], all, 1, Stages.workers(), new WorkCounters()).choose();
+      assertArrayEquals(literally(index, left), chosen, "seed " + seed);
+    }
+    assertTrue(left[0] > 24, Arrays.toString(left));
+  }
+}
