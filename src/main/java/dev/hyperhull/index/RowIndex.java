@@ -30,6 +30,7 @@ public final class RowIndex {
   private final @Nullable Walls walls;
   private final TileTree tree;
   private final PositionSet all;
+  final Float64Tiles float64Tiles;
 
   public RowIndex(Cloud cloud, int[] chosen, Workers workers) {
     this(cloud, chosen, null, workers);
@@ -98,6 +99,7 @@ public final class RowIndex {
         });
     tree = new TileTree(screened, chosen.length, capacity, dimension, workers);
     all = PositionSet.all(tree);
+    float64Tiles = new Float64Tiles(coordinates, chosen.length, centre);
   }
 
   private void fitUnits(int[] typical) {

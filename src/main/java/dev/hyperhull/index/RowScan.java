@@ -1,12 +1,14 @@
 package dev.hyperhull.index;
 
 import static dev.hyperhull.tuning.IndexTuning.CLEAR_OF_FLOOR;
+import static dev.hyperhull.tuning.IndexTuning.DOUBTFUL_LANES;
 
 import dev.hyperhull.bounds.DistanceBounds;
 import dev.hyperhull.bounds.ScanBounds;
 import dev.hyperhull.distance.HullDistance;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.kernel.Vectors;
+import java.util.Arrays;
 
 /**
  * One worker's search of a {@link RowIndex} for the rows that may score above a floor, relative to
@@ -28,6 +30,8 @@ public final class RowScan extends DirectionProbe {
   private final boolean heights;
   private final int dimension;
   private final double[] screened;
+  private final Kernel kernel;
+  private final double[] sums = new double[Kernel.TILE];
   private double[] along = new double[0];
   private double[] origin = new double[0];
   private TopScores top = new TopScores(1);
@@ -42,6 +46,7 @@ public final class RowScan extends DirectionProbe {
     heights = index.walls() != null;
     scan = new TreeScan(index.tree(), heights ? 0 : index.tree().scoreError(), kernel);
     this.index = index;
+    this.kernel = kernel;
     dimension = index.cloud().dimension();
     screened = new double[dimension];
   }
@@ -109,16 +114,44 @@ public final class RowScan extends DirectionProbe {
 
   @Override
   protected void report(int first, long lanes, float[] scores, float slack) {
+    int rechecks = 0;
     for (long rest = lanes; rest != 0; rest &= rest - 1) {
       int lane = Long.numberOfTrailingZeros(rest);
       double upper = ((double) scores[lane] + slack) * length - base;
       if (upper > top.floor() && index.row(first + lane) != skippedRow) {
-        top.offer(
-            first + lane,
-            upper - recheckBelow > CLEAR_OF_FLOOR * slack * length ? upper : recheck(first + lane));
+        boolean clear = upper - recheckBelow > CLEAR_OF_FLOOR * slack * length;
+        top.offer(first + lane, clear ? upper : recheck(first + lane));
+        // Where two rows are in doubt, the others most likely are too.
+        if (!clear && ++rechecks == 2 && !heights && Long.bitCount(rest) >= DOUBTFUL_LANES) {
+          rest &= aboveInFloat64(first) | 1L << lane;
+        }
       }
     }
     followFloor();
+  }
+
+  /**
+   * The lanes of a tile that may score above the floor in float64; all, if it has no copy. By
+   * Cauchy-Schwarz, a score's terms sum in magnitude to at most the length times the row's norm.
+   * Twice that covers the norm's being that of the row in float32.
+   */
+  private long aboveInFloat64(int first) {
+    int leaf = first >>> TileTree.SHIFT;
+    double[] tile = index.float64Tiles.get(leaf);
+    if (tile == null) {
+      return -1L;
+    }
+    Arrays.fill(sums, 0);
+    kernel.combine(tile, Kernel.TILE, dimension, along, sums, Kernel.TILE);
+    double error =
+        DistanceBounds.scoreError(dimension, 2 * length * index.tree().leafNorm(leaf))
+            + DistanceBounds.scoreUnderflow();
+    double floor = top.floor();
+    long lanes = 0;
+    for (int lane = 0; lane < Kernel.TILE; lane++) {
+      lanes |= (sums[lane] + error - base <= floor ? 0L : 1L) << lane;
+    }
+    return lanes;
   }
 
   private double recheck(int position) {

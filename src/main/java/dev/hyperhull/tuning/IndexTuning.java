@@ -47,5 +47,14 @@ public final class IndexTuning {
   /** Rows crowd against a wall if a quarter of them are within this share of the range from it. */
   public static final double CROWDED_SHARE = 1e-3;
 
+  /**
+   * With this many rows of a tile in doubt, all 64 are scored in float64 at once. That costs about
+   * as much as these few one by one.
+   */
+  public static final int DOUBTFUL_LANES = 12;
+
+  /** The copies for that may take 2 MiB, or half as much as the index's coordinates. */
+  public static final int FLOAT64_TILE_CELLS = 1 << 18;
+
   private IndexTuning() {}
 }
