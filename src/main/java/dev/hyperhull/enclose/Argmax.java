@@ -1,7 +1,6 @@
 package dev.hyperhull.enclose;
 
 import static dev.hyperhull.tuning.EncloseTuning.ENOUGH_RIVALS;
-import static dev.hyperhull.tuning.EncloseTuning.FEW_KNOWN_RIVALS;
 import static dev.hyperhull.tuning.EncloseTuning.KNOWN_SHARE;
 import static dev.hyperhull.tuning.EncloseTuning.KNOWN_SHARE_OF_SHARED;
 import static dev.hyperhull.tuning.EncloseTuning.LANDMARK_TILES;
@@ -16,15 +15,15 @@ import dev.hyperhull.kernel.Vectors;
 
 /**
  * Finds a point's strongest rivals along a direction: among the known vertices while they are few,
- * or else the first of them, and among all live candidates when those offer none. A maximiser of
- * all candidates that is clear of the runner-up is a vertex by the paper's lemma, and is published
- * at once.
+ * or else the {@link LikelyRivals}, and among all live candidates when those offer none. A
+ * maximiser of all candidates that is clear of the runner-up is a vertex by the paper's lemma, and
+ * is published at once.
  */
 final class Argmax extends SharedScan.Member {
 
   private final Candidates candidates;
   private final ProvenVertices found;
-  private final RecentRivals recent;
+  private final LikelyRivals likely;
   private final Kernel kernel;
 
   private final TopScores top;
@@ -42,11 +41,11 @@ final class Argmax extends SharedScan.Member {
   private int patience;
 
   Argmax(
-      Candidates candidates, ProvenVertices found, RecentRivals recent, int batch, Kernel kernel) {
+      Candidates candidates, ProvenVertices found, LikelyRivals likely, int batch, Kernel kernel) {
     super(candidates.tree());
     this.candidates = candidates;
     this.found = found;
-    this.recent = recent;
+    this.likely = likely;
     this.kernel = kernel;
 
     top = new TopScores(batch);
@@ -70,10 +69,10 @@ final class Argmax extends SharedScan.Member {
             && (preferKnown || known <= LANDMARK_TILES);
     if (few || direction.length > FEW_DIMENSIONS) {
       top.reset(plane);
-      found.vertices.offerFirst(
-          few ? known : LANDMARK_TILES, direction, heading.position, kernel, scores, top);
-      if (!few && top.size() < FEW_KNOWN_RIVALS) {
-        recent.offerAll(direction, heading.position, scores, top);
+      if (few) {
+        found.vertices.offerFirst(known, direction, heading.position, kernel, scores, top);
+      } else {
+        likely.offer(direction, heading.position, top);
       }
       if (top.size() > 0) {
         return true;
@@ -136,7 +135,7 @@ final class Argmax extends SharedScan.Member {
   /** Publishes the point, or the maximiser, if the scan has proved it a vertex. */
   void scanned() {
     if (!few && direction.length > FEW_DIMENSIONS) {
-      recent.addAll(top);
+      likely.remember(top);
     }
     if (patience <= 0) {
       return;

@@ -30,14 +30,14 @@ public final class Enclosure {
   Enclosure(
       Candidates candidates,
       ProvenVertices found,
-      RecentRivals recent,
+      LikelyRivals likely,
       Tuning tuning,
       Shortcuts shortcuts,
       Kernel kernel) {
     radialBias = shortcuts.radialBias();
     shallowProofs = shortcuts.shallowProofs();
     projection = new ReferenceProjection(candidates, tuning, kernel);
-    argmax = new Argmax(candidates, found, recent, tuning.batch(), kernel);
+    argmax = new Argmax(candidates, found, likely, tuning.batch(), kernel);
     maxRounds = 64 + 8 * candidates.dimension();
   }
 

@@ -34,7 +34,7 @@ final class EnclosureBatch {
   private final Shortcuts shortcuts;
   private final Workers workers;
   private final FaceCover face;
-  private final RecentRivals recent;
+  private final LikelyRivals likely;
   private final TreeScan scan;
   private final @Nullable SimplexSweep sweep;
   private @Nullable SharedScan sharedScan;
@@ -66,7 +66,7 @@ final class EnclosureBatch {
     this.tuning = tuning;
     this.workers = workers;
     int dimension = candidates.dimension();
-    recent = new RecentRivals(candidates, workers.kernel());
+    likely = new LikelyRivals(candidates, found.vertices, workers.kernel());
     scan = new TreeScan(candidates.tree(), workers.kernel());
 
     sweep =
@@ -85,7 +85,7 @@ final class EnclosureBatch {
 
   private Enclosure idleEnclosure() {
     if (waiting == enclosures.size()) {
-      enclosures.add(new Enclosure(candidates, found, recent, tuning, shortcuts, workers.kernel()));
+      enclosures.add(new Enclosure(candidates, found, likely, tuning, shortcuts, workers.kernel()));
     }
     return enclosures.get(waiting);
   }

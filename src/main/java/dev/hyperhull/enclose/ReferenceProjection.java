@@ -296,7 +296,7 @@ public final class ReferenceProjection {
   }
 
   private boolean enter(int slot) {
-    reference.read(slot, column);
+    reference.take(slot, column);
     column[dimension] = lift;
     return active.enter(slot, column);
   }

@@ -10,7 +10,7 @@ import java.util.Arrays;
 
 /**
  * The few candidates that a point is projected on, in tiles of their own so that pricing them is
- * one kernel call. When it is full, the oldest member outside the support makes room.
+ * one kernel call. When it is full, a member that has long been outside the support makes room.
  */
 final class ReferenceSet {
   /** The last column of a tile is 0 for a member and this for an empty slot. */
@@ -31,8 +31,8 @@ final class ReferenceSet {
 
   private final float[] direction;
   private final float[] scores = new float[Kernel.TILE];
+  private final SlotClock clock;
   private int used;
-  private int cursor;
   private float bestScore;
 
   ReferenceSet(Candidates candidates, int batch, Kernel kernel) {
@@ -42,6 +42,7 @@ final class ReferenceSet {
     tiles = new float[Math.ceilDiv(dimension + 1 + Math.max(batch, SPARE_SLOTS), Kernel.TILE)][];
     positions = new int[tiles.length * Kernel.TILE];
     pinned = new boolean[positions.length];
+    clock = new SlotClock(positions.length);
     tally = new char[TALLIES_PER_SLOT * Integer.highestOneBit(positions.length)];
     direction = new float[dimension + 1];
     direction[dimension] = 1;
@@ -64,8 +65,8 @@ final class ReferenceSet {
     for (int slot = 0; slot < used; slot++) {
       vacate(slot);
     }
+    clock.clear(used);
     used = 0;
-    cursor = 0;
   }
 
   boolean contains(int position) {
@@ -118,8 +119,7 @@ final class ReferenceSet {
   void add(int position) {
     int slot;
     do {
-      slot = cursor;
-      cursor = cursor + 1 == positions.length ? 0 : cursor + 1;
+      slot = clock.next();
     } while (pinned[slot]);
     if (tiles[slot >>> TileTree.SHIFT] == null) {
       float[] empty = new float[(dimension + 1) * Kernel.TILE];
@@ -139,8 +139,9 @@ final class ReferenceSet {
     tile[dimension * Kernel.TILE + lane] = 0;
   }
 
-  /** Writes a member's coordinates. */
-  void read(int slot, double[] out) {
+  /** Writes the coordinates of a member that is to enter the support. */
+  void take(int slot, double[] out) {
+    clock.credit(slot);
     float[] tile = tiles[slot >>> TileTree.SHIFT];
     for (int j = 0, at = slot & TileTree.LANE; j < dimension; j++, at += Kernel.TILE) {
       out[j] = tile[at];

@@ -133,14 +133,29 @@ public final class EncloseTuning {
    */
   public static final int LANDMARK_TILES = 8;
 
-  /** With fewer rivals than this among those, the worker's recent rivals are tried too. */
+  /** With fewer rivals than this in one short list, the next is tried too. */
   public static final int FEW_KNOWN_RIVALS = 4;
 
   /** The most tiles of recent rivals. Measured: 16 halve the scans on clusters and on a walk. */
   public static final int RECENT_TILES = 64;
 
   /**
-   * They get one tile for this many of the tree, so that trying them costs far less than a scan.
+   * The most tiles of frequent rivals. Measured: with them, the short lists of a walk score 42%
+   * fewer tiles. On clusters, 4 leave a third more passes over the recent rivals, and 16 score more
+   * in all.
+   */
+  public static final int FREQUENT_TILES = 8;
+
+  /**
+   * A member of a list that has been of use is spared for up to this many rounds of replacement.
+   * Measured: replacing the oldest takes a third more pivots on incomes, and 12% more scans on
+   * clusters.
+   */
+  public static final int MOST_CREDITS = 3;
+
+  /**
+   * The recent rivals get one tile for this many of the tree, so that trying them costs far less
+   * than a scan.
    */
   public static final int LEAVES_PER_RECENT_TILE = 64;
 

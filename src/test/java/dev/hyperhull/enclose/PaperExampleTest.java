@@ -49,11 +49,12 @@ class PaperExampleTest {
             new double[0][],
             tree,
             PositionSet.all(tree));
+    ProvenVertices found = new ProvenVertices(candidates, false);
     Enclosure enclosure =
         new Enclosure(
             candidates,
-            new ProvenVertices(candidates, false),
-            new RecentRivals(candidates, workers.kernel()),
+            found,
+            new LikelyRivals(candidates, found.vertices, workers.kernel()),
             new Tuning(16, 1, 0, false),
             new Shortcuts(false, false, false, false, false, false, 0),
             workers.kernel());
