@@ -41,7 +41,6 @@ final class LikelyRivals {
    * Offers list after list to an empty {@code top}, leaving out one position, until it has a few.
    */
   void offer(float[] direction, int self, TopScores top) {
-
     frequent.offerAll(direction, self, scores, top);
     if (top.size() >= FEW_KNOWN_RIVALS) {
       return;

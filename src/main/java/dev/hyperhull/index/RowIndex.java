@@ -93,7 +93,6 @@ public final class RowIndex {
         (from, to) -> {
           for (int i = from; i < to; i++) {
             rows[i] = chosen[order[i]];
-
             screen(coordinates, i * dimension, screened, i * dimension);
           }
         });

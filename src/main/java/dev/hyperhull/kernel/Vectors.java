@@ -85,4 +85,13 @@ public final class Vectors {
       y[i] += factor * x[i];
     }
   }
+
+  /** A matrix of {@code newRows} longer rows that starts with a row-major one; the rest is zero. */
+  public static double[] widen(double[] matrix, int width, int newRows, int newWidth) {
+    double[] wider = new double[newRows * newWidth];
+    for (int from = 0, to = 0; from < matrix.length; from += width, to += newWidth) {
+      System.arraycopy(matrix, from, wider, to, width);
+    }
+    return wider;
+  }
 }

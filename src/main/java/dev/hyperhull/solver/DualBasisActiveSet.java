@@ -180,11 +180,7 @@ public final class DualBasisActiveSet extends ActiveSet {
 
   private void grow() {
     int more = Math.min(stride, 2 * slots);
-    double[] wider = new double[dimension * more];
-    for (int j = 0; j < dimension; j++) {
-      System.arraycopy(dual, j * slots, wider, j * more, slots);
-    }
-    dual = wider;
+    dual = Vectors.widen(dual, slots, dimension, more);
     negated = Arrays.copyOf(negated, more * stride);
     slots = more;
   }

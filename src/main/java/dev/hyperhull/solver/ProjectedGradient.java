@@ -90,18 +90,9 @@ public final class ProjectedGradient {
   private void grow() {
     int more = Math.min(capacity, Kernel.pad(slots + CAPACITY / 4));
     byPoint = Arrays.copyOf(byPoint, more * stride);
-    byCoordinate = widen(byCoordinate, dimension, more, dimension);
-    gram = widen(gram, slots, more, more);
+    byCoordinate = Vectors.widen(byCoordinate, slots, dimension, more);
+    gram = Vectors.widen(gram, slots, more, more);
     slots = more;
-  }
-
-  /** Copies the first rows of a matrix into one with longer rows. */
-  private double[] widen(double[] matrix, int rows, int length, int room) {
-    double[] wider = new double[room * length];
-    for (int row = 0; row < rows; row++) {
-      System.arraycopy(matrix, row * slots, wider, row * length, slots);
-    }
-    return wider;
   }
 
   /** Steps until {@link #direction} separates the origin well; false on a stall or at the limit. */
