@@ -1,5 +1,6 @@
 package dev.hyperhull.index;
 
+import java.util.function.Supplier;
 import static dev.hyperhull.tuning.IndexTuning.FLOAT64_TILE_CELLS;
 
 import dev.hyperhull.kernel.Kernel;
@@ -21,7 +22,7 @@ final class Float64Tiles {
   /** How many more may be copied. */
   private final AtomicInteger room;
 
-  /** For the whole tiles among the first {@code count} of some row-major points. */
+  /** For row-major points, of which the first {@code count} are there and will not change. */
   Float64Tiles(double[] coordinates, int count, double[] centre) {
     this.coordinates = coordinates;
     this.centre = centre;
@@ -30,22 +31,30 @@ final class Float64Tiles {
     room = new AtomicInteger(cells / Kernel.TILE / Math.max(centre.length, 1));
   }
 
-  /** A tile; null if it is not whole, or if the copies have used up their memory. */
-  double @Nullable [] get(int leaf) {
-    if (leaf >= tiles.length()) {
-      return null;
-    }
-    if (tiles.get(leaf) == null && room.get() > 0 && tiles.compareAndSet(leaf, null, copy(leaf))) {
+  /**
+   * A tile in which at least the wanted lanes are filled: the shared copy, or else the caller's
+   * spare one. Which it is depends on who came first, but the wanted lanes hold the same in both.
+   */
+  double[] get(int leaf, long wanted, Supplier<double[]> spare) {
+    double[] shared = leaf < tiles.length() ? shared(leaf) : null;
+    return shared != null ? shared : copy(leaf, wanted, spare.get());
+  }
+
+  private double @Nullable [] shared(int leaf) {
+    if (tiles.get(leaf) == null
+        && room.get() > 0
+        && tiles.compareAndSet(leaf, null, copy(leaf, -1L, new double[centre.length * Kernel.TILE]))) {
       room.decrementAndGet();
     }
     return tiles.get(leaf);
   }
 
-  private double[] copy(int leaf) {
-    double[] tile = new double[centre.length * Kernel.TILE];
-    for (int lane = 0, at = leaf * tile.length; lane < Kernel.TILE; lane++) {
+  private double[] copy(int leaf, long lanes, double[] tile) {
+    for (long rest = lanes; rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      int at = (leaf * Kernel.TILE + lane) * centre.length;
       for (int j = 0; j < centre.length; j++) {
-        tile[j * Kernel.TILE + lane] = coordinates[at++] - centre[j];
+        tile[j * Kernel.TILE + lane] = coordinates[at + j] - centre[j];
       }
     }
     return tile;

@@ -1,5 +1,6 @@
 package dev.hyperhull.index;
 
+import org.jspecify.annotations.Nullable;
 import static dev.hyperhull.tuning.IndexTuning.CLEAR_OF_FLOOR;
 import static dev.hyperhull.tuning.IndexTuning.DOUBTFUL_LANES;
 
@@ -32,6 +33,7 @@ public final class RowScan extends DirectionProbe {
   private final double[] screened;
   private final Kernel kernel;
   private final double[] sums = new double[Kernel.TILE];
+  private double @Nullable [] spareTile;
   private double[] along = new double[0];
   private double[] origin = new double[0];
   private TopScores top = new TopScores(1);
@@ -123,7 +125,7 @@ public final class RowScan extends DirectionProbe {
         top.offer(first + lane, clear ? upper : recheck(first + lane));
         // Where two rows are in doubt, the others most likely are too.
         if (!clear && ++rechecks == 2 && !heights && Long.bitCount(rest) >= DOUBTFUL_LANES) {
-          rest &= aboveInFloat64(first) | 1L << lane;
+          rest &= aboveInFloat64(first, rest) | 1L << lane;
         }
       }
     }
@@ -131,16 +133,13 @@ public final class RowScan extends DirectionProbe {
   }
 
   /**
-   * The lanes of a tile that may score above the floor in float64; all, if it has no copy. By
+   * Of the wanted lanes of a tile, at least those that may score above the floor in float64. By
    * Cauchy-Schwarz, a score's terms sum in magnitude to at most the length times the row's norm.
    * Twice that covers the norm's being that of the row in float32.
    */
-  private long aboveInFloat64(int first) {
+  private long aboveInFloat64(int first, long wanted) {
     int leaf = first >>> TileTree.SHIFT;
-    double[] tile = index.float64Tiles.get(leaf);
-    if (tile == null) {
-      return -1L;
-    }
+    double[] tile = index.float64Tiles.get(leaf, wanted, this::spareTile);
     Arrays.fill(sums, 0);
     kernel.combine(tile, Kernel.TILE, dimension, along, sums, Kernel.TILE);
     double error =
@@ -152,6 +151,11 @@ public final class RowScan extends DirectionProbe {
       lanes |= (sums[lane] + error - base <= floor ? 0L : 1L) << lane;
     }
     return lanes;
+  }
+
+  private double[] spareTile() {
+    spareTile = spareTile == null ? new double[dimension * Kernel.TILE] : spareTile;
+    return spareTile;
   }
 
   private double recheck(int position) {

@@ -1,8 +1,8 @@
 package dev.hyperhull.index;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
-import static org.junit.jupiter.api.Assertions.assertNull;
+
+
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.exact.Rational;
@@ -23,17 +23,20 @@ class Float64TilesTest {
   private static final int COLUMNS = 5;
 
   @Test
-  void onlyWholeTilesAreCopiedAndOnlyHalfOfALargeIndex() {
+  void halfOfALargeIndexIsKeptAndTheRestIsCopiedOnDemand() {
     int leaves = 4000;
-    double[] coordinates = new Random(1).doubles((leaves + 1) * Kernel.TILE * 3).toArray();
+    double[] coordinates = new Random(1).doubles((leaves * Kernel.TILE + 10) * 3).toArray();
     Float64Tiles tiles =
-        new Float64Tiles(coordinates, leaves * Kernel.TILE + 5, new double[] {1, 2, 3});
-    assertNull(tiles.get(leaves));
-    double[] tile = tiles.get(7);
-    assertNotNull(tile);
-    assertEquals(coordinates[(7 * Kernel.TILE + 9) * 3 + 1] - 2, tile[Kernel.TILE + 9]);
-    assertEquals(
-        leaves / 2, IntStream.range(0, leaves).filter(leaf -> tiles.get(leaf) != null).count());
+        new Float64Tiles(coordinates, leaves * Kernel.TILE + 10, new double[] {1, 2, 3});
+    double[] spare = new double[3 * Kernel.TILE];
+    int kept = 0;
+    for (int leaf = leaves; leaf >= 0; leaf--) {
+      double[] tile = tiles.get(leaf, 1L << 9 | 1L << 2, () -> spare);
+      assertEquals(coordinates[(leaf * Kernel.TILE + 9) * 3 + 1] - 2, tile[Kernel.TILE + 9]);
+      assertEquals(coordinates[(leaf * Kernel.TILE + 2) * 3] - 1, tile[2]);
+      kept += tile == spare ? 0 : 1;
+    }
+    assertEquals(leaves / 2, kept);
   }
 
   /**
