@@ -17,10 +17,11 @@ final class HeapTrimmer implements AutoCloseable {
   /** While decoding, a smaller heap is not worth a full collection. */
   private static final long LEAST_DECODING = 64 << 20;
 
-  /**
-   * The young generation that the launcher gives a single search, and the program's own objects.
-   */
-  private static final long LEAST_SEARCHING = 11 << 20;
+  /** The young generation that the launcher gives a single search. */
+  private static final long YOUNG = 8 << 20;
+
+  /** That, and the program's own objects. */
+  private static final long LEAST_SEARCHING = YOUNG + (3 << 20);
 
   /** A smaller input leaves too little garbage to be worth a thread. */
   private static final long LEAST_INPUT = 1 << 20;
@@ -50,7 +51,7 @@ final class HeapTrimmer implements AutoCloseable {
   static @Nullable HeapTrimmer beside(PointSet points) {
     long input = (long) points.rows() * points.columns() * Double.BYTES;
     return input >= LEAST_INPUT && Boolean.getBoolean("hyperhull.smallYoung")
-        ? new HeapTrimmer(LEAST_SEARCHING + input, LEAST_SEARCHING + input / 4)
+        ? new HeapTrimmer(LEAST_SEARCHING + input, YOUNG + input / 16)
         : null;
   }
 
@@ -77,7 +78,7 @@ final class HeapTrimmer implements AutoCloseable {
 
   private void collect() {
     System.gc();
-    allowed = Math.max(share, used() + Math.max(step, used() / 3));
+    allowed = Math.max(share, used() + Math.max(step, used() / 6));
   }
 
   private static long used() {
