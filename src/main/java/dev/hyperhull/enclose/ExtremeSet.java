@@ -69,9 +69,7 @@ public final class ExtremeSet {
     }
     Tile tile = tiles.get(index);
     int lane = slot & TileTree.LANE;
-    for (int j = 0; j < dimension; j++) {
-      tile.points[j * Kernel.TILE + lane] = points[position * dimension + j];
-    }
+    TileTree.toLane(points, position, dimension, tile.points, lane);
     tile.positions[lane] = position;
     tile.published.getAndAdd(1L << lane);
   }

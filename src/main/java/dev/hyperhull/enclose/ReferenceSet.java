@@ -131,11 +131,8 @@ final class ReferenceSet {
     positions[slot] = position;
     tally[bucket(position)]++;
     float[] tile = tiles[slot >>> TileTree.SHIFT];
-    float[] points = candidates.points();
     int lane = slot & TileTree.LANE;
-    for (int j = 0; j < dimension; j++) {
-      tile[j * Kernel.TILE + lane] = points[position * dimension + j];
-    }
+    TileTree.toLane(candidates.points(), position, dimension, tile, lane);
     tile[dimension * Kernel.TILE + lane] = 0;
   }
 

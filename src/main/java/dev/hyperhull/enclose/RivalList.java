@@ -44,10 +44,7 @@ final class RivalList {
     held.set(position);
     positions[slot] = position;
     float[] tile = tiles[slot >>> TileTree.SHIFT];
-    float[] points = candidates.points();
-    for (int j = 0; j < dimension; j++) {
-      tile[j * Kernel.TILE + (slot & TileTree.LANE)] = points[position * dimension + j];
-    }
+    TileTree.toLane(candidates.points(), position, dimension, tile, slot & TileTree.LANE);
   }
 
   /** Offers each but one with its float32 score along the direction. */

@@ -4,7 +4,6 @@ import static dev.hyperhull.tuning.IndexTuning.QUANTILE_SAMPLE;
 
 import dev.hyperhull.memory.HeapPoints;
 import dev.hyperhull.memory.RowLists;
-import dev.hyperhull.memory.RowOrder;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Cloud;
 import java.util.Arrays;
@@ -66,17 +65,39 @@ public final class RowIndex {
     } else {
       Arrays.setAll(units, axis -> walls.signs()[axis] * cloud.scale().range(axis));
     }
-    float[] screened = new float[HeapPoints.cellCount(chosen.length, dimension)];
+    long cells = (long) chosen.length * dimension;
+    workers.announce("indexing", Float.BYTES * cells);
+    int[] positions = positions(chosen, workers);
+    workers.announce("indexing", Double.BYTES * cells);
+    rows = new int[capacity];
     coordinates = new double[HeapPoints.cellCount(capacity, dimension)];
-
     workers.forRuns(
         "indexing",
         chosen.length,
         dimension,
         (from, to) -> {
           for (int i = from; i < to; i++) {
-            cloud.readRow(chosen[i], coordinates, i * dimension);
-            screen(coordinates, i * dimension, screened, i * dimension);
+            rows[positions[i]] = chosen[i];
+            cloud.readRow(chosen[i], coordinates, positions[i] * dimension);
+          }
+        });
+    tree = new TileTree(this::screen, chosen.length, capacity, dimension, workers);
+    all = PositionSet.all(tree);
+    float64Tiles = new Float64Tiles(coordinates, chosen.length, centre);
+  }
+
+  /** Where each chosen row is to stand. */
+  private int[] positions(int[] chosen, Workers workers) {
+    float[] screened = new float[HeapPoints.cellCount(chosen.length, dimension)];
+    workers.forRuns(
+        "indexing",
+        chosen.length,
+        dimension,
+        (from, to) -> {
+          double[] row = new double[dimension];
+          for (int i = from; i < to; i++) {
+            cloud.readRow(chosen[i], row, 0);
+            screen(row, 0, screened, i * dimension);
           }
           for (int at = from * dimension; walls != null && at < to * dimension; at++) {
             // Heights are ordered by their logarithms.
@@ -84,21 +105,11 @@ public final class RowIndex {
           }
         });
     int[] order = TileOrder.of(screened, chosen.length, dimension, workers);
-    rows = new int[capacity];
-    RowOrder.apply(order, coordinates, dimension, workers::checkpoint);
-    workers.forRuns(
-        "indexing",
-        chosen.length,
-        dimension,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            rows[i] = chosen[order[i]];
-            screen(coordinates, i * dimension, screened, i * dimension);
-          }
-        });
-    tree = new TileTree(screened, chosen.length, capacity, dimension, workers);
-    all = PositionSet.all(tree);
-    float64Tiles = new Float64Tiles(coordinates, chosen.length, centre);
+    int[] positions = new int[order.length];
+    for (int position = 0; position < order.length; position++) {
+      positions[order[position]] = position;
+    }
+    return positions;
   }
 
   private void fitUnits(int[] typical) {
@@ -114,6 +125,10 @@ public final class RowIndex {
     }
   }
 
+  private void screen(int position, float[] target) {
+    screen(coordinates, position * dimension, target, 0);
+  }
+
   private void screen(double[] source, int from, float[] target, int to) {
     for (int j = 0; j < dimension; j++) {
       target[to + j] = (float) ((source[from + j] - centre[j]) / units[j]);
@@ -126,7 +141,7 @@ public final class RowIndex {
     rows[position] = row;
     cloud.readRow(row, coordinates, position * dimension);
     float[] screened = new float[dimension];
-    screen(coordinates, position * dimension, screened, 0);
+    screen(position, screened);
     tree.append(screened);
     all.add(position);
   }

@@ -37,8 +37,24 @@ public final class TileTree {
   private final float[] pointNorms;
   private int size;
 
+  /** Points that are worked out as they are wanted. */
+  @FunctionalInterface
+  interface Source {
+    /** Writes the point at a position. Several workers call this at once. */
+    void read(int position, float[] point);
+  }
+
   /** An index of the first {@code count} row-major points, with room for {@code capacity}. */
   public TileTree(float[] points, int count, int capacity, int dimension, Workers workers) {
+    this(
+        (position, point) -> System.arraycopy(points, position * dimension, point, 0, dimension),
+        count,
+        capacity,
+        dimension,
+        workers);
+  }
+
+  TileTree(Source points, int count, int capacity, int dimension, Workers workers) {
     this.dimension = dimension;
     size = count;
     pointNorms = new float[capacity];
@@ -65,11 +81,13 @@ public final class TileTree {
         leaves(),
         Kernel.TILE * Math.max(dimension, 1),
         (from, to) -> {
+          float[] point = new float[dimension];
           for (int leaf = from; leaf < to; leaf++) {
             for (int position = leaf << SHIFT;
                 position < Math.min(count, (leaf + 1) << SHIFT);
                 position++) {
-              place(position, points, position * dimension);
+              points.read(position, point);
+              place(position, point);
             }
             bound(0, leaf);
           }
@@ -104,22 +122,26 @@ public final class TileTree {
   /** Adds a point at the next position. Not for use during a scan. */
   public void append(float[] point) {
     int position = size++;
-    place(position, point, 0);
+    place(position, point);
     for (int level = 0, tile = position >>> SHIFT; level < tiles.length; level++, tile >>>= SHIFT) {
       bound(level, tile);
     }
   }
 
-  private void place(int position, float[] points, int at) {
+  /** Copies one of some row-major points to a lane of a tile. */
+  public static void toLane(float[] points, int point, int dimension, float[] tile, int lane) {
+    for (int j = 0, at = point * dimension; j < dimension; j++) {
+      tile[j * Kernel.TILE + lane] = points[at + j];
+    }
+  }
+
+  private void place(int position, float[] point) {
     int leaf = position >>> SHIFT;
     if ((position & LANE) == 0) {
       tiles[0][leaf] = new float[dimension * Kernel.TILE];
     }
-    float[] tile = tiles[0][leaf];
-    for (int j = 0; j < dimension; j++) {
-      tile[j * Kernel.TILE + (position & LANE)] = points[at + j];
-    }
-    pointNorms[position] = norm(points, at, dimension);
+    toLane(point, 0, dimension, tiles[0][leaf], position & LANE);
+    pointNorms[position] = norm(point, 0, dimension);
     norms[0][leaf] = Math.max(norms[0][leaf], pointNorms[position]);
   }
 

@@ -11,16 +11,7 @@ public final class RowOrder {
 
   /** Moves row {@code order[i]} to place i. The order lists each of the first rows once. */
   public static void apply(int[] order, float[] cells, int width, Runnable checkpoint) {
-    followCycles(order, cells, new float[width], width, checkpoint);
-  }
-
-  /** The same in float64. */
-  public static void apply(int[] order, double[] cells, int width, Runnable checkpoint) {
-    followCycles(order, cells, new double[width], width, checkpoint);
-  }
-
-  private static void followCycles(
-      int[] order, Object cells, Object spare, int width, Runnable checkpoint) {
+    float[] spare = new float[width];
     BitSet filled = new BitSet(order.length);
     for (int start = 0; start < order.length; start = filled.nextClearBit(start)) {
       System.arraycopy(cells, start * width, spare, 0, width);

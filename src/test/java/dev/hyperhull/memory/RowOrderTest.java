@@ -1,7 +1,6 @@
 package dev.hyperhull.memory;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,16 +20,14 @@ class RowOrderTest {
     List<Integer> shuffled = new ArrayList<>(IntStream.range(0, count).boxed().toList());
     Collections.shuffle(shuffled, new Random(seed));
     int[] order = shuffled.stream().mapToInt(Integer::intValue).toArray();
-    double[] cells = IntStream.range(0, (count + 2) * width).asDoubleStream().toArray();
-    float[] narrow = new float[cells.length];
-    double[] expected = cells.clone();
+    float[] cells = new float[(count + 2) * width];
+    float[] expected = cells.clone();
     for (int at = 0; at < cells.length; at++) {
-      narrow[at] = at;
+      cells[at] = at;
       expected[at] = at < count * width ? order[at / width] * width + at % width : at;
     }
     RowOrder.apply(order, cells, width, () -> {});
-    RowOrder.apply(order, narrow, width, () -> {});
+
     assertArrayEquals(expected, cells);
-    IntStream.range(0, cells.length).forEach(at -> assertEquals(expected[at], narrow[at]));
   }
 }
