@@ -6,6 +6,7 @@ import static dev.hyperhull.tuning.EncloseTuning.MANY_FACES;
 import static dev.hyperhull.tuning.EncloseTuning.SMALL_BATCH;
 import static dev.hyperhull.tuning.EncloseTuning.SMALL_BATCH_CELLS;
 import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
+import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
 
 import dev.hyperhull.distance.CoverGaps;
 import dev.hyperhull.distance.FaceCover;
@@ -85,9 +86,21 @@ final class EnclosureBatch {
 
   private Enclosure idleEnclosure() {
     if (waiting == enclosures.size()) {
-      enclosures.add(new Enclosure(candidates, found, likely, tuning, shortcuts, workers.kernel()));
+      enclosures.add(
+          new Enclosure(candidates, found, likely, nextTuning(), shortcuts, workers.kernel()));
     }
     return enclosures.get(waiting);
+  }
+
+  /**
+   * Below many dimensions an enclosure starts cold just once, and a Gram matrix for that one point
+   * would be half of its memory. So most of a large batch go without.
+   */
+  private Tuning nextTuning() {
+    boolean seldomCold = candidates.dimension() < MANY_DIMENSIONS && !tuning.firstOrderAlways();
+    return seldomCold && enclosures.size() >= SMALL_BATCH
+        ? new Tuning(tuning.tileRows(), tuning.batch(), 0, false)
+        : tuning;
   }
 
   /** Publishes the maximiser along a vector if it is unique. */
