@@ -163,7 +163,9 @@ final class IncrementalHull {
   /** Each entry of the round gets two slots for facets, whenever its turn comes. */
   private void insert(int[] round) {
     int firstSlot = mesh.length / Mesh.STRIDE;
-    mesh = Arrays.copyOf(mesh, mesh.length + 2 * Mesh.STRIDE * round.length);
+    int added = 2 * Mesh.STRIDE * round.length;
+    workers.announce("meshing", (long) Integer.BYTES * added);
+    mesh = Arrays.copyOf(mesh, mesh.length + added);
     int[] entries = RowLists.upTo(round.length);
     int regions =
         Math.clamp(
@@ -236,6 +238,11 @@ final class IncrementalHull {
 
   /** Numbers the live vertices and facets anew, unless all are live. */
   private Polytope compact() {
+    // A closed mesh of v vertices has 2v - 4 facets, so no slot is free if every point is a vertex.
+    if (mesh.length / Mesh.STRIDE == 2 * spokes.length - 4
+        && Arrays.stream(spokes).noneMatch(spoke -> spoke == MeshInserter.NO_SPOKE)) {
+      return new Polytope(points, mesh, spokes, simplex, box);
+    }
     int[] vertexNumbers = new int[spokes.length];
     int vertices = 0;
     for (int point = 0; point < spokes.length; point++) {
@@ -248,9 +255,7 @@ final class IncrementalHull {
       facetNumbers[facet] = facets;
       facets += Mesh.isLive(mesh, facet) ? 1 : 0;
     }
-    if (vertices == spokes.length && facets == facetNumbers.length) {
-      return new Polytope(points, mesh, spokes, simplex, box);
-    }
+    workers.announce("meshing", (long) Integer.BYTES * Mesh.STRIDE * facets);
     Polytope polytope =
         new Polytope(
             PackedPoints.empty(3, vertices),

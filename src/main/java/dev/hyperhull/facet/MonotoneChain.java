@@ -19,17 +19,17 @@ final class MonotoneChain {
 
   private final PackedPoints points;
   private final double[] x;
-  private final int indexBits;
+
   private final long indexMask;
 
   /** The points in the order of their keys, of which each stretch becomes a stack. */
   private final PackedPoints chain;
 
-  private MonotoneChain(PackedPoints points) {
+  private MonotoneChain(PackedPoints points, Workers workers) {
     this.points = points;
     x = points.coordinates();
-    indexBits = KeySort.indexBits(points.size());
     indexMask = KeySort.indexMask(points.size());
+    workers.announce("chaining", (long) Double.BYTES * x.length);
     chain = PackedPoints.empty(2, points.size());
   }
 
@@ -54,15 +54,25 @@ final class MonotoneChain {
       int[] ends = least == greatest ? new int[] {least} : new int[] {least, greatest};
       return new Polygon(points.select(ends), ends.length - 1);
     }
-    return new MonotoneChain(points).between(least, greatest, workers);
+    long[] keys = sortedKeys(points, least, greatest, workers);
+    MonotoneChain builder = new MonotoneChain(points, workers);
+    int size = builder.join(keys, workers);
+    return polygon(builder.chain, size, workers);
   }
 
-  private Polygon between(int least, int greatest, Workers workers) {
-    int count = points.size();
-    long[] unsorted = new long[count];
+  private static long[] sortedKeys(PackedPoints points, int least, int greatest, Workers workers) {
+    long[] keys = new long[points.size()];
     workers.forRanges(
-        "sorting", count, POINTS_PER_TASK, (from, to) -> key(least, greatest, unsorted, from, to));
-    long[] keys = KeySort.sorted(unsorted, workers);
+        "sorting",
+        keys.length,
+        POINTS_PER_TASK,
+        (from, to) -> key(points.coordinates(), least, greatest, keys, from, to));
+    return KeySort.sorted(keys, workers);
+  }
+
+  /** Leaves the hull at the start of the chain, and returns its size. */
+  private int join(long[] keys, Workers workers) {
+    int count = keys.length;
     int tasks = Workers.tasks(count, POINTS_PER_TASK);
     int[] starts = new int[tasks + 1];
     for (int task = 1; task <= tasks; task++) {
@@ -86,17 +96,23 @@ final class MonotoneChain {
         && orientation.inPlane(chain.coordinates(), 2 * size - 4, 2 * size - 2, 0) <= 0) {
       size--;
     }
+    return size;
+  }
+
+  private static Polygon polygon(PackedPoints chain, int size, Workers workers) {
     int turn = 1;
     for (int step = Integer.highestOneBit(size); step > 0; step >>= 1) {
       turn += turn + step < size && chain.compare(turn + step - 1, turn + step) < 0 ? step : 0;
     }
+    workers.announce("chaining", 2L * Double.BYTES * size);
     return new Polygon(
         new PackedPoints(
             2, Arrays.copyOf(chain.coordinates(), 2 * size), Arrays.copyOf(chain.rows(), size)),
         turn);
   }
 
-  private void key(int least, int greatest, long[] keys, int from, int to) {
+  private static void key(double[] x, int least, int greatest, long[] keys, int from, int to) {
+    int indexBits = KeySort.indexBits(keys.length);
     Orientation orientation = new Orientation();
     double leftX = x[2 * least];
     double leftY = x[2 * least + 1];

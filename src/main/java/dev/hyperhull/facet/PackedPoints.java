@@ -98,6 +98,7 @@ public record PackedPoints(int dimension, double[] coordinates, int[] rows) {
         }
       }
     }
+    workers.announce("sorting", (long) Double.BYTES * dimension * count);
     PackedPoints sorted = empty(dimension, count);
     workers.forRanges(
         "sorting", count, POINTS_PER_TASK, (from, to) -> sorted.fill(from, to, this, order));

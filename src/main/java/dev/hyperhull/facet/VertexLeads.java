@@ -58,6 +58,7 @@ public final class VertexLeads {
     dimension = view.dimension();
     x = hull.vertices().coordinates();
     weights = view.weights();
+    workers.announce("proving", (long) Double.BYTES * x.length);
     directions = new double[x.length];
     leading = new boolean[hull.vertices().size()];
     shares = new float[leading.length];

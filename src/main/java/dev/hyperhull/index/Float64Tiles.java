@@ -1,11 +1,11 @@
 package dev.hyperhull.index;
 
-import java.util.function.Supplier;
 import static dev.hyperhull.tuning.IndexTuning.FLOAT64_TILE_CELLS;
 
 import dev.hyperhull.kernel.Kernel;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +43,8 @@ final class Float64Tiles {
   private double @Nullable [] shared(int leaf) {
     if (tiles.get(leaf) == null
         && room.get() > 0
-        && tiles.compareAndSet(leaf, null, copy(leaf, -1L, new double[centre.length * Kernel.TILE]))) {
+        && tiles.compareAndSet(
+            leaf, null, copy(leaf, -1L, new double[centre.length * Kernel.TILE]))) {
       room.decrementAndGet();
     }
     return tiles.get(leaf);

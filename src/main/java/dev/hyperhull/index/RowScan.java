@@ -1,6 +1,5 @@
 package dev.hyperhull.index;
 
-import org.jspecify.annotations.Nullable;
 import static dev.hyperhull.tuning.IndexTuning.CLEAR_OF_FLOOR;
 import static dev.hyperhull.tuning.IndexTuning.DOUBTFUL_LANES;
 
@@ -10,6 +9,7 @@ import dev.hyperhull.distance.HullDistance;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.kernel.Vectors;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's search of a {@link RowIndex} for the rows that may score above a floor, relative to

@@ -1,5 +1,6 @@
 package dev.hyperhull.parallel;
 
+import static dev.hyperhull.tuning.ParallelTuning.ANNOUNCED_BYTES;
 import static dev.hyperhull.tuning.ParallelTuning.CELLS_PER_TASK;
 import static dev.hyperhull.tuning.ParallelTuning.SMALL_JOB_CELLS;
 import static dev.hyperhull.tuning.ParallelTuning.SMALL_JOB_NANOS;
@@ -136,6 +137,16 @@ public final class Workers implements AutoCloseable {
   public void report(String stage, long done, long total) {
     checkpoint();
     progress.report(stage, done, total);
+  }
+
+  /**
+   * Reports the start of a stage that is about to allocate this many bytes, if that is much. A
+   * listener that owns the JVM can collect what earlier stages left, so that its space is reused.
+   */
+  public void announce(String stage, long bytes) {
+    if (bytes >= ANNOUNCED_BYTES) {
+      report(stage, 0, 1);
+    }
   }
 
   public Progress progress() {

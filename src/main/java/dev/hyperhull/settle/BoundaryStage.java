@@ -53,6 +53,7 @@ public final class BoundaryStage {
    * @param shallow gives the distinct rows that are not vertices, and not deeper than the threshold
    */
   public CarefulStage.Outcome settle(boolean[] forced, Supplier<int[]> shallow) {
+    workers.announce("settling", (long) Integer.BYTES * forced.length);
     Polygon polygon = hull instanceof Polygon plain && !cloud.scale().hasRays() ? plain : null;
     boolean[] far = polygon == null ? farInPatches(forced) : farFromChords(polygon, forced);
     for (Patch patch : Patch.of(hull, vertex -> far[vertex], Integer.MAX_VALUE)) {

@@ -129,9 +129,6 @@ public final class CarefulStage {
     int[] rivals =
         RowLists.concat(forced, classified.covered(), thickness > 0 ? unsure : classified.unsure());
     work.carefulRows.add(unsure.length);
-    if (unsure.length > 0) {
-      workers.report("settling", 0, unsure.length);
-    }
 
     if (thickness > 0) {
       int[] open = uncovered(unsure, rivals, sharedPool(unsure, rivals));

@@ -1,8 +1,6 @@
 package dev.hyperhull.index;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-
-
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.exact.Rational;

@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.tuning.ParallelTuning;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -29,6 +32,17 @@ class WorkersTest {
       assertEquals(count, counts.stream().mapToInt(own -> own[0]).sum());
     }
     assertTrue(IntStream.range(0, count).allMatch(item -> runs.get(item) == 1));
+  }
+
+  @Test
+  void onlyAStageThatAllocatesMuchIsAnnounced() {
+    List<String> reports = new ArrayList<>();
+    Workers.Progress progress = (stage, done, total) -> reports.add(stage + " " + done);
+    try (Workers workers = new Workers(Kernels.scalar(), 1, null, () -> {}, progress)) {
+      workers.announce("small", ParallelTuning.ANNOUNCED_BYTES - 1);
+      workers.announce("large", ParallelTuning.ANNOUNCED_BYTES);
+    }
+    assertEquals(List.of("large 0"), reports);
   }
 
   @Test
