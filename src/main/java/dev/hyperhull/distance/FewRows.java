@@ -4,10 +4,10 @@ import dev.hyperhull.bounds.DistanceBounds;
 import dev.hyperhull.index.RowScan;
 import dev.hyperhull.kernel.Kernel;
 import dev.hyperhull.memory.HeapPoints;
+import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.scale.Scale;
-import java.util.Arrays;
 
 /**
  * Distances among rows that are too few to repay an index, in float64 and with exact cells. Each
@@ -69,21 +69,16 @@ public final class FewRows {
 
   /** The first {@code count} rows, those furthest from the centre first. */
   public int[] outermostFirst(int count) {
-    long[] keys = new long[count];
-    for (int row = 0; row < count; row++) {
-      double squares = 0;
-      for (int j = 0; j < dimension; j++) {
-        double offset = coordinates[row * dimension + j] - centre[j];
-        squares += offset * offset * inverseVariances[j];
-      }
-      keys[row] = (long) -Float.floatToRawIntBits((float) squares) << Integer.SIZE | row;
+    return RowLists.byFalling(count, this::remoteness);
+  }
+
+  private double remoteness(int row) {
+    double squares = 0;
+    for (int j = 0; j < dimension; j++) {
+      double offset = coordinates[row * dimension + j] - centre[j];
+      squares += offset * offset * inverseVariances[j];
     }
-    Arrays.sort(keys);
-    int[] rows = new int[count];
-    for (int i = 0; i < count; i++) {
-      rows[i] = (int) keys[i];
-    }
-    return rows;
+    return squares;
   }
 
   /** Makes a rival a corner. */

@@ -4,52 +4,26 @@ import static dev.hyperhull.tuning.EncloseTuning.ENOUGH_RIVALS;
 import static dev.hyperhull.tuning.EncloseTuning.KNOWN_SHARE;
 import static dev.hyperhull.tuning.EncloseTuning.KNOWN_SHARE_OF_SHARED;
 import static dev.hyperhull.tuning.EncloseTuning.LANDMARK_TILES;
-import static dev.hyperhull.tuning.EncloseTuning.UNRANKED_RIVALS;
 import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 
-import dev.hyperhull.index.SharedScan;
 import dev.hyperhull.index.TileTree;
-import dev.hyperhull.index.TopScores;
 import dev.hyperhull.kernel.Kernel;
-import dev.hyperhull.kernel.Vectors;
 
 /**
  * Finds a point's strongest rivals along a direction: among the known vertices while they are few,
- * or else the {@link LikelyRivals}, and among all live candidates when those offer none. A
- * maximiser of all candidates that is clear of the runner-up is a vertex by the paper's lemma, and
- * is published at once.
+ * or else the {@link LikelyRivals}, and among all live candidates when those offer none.
  */
-final class Argmax extends SharedScan.Member {
-
-  private final Candidates candidates;
-  private final ProvenVertices found;
+final class Argmax extends RivalProbe {
   private final LikelyRivals likely;
   private final Kernel kernel;
-
-  private final TopScores top;
-  private final float[] scores = new float[SharedScan.ROOM];
-  private final double error;
-  private int self;
-  private double margin;
-  private double ownScore;
-  private double plane;
   private boolean few;
-  private boolean hasty;
   private boolean preferKnown = true;
-
-  /** The rivals still wanted before a scan may stop short of the true maximiser. */
-  private int patience;
 
   Argmax(
       Candidates candidates, ProvenVertices found, LikelyRivals likely, int batch, Kernel kernel) {
-    super(candidates.tree());
-    this.candidates = candidates;
-    this.found = found;
+    super(candidates, found, batch);
     this.likely = likely;
     this.kernel = kernel;
-
-    top = new TopScores(batch);
-    error = candidates.tree().scoreError();
   }
 
   /**
@@ -114,97 +88,11 @@ final class Argmax extends SharedScan.Member {
     return few;
   }
 
-  /** Prepares a scan along a vector that is not zero, for no point in particular. */
-  void aimAlong(double[] vector) {
-    double length = Vectors.norm(vector, direction.length);
-    for (int j = 0; j < direction.length; j++) {
-      direction[j] = (float) (vector[j] / length);
-    }
-    prepare(Enclosure.NO_POSITION, Double.NEGATIVE_INFINITY, 0);
-    patience = Integer.MAX_VALUE;
-  }
-
-  private void prepare(int position, double score, double slack) {
-    self = position;
-    ownScore = score + slack;
-    margin = candidates.margin(direction);
-    top.reset(score - slack - margin);
-    setFloor(top.floor());
-  }
-
-  /** Publishes the point, or the maximiser, if the scan has proved it a vertex. */
+  @Override
   void scanned() {
     if (!few && direction.length > FEW_DIMENSIONS) {
       likely.remember(top);
     }
-    if (patience <= 0) {
-      return;
-    }
-    if (top.size() == 0) {
-      found.addVertex(self, direction);
-      return;
-    }
-    int best = top.position(0);
-    double runnerUp = Math.max(ownScore, top.size() > 1 ? top.score(1) : top.floor());
-    double least = top.score(0) - 2 * error * candidates.norm(best);
-    if (least > runnerUp + margin) {
-      found.addVertex(best, direction);
-    }
-  }
-
-  /**
-   * The rivals that the point does not beat by the margin; none after a scan proves it a vertex.
-   */
-  TopScores rivals() {
-    return top;
-  }
-
-  @Override
-  protected void report(int first, long lanes, float[] scored, float slack) {
-    for (long rest = lanes; rest != 0; rest &= rest - 1) {
-      int lane = Long.numberOfTrailingZeros(rest);
-      offer(first + lane, scored[lane]);
-    }
-    setFloor(patience > 0 ? top.floor() : Double.POSITIVE_INFINITY);
-  }
-
-  @Override
-  protected void report(int[] positions, int from, int to, boolean more) {
-    if (more && hasty && to - from <= UNRANKED_RIVALS) {
-      takeUnranked(positions, from, to);
-    } else {
-      rank(positions, from, to);
-    }
-    setFloor(patience > 0 ? top.floor() : Double.POSITIVE_INFINITY);
-  }
-
-  /** Ends the scan with these rivals. The reference set will score them anyway. */
-  private void takeUnranked(int[] positions, int from, int to) {
-    // Equal scores fill the list in order.
-
-    for (int i = from; i < to; i++) {
-      if (positions[i] != self) {
-        top.offer(positions[i], Double.MAX_VALUE);
-      }
-    }
-    patience = 0;
-  }
-
-  private void rank(int[] positions, int from, int to) {
-    float[] points = candidates.points();
-    // All scores first, so that the cache misses overlap.
-    for (int i = from; i < to; i++) {
-      scores[i - from] = Vectors.dot(direction, points, positions[i] * direction.length);
-    }
-    for (int i = from; i < to; i++) {
-      offer(positions[i], scores[i - from]);
-    }
-  }
-
-  private void offer(int position, float score) {
-    if (position != self) {
-      top.offer(position, score + error * candidates.norm(position));
-      patience -= score > plane ? 1 : 0;
-    }
+    super.scanned();
   }
 }

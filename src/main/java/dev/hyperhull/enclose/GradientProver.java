@@ -1,156 +1,228 @@
 package dev.hyperhull.enclose;
 
-import static dev.hyperhull.tuning.EncloseTuning.GRADIENT_STEPS;
+import static dev.hyperhull.tuning.EncloseTuning.FIRST_GAP;
+import static dev.hyperhull.tuning.EncloseTuning.GAP_SHARE;
+import static dev.hyperhull.tuning.EncloseTuning.ROUND_RIVALS;
+import static dev.hyperhull.tuning.EncloseTuning.ROUND_STEPS;
 import static dev.hyperhull.tuning.EncloseTuning.SPARE_SLOTS;
 import static dev.hyperhull.tuning.EncloseTuning.STEPS_PER_LOOK;
 
-import dev.hyperhull.bounds.EnclosureBounds;
-import dev.hyperhull.kernel.Vectors;
+import dev.hyperhull.index.SharedScan;
+import dev.hyperhull.index.TopScores;
+import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.parallel.WorkCounters;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.solver.BatchGradient;
 import dev.hyperhull.solver.GradientReferences;
+import dev.hyperhull.solver.SparseWeights;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Takes points through a {@link BatchGradient} against the candidates of greatest norm, until each
- * is proved inside, has a direction in which it leads them, or has had its steps. For use by one
- * thread.
- *
- * <p>A rough blend is enough for a proof. Let the hull hold a ball of radius ρ about the origin,
- * and let weights of sum μ miss y by e. If μ + e/ρ ≤ 1, then y is a blend of the references and a
- * point of that ball. The errors that count toward e are those of {@link EnclosureBounds}.
+ * The paper's inner loop on a {@link BatchGradient}, whose shared references are the candidates of
+ * greatest norm. In each <i>round</i> a point takes steps until a {@link BlendProof} shows it
+ * inside, or it leads its references, or it has had its steps. Unless it is inside, a scan along
+ * its residual then proves it a vertex, or finds rivals that become references of its own. For use
+ * by one thread.
  */
 final class GradientProver {
-  private static final int IDLE = -1;
+  /**
+   * What to do with some points.
+   *
+   * @param next gives their positions, and then a negative number
+   * @param inside takes those that are deep in a hull that holds a ball of the given radius
+   * @param left takes those that no round settles, with the candidates that they lean on
+   */
+  record Job(
+      IntSupplier next,
+      double inradius,
+      int rounds,
+      int steps,
+      IntConsumer inside,
+      ObjIntConsumer<int[]> left) {}
+
+  /** A point with the rounds that it has had, and its weights. */
+  private record Attempt(int position, int rounds, SparseWeights blend) {}
 
   private final Candidates candidates;
   private final GradientReferences references;
-  private final BatchGradient gradient;
-  private final RadialProver scan;
+  private final ProvenVertices found;
   private final Workers workers;
+  private final BatchGradient gradient;
+  private final SharedScan scan;
   private final int dimension;
-  private final int[] positions = new int[BatchGradient.LANES];
-  private final int[] support;
-  private final double[] residual;
+
+  /** A point goes from a lane to those that wait for a scan, and from there to those beaten. */
+  private final @Nullable Attempt[] inLanes = new Attempt[BatchGradient.LANES];
+
+  private final List<Attempt> waiting = new ArrayList<>();
+  private final Queue<Attempt> beaten = new ArrayDeque<>();
+
+  /** One for each point that waits. */
+  private final RivalProbe[] probes = new RivalProbe[SharedScan.MOST_PROBES];
+
   private final float[] direction;
   private long steps;
 
   GradientProver(
-      Candidates candidates, GradientReferences references, RadialProver scan, Workers workers) {
-    this.scan = scan;
+      Candidates candidates, GradientReferences references, ProvenVertices found, Workers workers) {
     this.candidates = candidates;
     this.references = references;
+    this.found = found;
     this.workers = workers;
     dimension = candidates.dimension();
     gradient = new BatchGradient(references, workers.kernel());
-    support = new int[references.size()];
-    residual = new double[dimension];
+    scan = new SharedScan(candidates.tree(), workers.kernel());
+    Arrays.setAll(probes, _ -> new RivalProbe(candidates, found, ROUND_RIVALS));
     direction = new float[dimension];
   }
 
-  /**
-   * Tries the points that a supplier gives until it returns a negative number. Vertices are
-   * published, and points that are inside go to one consumer. All others go to the second, with the
-   * references that they lean on.
-   */
-  void run(
-      IntSupplier next,
-      double inradius,
-      int mostSteps,
-      IntConsumer inside,
-      ObjIntConsumer<int[]> left) {
-    Arrays.fill(positions, IDLE);
-    while (fill(next)) {
+  void run(Job job) {
+    for (int busy = fill(job); busy + waiting.size() > 0; busy = fill(job)) {
+      if (busy < BatchGradient.LANES && waiting.size() >= busy) {
+        scanForAll(job);
+        continue;
+      }
+      step(STEPS_PER_LOOK);
+      for (int lane = 0; lane < inLanes.length; lane++) {
+        Attempt attempt = inLanes[lane];
+        if (attempt != null && endsRound(job, lane, attempt)) {
+          steps += gradient.age(lane);
+          gradient.rest(lane);
+          inLanes[lane] = null;
+        }
+      }
+    }
+  }
+
+  private void step(int count) {
+    for (int step = 0; step < count; step++) {
       workers.checkpoint();
       workers.kernel().tick();
-      for (int step = 0; step < STEPS_PER_LOOK; step++) {
-        gradient.step();
-      }
-      for (int lane = 0; lane < positions.length; lane++) {
-        if (positions[lane] != IDLE
-            && (hasEnded(lane, inradius, inside) || gradient.age(lane) >= mostSteps)) {
-          steps += gradient.age(lane);
-          if (candidates.live().contains(positions[lane])) {
-            left.accept(heaviest(lane), positions[lane]);
-          }
-          positions[lane] = IDLE;
-        }
-      }
+      gradient.step();
     }
-    scan.finish();
   }
 
-  /** The references that add most to a lane's blend, in that order. */
-  private int[] heaviest(int lane) {
-    long[] keys = new long[gradient.support(lane, support)];
-    for (int i = 0; i < keys.length; i++) {
-      float part = gradient.weight(lane, support[i]) * candidates.norm(support[i]);
-      keys[i] = (long) -Float.floatToRawIntBits(part) << Integer.SIZE | support[i];
-    }
-    Arrays.sort(keys);
-    return Arrays.stream(keys)
-        .limit(dimension + SPARE_SLOTS / 2)
-        .mapToInt(key -> (int) key)
-        .toArray();
-  }
-
-  /** Gives each idle lane a point; false if all stay idle. */
-  private boolean fill(IntSupplier next) {
-    boolean busy = false;
-    for (int lane = 0; lane < positions.length; lane++) {
-      if (positions[lane] == IDLE) {
-        positions[lane] = Math.max(IDLE, next.getAsInt());
-        if (positions[lane] != IDLE) {
-          gradient.aim(lane, candidates.points(), positions[lane] * dimension);
-        }
+  /** Gives each idle lane a point while there are any, and returns how many lanes are busy. */
+  private int fill(Job job) {
+    int busy = 0;
+    for (int lane = 0; lane < inLanes.length; lane++) {
+      Attempt attempt = inLanes[lane] == null ? next(job) : null;
+      if (attempt != null) {
+        inLanes[lane] = attempt;
+        gradient.aim(
+            lane,
+            candidates.points(),
+            attempt.position * dimension,
+            share(attempt.rounds),
+            attempt.blend);
       }
-      busy |= positions[lane] != IDLE;
+      busy += inLanes[lane] == null ? 0 : 1;
     }
     return busy;
   }
 
-  private boolean hasEnded(int lane, double inradius, IntConsumer inside) {
-    int position = positions[lane];
-    if (gradient.mass(lane) + gradient.miss(lane) / inradius < gradient.multiple(lane)) {
-      Fit fit = check(lane, candidates.points(), position * dimension);
-      double depth = EnclosureBounds.depth(candidates.frame().reach(), candidates.frame().error());
-      if (fit.mass + (fit.miss + depth) / inradius < 1) {
-        inside.accept(position);
-        return true;
-      }
-    }
-    float rival = gradient.direction(lane, direction);
-    if (Vectors.dot(direction, candidates.points(), position * dimension) > rival) {
-      scan.offer(position, direction, 0);
-      return true;
-    }
-    return false;
+  private static float share(int rounds) {
+    return (float) (1 - FIRST_GAP * Math.pow(GAP_SHARE, rounds));
   }
 
-  /** Upper bounds on the sum of some weights, and on how far their blend is from a point. */
-  private record Fit(double mass, double miss) {}
+  private @Nullable Attempt next(Job job) {
+    if (!beaten.isEmpty()) {
+      return beaten.remove();
+    }
+    int position = job.next.getAsInt();
+    return position < 0 ? null : new Attempt(position, 0, SparseWeights.EMPTY);
+  }
 
-  /** Checks a lane's weights against the coordinates of its point, in float64. */
-  private Fit check(int lane, float[] source, int at) {
-    Arrays.setAll(residual, j -> source[at + j]);
-    float[] points = candidates.points();
-    double mass = 0;
-    double error = EnclosureBounds.targetError(Vectors.norm(residual, dimension));
-    int count = gradient.support(lane, support);
-    double scale = 1 / gradient.multiple(lane);
-    for (int i = 0; i < count; i++) {
-      double weight = gradient.weight(lane, support[i]) * scale;
-      mass += weight;
-      error += weight * EnclosureBounds.memberError(count, candidates.norm(support[i]));
-      for (int j = 0, from = support[i] * dimension; j < dimension; j++) {
-        residual[j] -= weight * points[from + j];
+  private boolean endsRound(Job job, int lane, Attempt attempt) {
+    int position = attempt.position;
+    if (gradient.mass(lane) + gradient.miss(lane) / job.inradius < gradient.multiple(lane)
+        && check(lane, candidates.points(), position * dimension)
+            .showsDeep(candidates, job.inradius)) {
+      job.inside.accept(position);
+      return true;
+    }
+    if (!gradient.leads(lane) && gradient.age(lane) < job.steps) {
+      return false;
+    }
+    gradient.direction(lane, direction);
+    if (probes[waiting.size()].aimFrom(position, direction)) {
+      waiting.add(new Attempt(position, attempt.rounds + 1, gradient.blend(lane)));
+    } else {
+      leave(job, position, gradient.blend(lane));
+    }
+    if (waiting.size() == probes.length) {
+      scanForAll(job);
+    }
+    return true;
+  }
+
+  private BlendProof check(int lane, float[] source, int at) {
+    return BlendProof.of(candidates, gradient.blend(lane), gradient.multiple(lane), source, at);
+  }
+
+  private void scanForAll(Job job) {
+    scan.run(probes, waiting.size(), candidates.live());
+    for (int i = 0; i < waiting.size(); i++) {
+      Attempt attempt = waiting.get(i);
+      probes[i].scanned();
+      if (found.vertices.contains(attempt.position)) {
+        continue;
+      }
+      if (attempt.rounds < job.rounds) {
+        beaten.add(
+            new Attempt(
+                attempt.position, attempt.rounds, grown(attempt.blend, probes[i].rivals())));
+      } else {
+        leave(job, attempt.position, attempt.blend);
       }
     }
-    double spare = 1 + EnclosureBounds.sumError(count + dimension);
-    return new Fit(mass * spare, (Vectors.norm(residual, dimension) + error) * spare);
+    waiting.clear();
+  }
+
+  /**
+   * Adds the new rivals at weight zero. If a lane has no room for all, its lightest own ones go.
+   */
+  private SparseWeights grown(SparseWeights blend, TopScores rivals) {
+    int[] members = new int[blend.size() + rivals.size()];
+    float[] weights = new float[members.length];
+    int size = 0;
+    for (int rank = 0; rank < rivals.size(); rank++) {
+      int rival = rivals.position(rank);
+      if (rival >= references.size() && !blend.holds(rival)) {
+        members[size++] = rival;
+      }
+    }
+    int room = BatchGradient.OWN_ROOM - size;
+    for (int i : heaviestFirst(blend)) {
+      if (blend.members()[i] < references.size() || room-- > 0) {
+        members[size] = blend.members()[i];
+        weights[size++] = blend.weights()[i];
+      }
+    }
+    return new SparseWeights(Arrays.copyOf(members, size), Arrays.copyOf(weights, size));
+  }
+
+  private void leave(Job job, int position, SparseWeights blend) {
+    job.left.accept(
+        Arrays.stream(heaviestFirst(blend))
+            .limit(dimension + SPARE_SLOTS / 2)
+            .map(i -> blend.members()[i])
+            .toArray(),
+        position);
+  }
+
+  /** The places in a blend, by how much each adds to it. */
+  private int[] heaviestFirst(SparseWeights blend) {
+    return RowLists.byFalling(
+        blend.size(), i -> blend.weights()[i] * candidates.norm(blend.members()[i]));
   }
 
   /**
@@ -158,20 +230,16 @@ final class GradientProver {
    * how far out a point on the axis is that lies near the hull, and how near.
    */
   void measureAxes(int first, double share, double[] reaches, double[] misses) {
-    int count = Math.min(positions.length, reaches.length - first);
+    int count = Math.min(inLanes.length, reaches.length - first);
     for (int lane = 0; lane < count; lane++) {
-      gradient.aim(lane, onAxis(first + lane, share), 0);
+      gradient.aim(lane, onAxis(first + lane, share), 0, share(0), SparseWeights.EMPTY);
     }
-    for (int step = 0; step < GRADIENT_STEPS; step++) {
-      workers.checkpoint();
-      workers.kernel().tick();
-      gradient.step();
-    }
+    step(ROUND_STEPS);
     for (int lane = 0; lane < count; lane++) {
       float[] point = onAxis(first + lane, share);
-      Fit fit = check(lane, point, 0);
-      reaches[first + lane] = Math.abs(point[(first + lane) / 2]) / fit.mass;
-      misses[first + lane] = fit.miss / fit.mass + candidates.frame().error();
+      BlendProof fit = check(lane, point, 0);
+      reaches[first + lane] = Math.abs(point[(first + lane) / 2]) / fit.mass();
+      misses[first + lane] = fit.miss() / fit.mass() + candidates.frame().error();
     }
   }
 
@@ -182,7 +250,11 @@ final class GradientProver {
     return direction;
   }
 
-  long steps() {
-    return steps;
+  void count(WorkCounters work) {
+    work.gradientSteps.add(steps);
+    for (RivalProbe probe : probes) {
+      work.scans.add(probe.scans());
+      work.tiles.add(probe.tilesScored());
+    }
   }
 }

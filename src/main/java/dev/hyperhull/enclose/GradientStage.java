@@ -2,10 +2,11 @@ package dev.hyperhull.enclose;
 
 import static dev.hyperhull.tuning.EncloseTuning.AXIS_SHARE;
 import static dev.hyperhull.tuning.EncloseTuning.GRADIENT_REFERENCES;
-import static dev.hyperhull.tuning.EncloseTuning.GRADIENT_STEPS;
+import static dev.hyperhull.tuning.EncloseTuning.GRADIENT_ROUNDS;
 import static dev.hyperhull.tuning.EncloseTuning.HOPED_INRADIUS;
 import static dev.hyperhull.tuning.EncloseTuning.PILOT_SHARE;
 import static dev.hyperhull.tuning.EncloseTuning.PILOT_STEPS;
+import static dev.hyperhull.tuning.EncloseTuning.ROUND_STEPS;
 
 import dev.hyperhull.bounds.FrameBounds;
 import dev.hyperhull.memory.RowLists;
@@ -26,17 +27,16 @@ import java.util.function.IntSupplier;
  */
 final class GradientStage {
   private final Candidates candidates;
-  private final SuffixNorms suffixes;
+
   private final ProvenVertices found;
   private final Workers workers;
   private final GradientReferences references;
   private final Queue<GradientProver> provers = new ConcurrentLinkedQueue<>();
 
   /** A stage for candidates in order of falling norm, with no rays. */
-  GradientStage(
-      Candidates candidates, SuffixNorms suffixes, ProvenVertices found, Workers workers) {
+  GradientStage(Candidates candidates, ProvenVertices found, Workers workers) {
     this.candidates = candidates;
-    this.suffixes = suffixes;
+
     this.found = found;
     this.workers = workers;
     references =
@@ -49,8 +49,7 @@ final class GradientStage {
   }
 
   private GradientProver newProver() {
-    return new GradientProver(
-        candidates, references, new RadialProver(candidates, suffixes, found, workers), workers);
+    return new GradientProver(candidates, references, found, workers);
   }
 
   /**
@@ -69,16 +68,18 @@ final class GradientStage {
           this::newProver,
           (prover, _) ->
               prover.run(
-                  queue(open, taken),
-                  inradius,
-                  GRADIENT_STEPS,
-                  position -> {
-                    verdicts[position] = Verdict.INSIDE;
-                    candidates.live().remove(position);
-                  },
-                  (support, position) -> guesses[position] = support));
+                  new GradientProver.Job(
+                      queue(open, taken),
+                      inradius,
+                      GRADIENT_ROUNDS,
+                      ROUND_STEPS,
+                      position -> {
+                        verdicts[position] = Verdict.INSIDE;
+                        candidates.live().remove(position);
+                      },
+                      (support, position) -> guesses[position] = support)));
     }
-    provers.forEach(prover -> work.gradientSteps.add(prover.steps()));
+    provers.forEach(prover -> prover.count(work));
   }
 
   private IntSupplier queue(int[] positions, AtomicInteger taken) {
@@ -102,11 +103,13 @@ final class GradientStage {
     GradientProver prover = newProver();
     provers.add(prover);
     prover.run(
-        queue(sample, new AtomicInteger()),
-        HOPED_INRADIUS,
-        PILOT_STEPS,
-        _ -> inside.incrementAndGet(),
-        (_, _) -> {});
+        new GradientProver.Job(
+            queue(sample, new AtomicInteger()),
+            HOPED_INRADIUS,
+            1,
+            PILOT_STEPS,
+            _ -> inside.incrementAndGet(),
+            (_, _) -> {}));
     return inside.get() >= PILOT_SHARE * sample.length;
   }
 

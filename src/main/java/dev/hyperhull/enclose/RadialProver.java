@@ -10,10 +10,10 @@ import dev.hyperhull.parallel.Workers;
 import java.util.function.IntPredicate;
 
 /**
- * Proves points vertices along their radial direction, from the centre through the point, or along
- * another guess, with one blocked Gram product. After whitening that settles most points in high
- * dimensions. The tiles are in order of falling norm, so by Cauchy-Schwarz a point need only be
- * held against the tiles up to about its own.
+ * Proves points vertices along their radial direction, from the centre through the point, with one
+ * blocked Gram product. After whitening that settles most points in high dimensions. The tiles are
+ * in order of falling norm, so by Cauchy-Schwarz a point need only be held against the tiles up to
+ * about its own.
  *
  * <p>Long rows are scored a span of columns at a time. The same inequality bounds what the columns
  * still to come can add, which clears most tiles after half of them.
@@ -64,15 +64,14 @@ final class RadialProver {
         position < Math.min(tree.size(), (run + 1) * POINTS);
         position++) {
       if (wanted.test(position)) {
-        offer(position, candidates.points(), position * dimension);
+        offer(position);
       }
     }
     finish();
   }
 
-  /** Tries a point along the vector at {@code along[at]}, now or by {@link #finish}. */
-  void offer(int position, float[] along, int at) {
-    System.arraycopy(along, at, directions[count], 0, dimension);
+  private void offer(int position) {
+    System.arraycopy(candidates.points(), position * dimension, directions[count], 0, dimension);
     float limit = aim(position, directions[count]);
     if (limit > 0) {
       positions[count] = position;
@@ -80,13 +79,10 @@ final class RadialProver {
       limits[count++] = limit;
       lowest = Math.min(lowest, limit);
     }
-    if (count == POINTS) {
-      finish();
-    }
   }
 
   /** Holds the points that were offered against their rivals. */
-  void finish() {
+  private void finish() {
     for (int rival = 0;
         count > 0 && rival < tree.leaves() && tree.leafNorm(rival) >= lowest;
         rival++) {

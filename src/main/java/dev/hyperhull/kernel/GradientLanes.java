@@ -4,7 +4,9 @@ package dev.hyperhull.kernel;
  * The arguments and results of {@link Kernel#descend}, for one thread. Each lane is one problem.
  */
 public final class GradientLanes {
-  /** By column, the length of a step on its weights. */
+  /** By column, its squared length. A step on its weights is the inverse of that. */
+  final float[] squares;
+
   final float[] steps;
 
   /** A tile of weights, which are never negative. */
@@ -25,14 +27,18 @@ public final class GradientLanes {
   /** By lane, the sum of the new weights. */
   public final float[] masses = new float[Kernel.TILE];
 
-  /** By lane, the sum of the step lengths of the weights that are now positive. */
-  public final float[] activeSteps = new float[Kernel.TILE];
+  /** By lane, the sum of the squared lengths by which the step has moved each weighted column. */
+  public final float[] moves = new float[Kernel.TILE];
 
   /** By lane, the highest score, or 0 if that is more. */
   public final float[] highest = new float[Kernel.TILE];
 
-  public GradientLanes(float[] steps) {
-    this.steps = steps;
+  public GradientLanes(float[] squares) {
+    this.squares = squares;
+    steps = new float[squares.length];
+    for (int column = 0; column < steps.length; column++) {
+      steps[column] = squares[column] > 0 ? 1 / squares[column] : 0;
+    }
     weights = new float[steps.length * Kernel.TILE];
     ahead = new float[weights.length];
   }

@@ -97,7 +97,7 @@ final class ScalarKernel implements Kernel {
   @Override
   public void descend(GramBatch scores, GradientLanes lanes) {
     Arrays.fill(lanes.masses, 0);
-    Arrays.fill(lanes.activeSteps, 0);
+    Arrays.fill(lanes.moves, 0);
     Arrays.fill(lanes.highest, 0);
     for (int column = 0; column < lanes.steps.length; column++) {
       descendColumn(scores.sums, lanes, column);
@@ -106,14 +106,16 @@ final class ScalarKernel implements Kernel {
 
   private static void descendColumn(float[] scores, GradientLanes lanes, int column) {
     float step = lanes.steps[column];
+    float square = lanes.squares[column];
     for (int lane = 0, at = column * TILE; lane < TILE; lane++, at++) {
       float moved =
           (scores[at] - lanes.levels[lane]) * lanes.dampings[lane] * step + lanes.ahead[at];
       float next = moved > 0 ? moved : 0;
+      float move = next - lanes.ahead[at];
       lanes.ahead[at] = (next - lanes.weights[at]) * lanes.momenta[lane] + next;
       lanes.weights[at] = next;
       lanes.masses[lane] += next;
-      lanes.activeSteps[lane] += moved > 0 ? step : 0;
+      lanes.moves[lane] += move * move * square;
       lanes.highest[lane] = scores[at] > lanes.highest[lane] ? scores[at] : lanes.highest[lane];
     }
   }

@@ -175,6 +175,7 @@ final class VectorKernel implements Kernel {
 
   private static void descendStrip(float[] scores, GradientLanes lanes, int lane) {
     float[] steps = lanes.steps;
+    float[] squares = lanes.squares;
     float[] weights = lanes.weights;
     float[] ahead = lanes.ahead;
     FloatVector level = FloatVector.fromArray(F, lanes.levels, lane);
@@ -182,23 +183,24 @@ final class VectorKernel implements Kernel {
     FloatVector momentum = FloatVector.fromArray(F, lanes.momenta, lane);
     FloatVector zero = FloatVector.zero(F);
     FloatVector mass = zero;
-    FloatVector active = zero;
+    FloatVector moves = zero;
     FloatVector highest = zero;
     for (int column = 0, at = lane; column < steps.length; column++, at += TILE) {
       FloatVector score = FloatVector.fromArray(F, scores, at);
       FloatVector step = FloatVector.broadcast(F, steps[column]);
-      FloatVector moved =
-          score.sub(level).mul(damping).mul(step).add(FloatVector.fromArray(F, ahead, at));
+      FloatVector from = FloatVector.fromArray(F, ahead, at);
+      FloatVector moved = score.sub(level).mul(damping).mul(step).add(from);
       FloatVector next = zero.blend(moved, moved.compare(GT, zero));
       next.sub(FloatVector.fromArray(F, weights, at)).mul(momentum).add(next).intoArray(ahead, at);
       next.intoArray(weights, at);
       // A running value is never the receiver: C2 may not know its class, and would box it.
       mass = next.add(mass);
-      active = zero.blend(step, moved.compare(GT, zero)).add(active);
+      FloatVector move = next.sub(from);
+      moves = move.mul(move).mul(FloatVector.broadcast(F, squares[column])).add(moves);
       highest = score.blend(highest, score.compare(LE, highest));
     }
     mass.intoArray(lanes.masses, lane);
-    active.intoArray(lanes.activeSteps, lane);
+    moves.intoArray(lanes.moves, lane);
     highest.intoArray(lanes.highest, lane);
   }
 

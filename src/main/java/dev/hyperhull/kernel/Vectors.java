@@ -86,6 +86,13 @@ public final class Vectors {
     }
   }
 
+  /** The same for all of a float32 vector. */
+  public static void addScaled(float[] x, float factor, float[] y) {
+    for (int i = 0; i < x.length; i++) {
+      y[i] += factor * x[i];
+    }
+  }
+
   /** A matrix of {@code newRows} longer rows that starts with a row-major one; the rest is zero. */
   public static double[] widen(double[] matrix, int width, int newRows, int newWidth) {
     double[] wider = new double[newRows * newWidth];

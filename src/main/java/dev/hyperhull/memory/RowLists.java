@@ -3,6 +3,7 @@ package dev.hyperhull.memory;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.agrona.collections.Hashing;
 
 /** Operations on lists of row numbers. */
@@ -115,5 +116,19 @@ public final class RowLists {
       rows[i] = from + Math.floorMod(Hashing.hash(i), to - from);
     }
     return rows;
+  }
+
+  /** The numbers under {@code count}, by a size that is not negative, the greatest first. */
+  public static int[] byFalling(int count, IntToDoubleFunction size) {
+    long[] keys = new long[count];
+    for (int i = 0; i < count; i++) {
+      keys[i] = (long) -Float.floatToRawIntBits((float) size.applyAsDouble(i)) << Integer.SIZE | i;
+    }
+    Arrays.sort(keys);
+    int[] order = new int[count];
+    for (int i = 0; i < count; i++) {
+      order[i] = (int) keys[i];
+    }
+    return order;
   }
 }

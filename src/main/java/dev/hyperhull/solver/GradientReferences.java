@@ -9,48 +9,54 @@ import java.util.Arrays;
 public final class GradientReferences {
   final int dimension;
 
+  /** All points, row-major. The references come first, and a lane may add others as its own. */
+  final float[] points;
+
   /** The same matrix by rows and by columns. */
   final float[][] byPoint;
 
   final float[][] byAxis;
 
-  /** For each point, the length of a gradient step on its weight. */
-  final float[] steps;
+  /** For each reference, its squared length. */
+  final float[] squares;
+
+  /** About the greatest eigenvalue of the Gram matrix of the references' unit vectors. */
+  final float curvature;
 
   /** Takes the first {@code count} of some row-major points. */
   public GradientReferences(float[] points, int count, int dimension) {
     this.dimension = dimension;
+    this.points = points;
     byPoint = new float[count][];
     byAxis = new float[dimension][count];
-    steps = new float[count];
+    squares = new float[count];
     for (int k = 0; k < count; k++) {
       byPoint[k] = Arrays.copyOfRange(points, k * dimension, (k + 1) * dimension);
-      steps[k] = 1 / Math.max(Vectors.dot(byPoint[k], byPoint[k], 0), 1e-10f);
+      squares[k] = square(byPoint[k]);
       for (int j = 0; j < dimension; j++) {
         byAxis[j][k] = byPoint[k][j];
       }
     }
-    float curvature = curvature();
-    for (int k = 0; k < count; k++) {
-      steps[k] /= curvature;
-    }
+    curvature = powerMethod();
   }
 
-  /** About the greatest eigenvalue of the Gram matrix of the points' unit vectors. */
-  private float curvature() {
+  /** A squared length that is safe to divide by. */
+  static float square(float[] point) {
+    return Math.max(Vectors.dot(point, point, 0), 1e-10f);
+  }
+
+  private float powerMethod() {
     float[] vector = byPoint[0].clone();
     float length = 1;
     for (int step = 0; step < POWER_STEPS; step++) {
       float[] next = new float[dimension];
-      float inverse = (float) (1 / Math.sqrt(Vectors.dot(vector, vector, 0)));
+      float inverse = (float) (1 / Math.sqrt(square(vector)));
       for (int k = 0; k < byPoint.length; k++) {
-        float along = Vectors.dot(vector, byPoint[k], 0) * steps[k] * inverse;
-        for (int j = 0; j < dimension; j++) {
-          next[j] += along * byPoint[k][j];
-        }
+        Vectors.addScaled(
+            byPoint[k], Vectors.dot(vector, byPoint[k], 0) / squares[k] * inverse, next);
       }
       vector = next;
-      length = (float) Math.sqrt(Vectors.dot(vector, vector, 0));
+      length = (float) Math.sqrt(square(vector));
     }
     return length;
   }

@@ -160,13 +160,25 @@ public final class EncloseTuning {
   public static final int LEAVES_PER_RECENT_TILE = 64;
 
   /**
-   * The references of the batched gradient steps, for each dimension. Measured: 20 halve the pivots
-   * that are left, but take longer in all.
+   * The references of the batched gradient steps, for each dimension. Measured: 4 take a fifth more
+   * steps, and 12 take longer in all.
    */
-  public static final int GRADIENT_REFERENCES = 10;
+  public static final int GRADIENT_REFERENCES = 7;
 
-  /** A point that these many steps have not settled is left to the pivots. */
-  public static final int GRADIENT_STEPS = 200;
+  /** A point that these many steps have not settled is scanned for more references. */
+  public static final int ROUND_STEPS = 72;
+
+  /** One that these many such rounds have not settled is left to the pivots. */
+  public static final int GRADIENT_ROUNDS = 5;
+
+  /** The most references that a point gains from one scan. */
+  public static final int ROUND_RIVALS = 24;
+
+  /** How far under 1 the σ of a first round is. The nearer, the more it settles, but the later. */
+  public static final double FIRST_GAP = 0.1;
+
+  /** Each further round keeps this share of that gap. */
+  public static final double GAP_SHARE = 0.6;
 
   /** A cross-polytope is first tried at this share of the references' extent along each axis. */
   public static final double AXIS_SHARE = 0.2;

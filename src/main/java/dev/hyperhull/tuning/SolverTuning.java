@@ -50,10 +50,17 @@ public final class SolverTuning {
   /** Steps of the power method for a step length. A few percent too long does no harm. */
   public static final int POWER_STEPS = 8;
 
-  /**
-   * The σ of batched gradient steps. The nearer to 1, the more points they settle, but the later.
-   */
-  public static final float OWN_SHARE = 0.9f;
+  /** A lane's first step assumes this share of the curvature of all references together. */
+  public static final float FIRST_CURVATURE = 0.3f;
+
+  /** A step allows for this many times the curvature that the step before it met. */
+  public static final float CURVATURE_MARGIN = 1.5f;
+
+  /** But it allows for at least this share of what that step allowed for. */
+  public static final float CURVATURE_DECAY = 0.8f;
+
+  /** The momentum after k steps is k over k plus this. Measured: under 2 the steps swing. */
+  public static final float MOMENTUM_DELAY = 2.5f;
 
   /** In twice the precision, a vector is projected again if its square shrinks to this share. */
   public static final double TWOFOLD_CANCELLATION = 0x1p-10;

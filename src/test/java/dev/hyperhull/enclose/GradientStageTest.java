@@ -28,7 +28,7 @@ class GradientStageTest {
   }
 
   private GradientStage stage(Candidates candidates, ProvenVertices found) {
-    return new GradientStage(candidates, new SuffixNorms(candidates, workers), found, workers);
+    return new GradientStage(candidates, found, workers);
   }
 
   private Verdict[] run(Candidates candidates, ProvenVertices found) {
@@ -66,11 +66,34 @@ class GradientStageTest {
     assertTrue(inside.length > 400 && leading.length > 200, inside.length + " " + leading.length);
     assertFalse(Arrays.stream(inside).anyMatch(vertices::get));
     assertTrue(Arrays.stream(leading).allMatch(at -> vertices.get(candidates.rows()[at])));
+    int[] open = IntStream.range(GradientStage.references(candidates), rows.length).toArray();
+    int[] left =
+        Arrays.stream(open)
+            .filter(at -> verdicts[at] == null && !found.vertices.contains(at))
+            .toArray();
+    assertTrue(left.length < open.length / 20, left.length + " left");
+    assertTrue(Arrays.stream(left).allMatch(at -> guesses[at].length > 0));
+  }
+
+  @Test
+  void rowsThatTheSharedReferencesDoNotHoldAreProvedInsideByTheirRivals() {
+    double[][] rows = Clouds.variedNorms(new Random(4), 3000, COLUMNS);
+    Candidates candidates = candidates(rows, 1e-12);
     int references = GradientStage.references(candidates);
-    for (int at = references; at < rows.length; at++) {
-      assertEquals(verdicts[at] == null, guesses[at] != null);
-      assertTrue(guesses[at] == null || Arrays.stream(guesses[at]).allMatch(k -> k < references));
-    }
+    Verdict[] verdicts = run(candidates, new ProvenVertices(candidates, false));
+    int[] inside = RowLists.at(candidates.rows(), at -> verdicts[at] == Verdict.INSIDE);
+    double[][] shared =
+        Arrays.stream(candidates.rows(), 0, references)
+            .mapToObj(row -> rows[row])
+            .toArray(double[][]::new);
+    double[][] inner = Arrays.stream(inside).mapToObj(row -> rows[row]).toArray(double[][]::new);
+    assertTrue(
+        Arrays.stream(Clouds.vertices(Clouds.concat(shared, inner)))
+                .filter(row -> row >= references)
+                .count()
+            > 50);
+    long[] vertices = Clouds.vertices(rows);
+    assertTrue(Arrays.stream(inside).allMatch(row -> Arrays.binarySearch(vertices, row) < 0));
   }
 
   @Test

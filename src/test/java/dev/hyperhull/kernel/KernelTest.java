@@ -213,9 +213,9 @@ class KernelTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 128, 256, 512})
   void aGradientStepFollowsItsDefinition(int bits) {
-    float[] steps = {0.5f, 0.25f, 2};
-    GramBatch scores = GramBatch.resumable(new float[steps.length][]);
-    GradientLanes lanes = new GradientLanes(steps);
+    float[] squares = {2, 4, 0.5f};
+    GramBatch scores = GramBatch.resumable(new float[squares.length][]);
+    GradientLanes lanes = new GradientLanes(squares);
     for (float[] input :
         new float[][] {
           scores.sums, lanes.weights, lanes.ahead, lanes.levels, lanes.dampings, lanes.momenta
@@ -229,17 +229,17 @@ class KernelTest {
 
     for (int lane = 0; lane < TILE; lane++) {
       float[] totals = new float[3];
-      for (int k = 0, at = lane; k < steps.length; k++, at += TILE) {
+      for (int k = 0, at = lane; k < squares.length; k++, at += TILE) {
         float pull = (scores.sums[at] - lanes.levels[lane]) * lanes.dampings[lane];
-        float next = Math.max(0, ahead[at] + pull * steps[k]);
+        float next = Math.max(0, ahead[at] + pull / squares[k]);
         assertEquals(next, lanes.weights[at]);
         assertEquals(next + lanes.momenta[lane] * (next - weights[at]), lanes.ahead[at]);
         totals[0] += next;
-        totals[1] += Math.signum(next) * steps[k];
+        totals[1] += (next - ahead[at]) * (next - ahead[at]) * squares[k];
         totals[2] = Math.max(totals[2], scores.sums[at]);
       }
       assertArrayEquals(
-          totals, new float[] {lanes.masses[lane], lanes.activeSteps[lane], lanes.highest[lane]});
+          totals, new float[] {lanes.masses[lane], lanes.moves[lane], lanes.highest[lane]});
     }
   }
 }
