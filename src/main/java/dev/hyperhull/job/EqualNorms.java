@@ -23,13 +23,16 @@ import org.jspecify.annotations.Nullable;
  * Proves rows of almost equal length vertices, such as normalised embeddings, with no product of
  * all pairs. Along its own direction, x leads y by x·(x - y) = (|x - y|² + |x|² - |y|²)/2. So a row
  * leads by more than the tolerance unless another is within a small radius of it. Two rows that
- * near are as near along any unit vector, and a sort along one leaves few pairs to look at.
+ * near are as near along any unit vector, and a grid along two leaves few pairs to look at.
  */
 final class EqualNorms {
-  /** The first unit vector sorts the rows, and the others rule pairs out. */
+  /** The first two unit vectors sort the rows into a grid, and the others rule pairs out. */
   private static final int VIEWS = 4;
 
   private static final int BLOCK = 512;
+
+  /** A key holds a row's two cells, in this many bits each, above its place in the list. */
+  private static final int CELL_BITS = 15;
 
   private final Cloud cloud;
   private final Workers workers;
@@ -104,7 +107,8 @@ final class EqualNorms {
   }
 
   private @Nullable RowClassification classify() {
-    double[][] places = measure(RowLists.upTo(cloud.rows()));
+    int[] all = RowLists.upTo(cloud.rows());
+    double[][] places = measure(all);
     DoubleSummaryStatistics squares = Arrays.stream(places[VIEWS]).summaryStatistics();
     if (!agree(squares)) {
       return null;
@@ -126,15 +130,14 @@ final class EqualNorms {
     // A small cloud far from the origin has rows of almost equal length too, all near each other.
     DoubleSummaryStatistics extent = Arrays.stream(places[0]).summaryStatistics();
     boolean[] crowded =
-        4 * radius < extent.getMax() - extent.getMin() ? crowded(places, radius) : null;
+        4 * radius < extent.getMax() - extent.getMin() ? crowded(all, places, radius) : null;
     if (crowded == null) {
       return null;
     }
-    int[] all = RowLists.upTo(cloud.rows());
     RowSubset near = new RowSubset(cloud.points(), RowLists.at(all, row -> crowded[row]));
     int[] firsts = near.toSource(DistinctRows.of(near, workers));
     // Rows whose only neighbours were their own repeats stand apart after all.
-    boolean[] still = crowded(measure(firsts), radius);
+    boolean[] still = crowded(firsts, measure(firsts), radius);
     if (still == null) {
       return null;
     }
@@ -151,46 +154,81 @@ final class EqualNorms {
   }
 
   /**
-   * By row, whether another is within the radius in every view; null if too many are in the first.
+   * For each of some rows, whether another may be within the radius; null if that takes too long.
    */
-  private boolean @Nullable [] crowded(double[][] places, double radius) {
-    int count = places[0].length;
-    long[] keys = new long[count];
-    double low = Arrays.stream(places[0]).min().orElse(0);
-    double high = Arrays.stream(places[0]).max().orElse(0);
-    // Rows within the radius are in the same cell, or in the next.
-    double width = Math.max(1.01 * radius, (high - low) / (1 << 30));
-    Arrays.setAll(keys, row -> (long) ((places[0][row] - low) / width) << Integer.SIZE | row);
+  private boolean @Nullable [] crowded(int[] rows, double[][] places, double radius) {
+    long[] keys = new long[rows.length];
+    Arrays.setAll(keys, i -> i);
+    addCells(keys, places[0], radius, Integer.SIZE + CELL_BITS);
+    addCells(keys, places[1], radius, Integer.SIZE);
     Arrays.sort(keys);
-    double[] second = Arrays.stream(keys).mapToDouble(key -> places[1][(int) key]).toArray();
-    boolean[] crowded = new boolean[count];
-    long budget = (long) NEIGHBOURS_PER_ROW * count;
-    for (int i = 0, end = 0; i < count; i++) {
-      while (end < count && keys[end] >> Integer.SIZE <= (keys[i] >> Integer.SIZE) + 1) {
-        end++;
-      }
-      budget -= end - i;
-      if (budget < 0) {
-        return null;
-      }
-      if (i % BLOCK == 0) {
-        workers.checkpoint();
-      }
-      for (int j = i + 1; j < end; j++) {
-        if (Math.abs(second[i] - second[j]) <= radius
-            && areNear((int) keys[i], (int) keys[j], places, radius)) {
-          crowded[(int) keys[i]] = true;
-          crowded[(int) keys[j]] = true;
+    boolean[] crowded = new boolean[rows.length];
+    long budget = (long) NEIGHBOURS_PER_ROW * rows.length;
+    // The cells that touch a cell and come after it are in two runs: its own line, and the next.
+    for (int line = 0; line < 2; line++) {
+      for (int i = 0, from = 0, to = 0; i < keys.length; i++) {
+        long middle = (keys[i] >> Integer.SIZE) + (line << CELL_BITS);
+        from = firstFrom(keys, Math.max(from, i + 1), middle - 1);
+        to = firstFrom(keys, Math.max(to, from), middle + 2);
+        budget -= to - from;
+        if (budget < 0) {
+          return null;
+        }
+        if (i % BLOCK == 0) {
+          workers.checkpoint();
+        }
+        int first = (int) keys[i];
+        for (int j = from; j < to; j++) {
+          int second = (int) keys[j];
+          if (!(crowded[first] && crowded[second])
+              && areNearInViews(first, second, places, radius)
+              && areNearOnAxes(rows[first], rows[second], radius)) {
+            crowded[first] = true;
+            crowded[second] = true;
+          }
         }
       }
     }
     return crowded;
   }
 
-  private static boolean areNear(int first, int second, double[][] places, double radius) {
+  /** Cuts a view into cells. Rows within the radius are in the same cell, or in the next. */
+  private static void addCells(long[] keys, double[] places, double radius, int shift) {
+    DoubleSummaryStatistics extent = Arrays.stream(places).summaryStatistics();
+    double width =
+        Math.max(1.01 * radius, (extent.getMax() - extent.getMin()) / ((1 << CELL_BITS) - 2));
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] |= (long) ((places[i] - extent.getMin()) / width) << shift;
+    }
+  }
+
+  /** The first key from {@code start} on that is in a cell or after it. */
+  private static int firstFrom(long[] keys, int start, long cell) {
+    int at = start;
+    while (at < keys.length && keys[at] >> Integer.SIZE < cell) {
+      at++;
+    }
+    return at;
+  }
+
+  private static boolean areNearInViews(int first, int second, double[][] places, double radius) {
     boolean near = true;
     for (int view = 0; view < VIEWS; view++) {
       near &= Math.abs(places[view][first] - places[view][second]) <= radius;
+    }
+    return near;
+  }
+
+  /** Among many rows some pairs pass all views by chance, and each would cost an index of all. */
+  private boolean areNearOnAxes(int first, int second, double radius) {
+    boolean near = true;
+    for (int axis = 0; near && axis < dimension; axis++) {
+      int column = cloud.scale().column(axis);
+      near =
+          Math.abs(
+                  cloud.points().get(first, column) * factor
+                      - cloud.points().get(second, column) * factor)
+              <= radius;
     }
     return near;
   }

@@ -22,6 +22,7 @@ import dev.hyperhull.tuning.WhitenTuning;
 import dev.hyperhull.whiten.Whitening;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -121,6 +122,23 @@ class ShapeRoutesTest {
         Clouds.proved(rows, HullOptions.defaults());
       }
     }
+  }
+
+  @Test
+  void equalNormsDoubtTheClosePairsAndNoOthers() {
+    int pairs = 150;
+    double[][] rows = Clouds.sphere(7, 60_000, 8);
+    for (int i = 0; i < pairs; i++) {
+      double[] row = rows[i];
+      double[] aside = rows[2 * pairs + i];
+      Arrays.setAll(
+          rows[pairs + i], j -> row[j] + 1e-3 * (aside[j] - row[j] * Clouds.dot(row, aside)));
+    }
+    // One longer row widens the radius to 0.0017, so that many pairs straddle two cells.
+    Arrays.setAll(rows[3 * pairs], j -> rows[3 * pairs][j] * (1 + 1.5e-6));
+    int[] unsure = EqualNorms.classify(Stages.cloud(rows, 1e-12), Stages.workers()).unsure();
+    assertArrayEquals(
+        IntStream.range(0, 2 * pairs).toArray(), Arrays.stream(unsure).sorted().toArray());
   }
 
   @Test
