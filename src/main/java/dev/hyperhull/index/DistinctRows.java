@@ -4,12 +4,15 @@ import dev.hyperhull.memory.HeapPoints;
 import dev.hyperhull.memory.Points;
 import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.Workers;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 
 /** Finds the first of equal rows with an open-addressed table of their hashes. */
 public final class DistinctRows {
   /** An odd constant with no pattern in its bits: 2^64 over the golden ratio. */
   private static final long SCRAMBLE = 0x9E3779B97F4A7C15L;
+
+  private static final int BLOCK = 512;
 
   private DistinctRows() {}
 
@@ -29,19 +32,27 @@ public final class DistinctRows {
     int[] hashes = new int[points.rows()];
 
     workers.forRuns(
-        "hashing",
-        hashes.length,
-        points.columns(),
-        (from, to) -> {
-          for (int row = from; row < to; row++) {
-            long hash = 0;
-            for (int column = 0; column < points.columns(); column++) {
-              hash = mix(hash, points.get(row, column));
-            }
-            hashes[row] = Long.hashCode(hash);
-          }
-        });
+        "hashing", hashes.length, points.columns(), (from, to) -> hash(points, from, to, hashes));
     return originals(points, RowLists.upTo(hashes.length), hashes, workers);
+  }
+
+  /** A column at a time, which is how the cells are stored, and lets the rows' chains overlap. */
+  private static void hash(Points points, int from, int to, int[] hashes) {
+    double[] cells = new double[Math.min(BLOCK, to - from)];
+    long[] mixed = new long[cells.length];
+    for (int first = from; first < to; first += BLOCK) {
+      int count = Math.min(BLOCK, to - first);
+      Arrays.fill(mixed, 0);
+      for (int column = 0; column < points.columns(); column++) {
+        points.readColumn(column, first, count, cells, 0);
+        for (int i = 0; i < count; i++) {
+          mixed[i] = mix(mixed[i], cells[i]);
+        }
+      }
+      for (int i = 0; i < count; i++) {
+        hashes[first + i] = Long.hashCode(mixed[i]);
+      }
+    }
   }
 
   /** For every entry of {@code rows}, the index of the first entry with an equal row. */
