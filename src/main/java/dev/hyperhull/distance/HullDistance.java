@@ -209,6 +209,9 @@ public final class HullDistance {
   private void await(double floor) {
     waiting = true;
     scan.aim(direction, origin, floor, self, rivals);
+    if (byHeights != null) {
+      scan.rankRoughly();
+    }
   }
 
   /**
@@ -328,16 +331,17 @@ public final class HullDistance {
    */
   private void begin() {
     nearest.aim(origin, inMetric);
-    HeightMetric metric = byHeights;
-    if (metric != null) {
-      metric.towardWalls(direction);
-      await(Double.NEGATIVE_INFINITY);
-      return;
-    }
     for (int i = 0; i < support.size(); i++) {
       if (support.position(i) >>> TileTree.SHIFT != homeTile) {
         guess(support.position(i));
       }
+    }
+    HeightMetric metric = byHeights;
+    if (metric != null) {
+      // A guess alone takes half as many scans again: the rows along this way are the near ones.
+      metric.towardWalls(direction);
+      await(Double.NEGATIVE_INFINITY);
+      return;
     }
     for (int lane = 0; homeTile != NO_TILE && lane < Kernel.TILE; lane++) {
       guess(homeTile * Kernel.TILE + lane);

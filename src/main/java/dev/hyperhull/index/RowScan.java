@@ -42,6 +42,7 @@ public final class RowScan extends DirectionProbe {
   private double inverseLength;
   private double base;
   private double recheckBelow;
+  private boolean roughRanks;
 
   public RowScan(RowIndex index, Kernel kernel) {
     super(index.tree());
@@ -71,6 +72,7 @@ public final class RowScan extends DirectionProbe {
   /** The first half of {@link #find}; a {@link ScoreSheet} may come before the second. */
   public void aim(double[] towards, double[] from, double floor, int skipped, TopScores out) {
     scored = null;
+    roughRanks = false;
     along = towards;
     origin = from;
     skippedRow = skipped;
@@ -97,7 +99,15 @@ public final class RowScan extends DirectionProbe {
     followFloor();
   }
 
-  /** The second half. */
+  /**
+   * Lets the scan that was aimed keep float32 bounds once its list is full. That is for directions
+   * along which few rows tie, since the bounds of ties would crowd out the true rivals.
+   */
+  public void rankRoughly() {
+    roughRanks = true;
+  }
+
+  /** The second half of {@link #find}. */
   public void run(PositionSet selection) {
     scan.run(this, selection);
   }
@@ -121,7 +131,8 @@ public final class RowScan extends DirectionProbe {
       int lane = Long.numberOfTrailingZeros(rest);
       double upper = ((double) scores[lane] + slack) * length - base;
       if (upper > top.floor() && index.row(first + lane) != skippedRow) {
-        boolean clear = upper - recheckBelow > CLEAR_OF_FLOOR * slack * length;
+        boolean clear =
+            (roughRanks && top.isFull()) || upper - recheckBelow > CLEAR_OF_FLOOR * slack * length;
         top.offer(first + lane, clear ? upper : recheck(first + lane));
         // Where two rows are in doubt, the others most likely are too.
         if (!clear && ++rechecks == 2 && !heights && Long.bitCount(rest) >= DOUBTFUL_LANES) {
