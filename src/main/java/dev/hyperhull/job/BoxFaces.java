@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +36,7 @@ final class BoxFaces {
   private final List<Wall> walls;
   private final int[] rows;
   private final int[] open;
-  private final Face root = new Face(new int[0], 0);
+  private final Face root = Face.root();
   private final Map<Integer, List<Face>> byDimension = new TreeMap<>();
   private final double steepness;
 
@@ -52,28 +51,78 @@ final class BoxFaces {
     }
   }
 
-  /** The rows with one key. */
+  /** The rows with one key, which is that of its parent and one more wall. */
   static final class Face {
-    final IntArrayList rows = new IntArrayList();
-    private final int[] key;
-    private final Int2ObjectHashMap<Face> children = new Int2ObjectHashMap<>();
+    private static final Face[] NO_FACES = {};
+
+    /** Most keys only lead to longer ones, and have no rows. */
+    private @Nullable IntArrayList rows;
+
+    private final @Nullable Face parent;
+    private final int wall;
     private final int dimension;
 
-    private Face(int[] key, int dimension) {
-      this.key = key;
+    /** In the order of their walls. */
+    private Face[] children = NO_FACES;
+
+    private int childCount;
+
+    private Face(@Nullable Face parent, int wall, int dimension) {
+      this.parent = parent;
+      this.wall = wall;
       this.dimension = dimension;
     }
 
-    /** The face whose key has one more wall. */
-    private Face past(int wall, boolean free) {
-      Face child = children.get(wall);
-      if (child == null) {
-        int[] longer = Arrays.copyOf(key, key.length + 1);
-        longer[key.length] = wall;
-        child = new Face(longer, dimension + (free ? 1 : 0));
-        children.put(wall, child);
+    private static Face root() {
+      return new Face(null, -1, 0);
+    }
+
+    int size() {
+      return rows == null ? 0 : rows.size();
+    }
+
+    int[] rows() {
+      return rows == null ? new int[0] : rows.toIntArray();
+    }
+
+    private void add(int row) {
+      rows = rows == null ? new IntArrayList() : rows;
+      rows.addInt(row);
+    }
+
+    private int[] key() {
+      int length = 0;
+      for (Face face = parent; face != null; face = face.parent) {
+        length++;
       }
-      return child;
+      int[] key = new int[length];
+      for (Face face = this; face != null && length > 0; face = face.parent) {
+        key[--length] = face.wall;
+      }
+      return key;
+    }
+
+    /** The face whose key has one more wall. No earlier wall may be asked for after it. */
+    private Face past(int next, boolean free) {
+      if (childCount == 0 || children[childCount - 1].wall != next) {
+        if (childCount == children.length) {
+          children = Arrays.copyOf(children, 2 * childCount + 1);
+        }
+        children[childCount++] = new Face(this, next, dimension + (free ? 1 : 0));
+      }
+      return children[childCount - 1];
+    }
+
+    private @Nullable Face child(int wanted) {
+      for (int low = 0, high = childCount; low < high; ) {
+        int middle = (low + high) >>> 1;
+        if (children[middle].wall == wanted) {
+          return children[middle];
+        }
+        low = children[middle].wall < wanted ? middle + 1 : low;
+        high = children[middle].wall < wanted ? high : middle;
+      }
+      return null;
     }
   }
 
@@ -88,10 +137,10 @@ final class BoxFaces {
     Face[] byRow = place(root, walls, cloud.rows());
     for (int row : rows) {
       Face face = byRow[row];
-      if (face.rows.isEmpty()) {
+      if (face.size() == 0) {
         byDimension.computeIfAbsent(face.dimension, _ -> new ArrayList<>()).add(face);
       }
-      face.rows.addInt(row);
+      face.add(row);
     }
   }
 
@@ -164,10 +213,10 @@ final class BoxFaces {
 
   /** Whether every sampled face has few free walls, and none holds most of the sample. */
   private static boolean splits(List<Wall> walls, int sampled) {
-    for (Face face : place(new Face(new int[0], 0), walls, sampled)) {
-      face.rows.addInt(0);
+    for (Face face : place(Face.root(), walls, sampled)) {
+      face.add(0);
       if (face.dimension > Math.min(FACE_FREE_COLUMNS, walls.size() / 2)
-          || face.rows.size() > 3 * sampled / 4) {
+          || face.size() > 3 * sampled / 4) {
         return false;
       }
     }
@@ -206,7 +255,7 @@ final class BoxFaces {
   int[] freeAxes(Face face) {
     return RowLists.concat(
         open,
-        Arrays.stream(face.key)
+        Arrays.stream(face.key())
             .mapToObj(walls::get)
             .filter(Wall::isFree)
             .mapToInt(Wall::axis)
@@ -216,23 +265,27 @@ final class BoxFaces {
   /** The rows on a face's sides that pass a test. */
   int[] rowsOnSides(Face face, IntPredicate test) {
     IntArrayList found = new IntArrayList();
-    collect(root, face, 0, test, found);
+    if (face.dimension > 0) {
+      collect(root, face, face.key(), 0, test, found);
+    }
     return found.toIntArray();
   }
 
-  private void collect(Face node, Face face, int from, IntPredicate test, IntArrayList found) {
-    for (int depth = from; depth < face.key.length; depth++) {
-      Face child = node.children.get(face.key[depth]);
+  private void collect(
+      Face node, Face face, int[] key, int from, IntPredicate test, IntArrayList found) {
+    for (int depth = from; depth < key.length; depth++) {
+      Face child = node.child(key[depth]);
       if (child != null) {
-        collect(child, face, depth + 1, test, found);
+        collect(child, face, key, depth + 1, test, found);
       }
-      if (!walls.get(face.key[depth]).isFree()) {
+      if (!walls.get(key[depth]).isFree()) {
         return;
       }
     }
-    for (int i = 0; node != face && i < node.rows.size(); i++) {
-      if (test.test(node.rows.getInt(i))) {
-        found.addInt(node.rows.getInt(i));
+    IntArrayList held = node == face ? null : node.rows;
+    for (int i = 0; held != null && i < held.size(); i++) {
+      if (test.test(held.getInt(i))) {
+        found.addInt(held.getInt(i));
       }
     }
   }

@@ -56,11 +56,11 @@ final class FaceSplit {
     Workers workers = search.workers();
     for (List<BoxFaces.Face> level : faces.byDimension()) {
       List<BoxFaces.Face> small =
-          level.stream().filter(face -> face.rows.size() < SHARED_FACE_ROWS).toList();
+          level.stream().filter(face -> face.size() < SHARED_FACE_ROWS).toList();
       workers.forItems(
           "splitting", small.size(), 4, workers::serial, (own, i) -> decide(small.get(i), own));
       level.stream()
-          .filter(face -> face.rows.size() >= SHARED_FACE_ROWS)
+          .filter(face -> face.size() >= SHARED_FACE_ROWS)
           .forEach(face -> decide(face, workers));
     }
     int[] rows = faces.rows();
@@ -73,7 +73,7 @@ final class FaceSplit {
   }
 
   private void decide(BoxFaces.Face face, Workers workers) {
-    int[] own = face.rows.toIntArray();
+    int[] own = face.rows();
     int[] rows = RowLists.concat(own, faces.rowsOnSides(face, row -> verdicts[row] != COVERED));
     if (rows.length == 1) {
       verdicts[own[0]] = FORCED;
