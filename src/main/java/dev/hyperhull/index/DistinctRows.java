@@ -69,9 +69,15 @@ public final class DistinctRows {
             originals[i] = enter(table, i, points, rows, hashes);
           }
         });
-    for (int i = 0; i < rows.length; i++) {
-      originals[i] = table.getPlain(originals[i]) - 1;
-    }
+    workers.forRuns(
+        "hashing",
+        rows.length,
+        1,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            originals[i] = table.getPlain(originals[i]) - 1;
+          }
+        });
     return originals;
   }
 
@@ -95,6 +101,15 @@ public final class DistinctRows {
 
   /** The indices that are their own original. */
   public static int[] firsts(int[] originals) {
-    return RowLists.at(originals, index -> originals[index] == index);
+    int count = 0;
+    for (int i = 0; i < originals.length; i++) {
+      count += originals[i] == i ? 1 : 0;
+    }
+    int[] firsts = new int[count];
+    for (int i = 0, at = 0; at < count; i++) {
+      firsts[at] = i;
+      at += originals[i] == i ? 1 : 0;
+    }
+    return firsts;
   }
 }
