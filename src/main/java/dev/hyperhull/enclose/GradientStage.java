@@ -1,11 +1,13 @@
 package dev.hyperhull.enclose;
 
 import static dev.hyperhull.tuning.EncloseTuning.AXIS_SHARE;
+import static dev.hyperhull.tuning.EncloseTuning.GRADIENT_POINTS;
 import static dev.hyperhull.tuning.EncloseTuning.GRADIENT_REFERENCES;
 import static dev.hyperhull.tuning.EncloseTuning.GRADIENT_ROUNDS;
 import static dev.hyperhull.tuning.EncloseTuning.HOPED_INRADIUS;
 import static dev.hyperhull.tuning.EncloseTuning.PILOT_SHARE;
 import static dev.hyperhull.tuning.EncloseTuning.PILOT_STEPS;
+import static dev.hyperhull.tuning.EncloseTuning.PILOT_VERTEX_SHARE;
 import static dev.hyperhull.tuning.EncloseTuning.ROUND_STEPS;
 
 import dev.hyperhull.bounds.FrameBounds;
@@ -94,7 +96,7 @@ final class GradientStage {
 
   /**
    * Runs one short batch on a ball that is only hoped for, so its inner points are counted and not
-   * kept. Only inner points repay the steps, since a vertex takes few pivots.
+   * kept. A few of those repay the steps, or else many vertices, since a vertex takes fewer pivots.
    */
   private boolean pays(int[] open) {
     int[] sample = RowLists.spread(open.length, BatchGradient.LANES);
@@ -110,7 +112,9 @@ final class GradientStage {
             PILOT_STEPS,
             _ -> inside.incrementAndGet(),
             (_, _) -> {}));
-    return inside.get() >= PILOT_SHARE * sample.length;
+    long vertices = Arrays.stream(sample).filter(found.vertices::contains).count();
+    return inside.get() >= PILOT_SHARE * sample.length
+        || (vertices >= PILOT_VERTEX_SHARE * sample.length && open.length >= 2 * GRADIENT_POINTS);
   }
 
   /**

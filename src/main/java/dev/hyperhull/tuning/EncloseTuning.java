@@ -192,10 +192,19 @@ public final class EncloseTuning {
    */
   public static final double PILOT_SHARE = 0.03;
 
+  /**
+   * Or if they prove this share of it vertices. Measured: from a quarter on they then take about
+   * two thirds of the pivots' time, and a fifth in 200 dimensions; at a tenth, up to twice as long.
+   */
+  public static final double PILOT_VERTEX_SHARE = 0.2;
+
   /** That batch gets this many steps. It runs on one thread, and on mixtures it is wasted. */
   public static final int PILOT_STEPS = 30;
 
-  /** Fewer open points than this do not repay the first batch and the cross-polytope. */
+  /**
+   * Fewer open points than this do not repay the first batch and the cross-polytope. Vertices alone
+   * need twice as many.
+   */
   public static final int GRADIENT_POINTS = 1024;
 
   /** The lanes are looked at after this many steps. In 24 dimensions a look costs about a step. */

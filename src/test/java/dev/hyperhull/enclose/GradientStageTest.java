@@ -97,6 +97,17 @@ class GradientStageTest {
   }
 
   @Test
+  void itGoesOnWhereAllRowsAreVertices() {
+    double[][] rows = Clouds.gaussian(5, 3000, 2 * COLUMNS);
+    Candidates candidates = candidates(rows, 1e-12);
+    ProvenVertices found = new ProvenVertices(candidates, false);
+    run(candidates, found);
+    assertTrue(
+        IntStream.range(GradientStage.references(candidates), rows.length)
+            .allMatch(found.vertices::contains));
+  }
+
+  @Test
   void rowsWithinTheToleranceOfAFacetAreNotCalledInside() {
     double tolerance = 1e-4;
     Random random = new Random(2);
