@@ -17,7 +17,7 @@ public sealed interface Boundary permits Polygon, Polytope {
    */
   static @Nullable Boundary of(PackedPoints points, Workers workers) {
     if (points.dimension() == 3) {
-      return IncrementalHull.of(points, workers);
+      return IncrementalHull.of(() -> points, workers);
     }
     Polygon polygon = MonotoneChain.of(points, workers);
     return polygon.facets() < 3 ? null : polygon;

@@ -12,6 +12,7 @@ import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.BoundingBox;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,8 +49,20 @@ final class IncrementalHull {
     Arrays.fill(spokes, MeshInserter.NO_SPOKE);
   }
 
-  /** The hull; null if the points are so flat that no float64 point was found strictly inside. */
-  static @Nullable Polytope of(PackedPoints points, Workers workers) {
+  /**
+   * The hull; null if there are no points, or they are so flat that no float64 point was found
+   * strictly inside.
+   */
+  static @Nullable Polytope of(Supplier<@Nullable PackedPoints> source, Workers workers) {
+    // No variable holds the unsorted points while the mesh is built, so they can be collected.
+    IncrementalHull sorted = sorted(source.get(), workers);
+    return sorted == null ? null : sorted.build();
+  }
+
+  private static @Nullable IncrementalHull sorted(@Nullable PackedPoints points, Workers workers) {
+    if (points == null) {
+      return null;
+    }
     BoundingBox box = points.bounds();
     double[] perRange = new double[3];
     Arrays.setAll(perRange, axis -> 1 / (box.high()[axis] - box.low()[axis]));
@@ -57,9 +70,7 @@ final class IncrementalHull {
     if (points.size() > SIMPLEX_SAMPLE && simplex.inradius(perRange) < SOLID_RADIUS) {
       simplex = Simplex.of(points);
     }
-    return handedness(simplex) == 0
-        ? null
-        : new IncrementalHull(points, simplex, box, workers).build();
+    return handedness(simplex) == 0 ? null : new IncrementalHull(points, simplex, box, workers);
   }
 
   /** The sign of a tetrahedron's volume if its centre is strictly inside, and else 0. */
@@ -85,7 +96,7 @@ final class IncrementalHull {
     int[] extreme = extremeVertices(polytope, workers);
     return extreme.length == polytope.vertices().size()
         ? polytope
-        : of(polytope.vertices().select(extreme), workers);
+        : of(() -> polytope.vertices().select(extreme), workers);
   }
 
   private void start() {

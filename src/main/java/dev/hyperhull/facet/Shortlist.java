@@ -85,9 +85,17 @@ public record Shortlist(int[] rows, int[] seeds, @Nullable HeapPoints cells) {
     if (rows.length == 0 || rows.length > PackedPoints.MOST_POINTS) {
       return null;
     }
-    PackedPoints points =
-        cells == null ? view.pack(rows, workers) : pack(view, RowLists.upTo(rows.length), workers);
+    if (view.dimension() == 3) {
+      return IncrementalHull.of(() -> packAll(view, workers), workers);
+    }
+    PackedPoints points = packAll(view, workers);
     return points == null ? null : Boundary.of(points, workers);
+  }
+
+  private @Nullable PackedPoints packAll(AxisView view, Workers workers) {
+    return cells == null
+        ? view.pack(rows, workers)
+        : pack(view, RowLists.upTo(rows.length), workers);
   }
 
   /**
