@@ -86,7 +86,12 @@ final class FacetStage {
     }
     // Numbers as they were written lie within a quarter of the least tolerance of their float64.
     VertexLeads proof =
-        new VertexLeads(view, hull, rounded ? cloud.scale().leastTolerance() : threshold, workers);
+        new VertexLeads(
+            view,
+            hull,
+            rounded ? cloud.scale().leastTolerance() : threshold,
+            shortlist.rows().length - vertices.length,
+            workers);
     leads = proof;
     repeats = proof.challenge(shortlist, vertices, workers);
     if (rounded || thickness > 0) {
@@ -150,7 +155,7 @@ final class FacetStage {
 
   /** For a row that is returned, a direction in coordinates that proves it, if there is one. */
   IntFunction<double @Nullable []> directions() {
-    VertexLeads proof = leads == null ? new VertexLeads(view, hull, 0, workers) : leads;
+    VertexLeads proof = leads == null ? new VertexLeads(view, hull, 0, 0, workers) : leads;
     int[] vertexOf = new int[cloud.rows()];
     Arrays.fill(vertexOf, -1);
     for (int vertex = 0; vertex < rowOf.length; vertex++) {

@@ -118,5 +118,11 @@ public final class FacetTuning {
    */
   public static final double SOLID_RADIUS = 0x1p-7;
 
+  /**
+   * With more vertices than this for each other row, their directions are found again on demand.
+   * Storing them would take as much memory as the input.
+   */
+  public static final int VERTICES_PER_RIVAL = 64;
+
   private FacetTuning() {}
 }

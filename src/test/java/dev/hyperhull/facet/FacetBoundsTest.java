@@ -70,7 +70,8 @@ class FacetBoundsTest {
     bisect(
         1,
         (view, lead) ->
-            new VertexLeads(view, Boundary.of(all(view), Stages.workers()), lead, Stages.workers())
+            new VertexLeads(
+                    view, Boundary.of(all(view), Stages.workers()), lead, 0, Stages.workers())
                 .isLeading(1),
         false);
   }
