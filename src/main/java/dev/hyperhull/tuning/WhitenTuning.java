@@ -111,5 +111,14 @@ public final class WhitenTuning {
    */
   public static final double ALIGNED_PIVOT = 0.3;
 
+  /** The columns in one panel of a Cholesky factor: 2 KiB a row, which stream well. */
+  public static final int PANEL_COLUMNS = 256;
+
+  /** A product with this many cells of a factor takes longer than sharing it out does. */
+  public static final int SHARED_PRODUCT_CELLS = 1 << 18;
+
+  /** The new forms that one pass over the old ones adds up. They stay in the L2 cache. */
+  public static final int FORMS_PER_PASS = 16;
+
   private WhitenTuning() {}
 }

@@ -27,13 +27,13 @@ final class PivotedCholesky {
   private final int[] variables;
 
   /** One row for each pivot: its covariance with the variables that were no pivot yet. */
-  private final double[] loadings;
+  private final PanelMatrix loadings;
 
   /**
    * One row for each pivot and then each residual: its weights on the pivots before it and on
    * itself.
    */
-  private final double[] transform;
+  private final PanelMatrix transform;
 
   private final double[] weights;
   private final double[] row;
@@ -55,8 +55,8 @@ final class PivotedCholesky {
     Arrays.setAll(remaining, i -> covariance[i * stride + i]);
     taken = new boolean[count];
     variables = RowLists.upTo(count);
-    loadings = new double[count * stride];
-    transform = new double[count * stride];
+    loadings = new PanelMatrix(count, false);
+    transform = new PanelMatrix(count, true);
     weights = new double[stride];
     row = new double[stride];
     order = new int[count];
@@ -70,7 +70,9 @@ final class PivotedCholesky {
     }
     for (int i = 0; i < left.size(); i++) {
       regress(columnOf(left.getInt(i)));
-      System.arraycopy(row, 0, transform, (rank + i) * stride, rank + 1);
+      for (int k = 0; k <= rank; k++) {
+        transform.set(rank + i, k, row[k]);
+      }
       order[rank + i] = left.getInt(i);
     }
   }
@@ -99,10 +101,10 @@ final class PivotedCholesky {
   private void regress(int column) {
     workers.checkpoint();
     for (int k = 0; k < rank; k++) {
-      weights[k] = -loadings[k * stride + column];
+      weights[k] = -loadings.get(k, column);
     }
     Arrays.fill(row, 0);
-    workers.kernel().combine(transform, stride, rank, weights, row, rank);
+    transform.combine(rank, weights, row, rank, workers);
     row[rank] = 1;
   }
 
@@ -117,20 +119,20 @@ final class PivotedCholesky {
       return false;
     }
     for (int i = 0; i <= rank; i++) {
-      transform[rank * stride + i] = row[i] / deviation;
+      transform.set(rank, i, row[i] / deviation);
     }
     int others = count - rank - 1;
     variables[column] = variables[others];
     for (int k = 0; k < rank; k++) {
-      loadings[k * stride + column] = loadings[k * stride + others];
+      loadings.set(k, column, loadings.get(k, others));
     }
     for (int i = 0; i < others; i++) {
       row[i] = covariance[variable * stride + variables[i]];
     }
-    workers.kernel().combine(loadings, stride, rank, weights, row, others);
+    loadings.combine(rank, weights, row, others, workers);
     for (int i = 0; i < others; i++) {
       double loading = row[i] / deviation;
-      loadings[rank * stride + i] = loading;
+      loadings.set(rank, i, loading);
       remaining[variables[i]] -= loading * loading;
     }
     order[rank++] = variable;
@@ -148,9 +150,9 @@ final class PivotedCholesky {
     double[] byVariable = new double[count];
     int pivots = Math.min(index, rank);
     for (int k = 0; k < pivots; k++) {
-      byVariable[order[k]] = transform[index * stride + k];
+      byVariable[order[k]] = transform.get(index, k);
     }
-    byVariable[order[index]] = transform[index * stride + pivots];
+    byVariable[order[index]] = transform.get(index, pivots);
     return byVariable;
   }
 
@@ -161,7 +163,7 @@ final class PivotedCholesky {
     double sum = 0;
     for (int k = 0; k < rank; k++) {
       for (int i = 0; i <= k; i++) {
-        double weight = transform[k * stride + i];
+        double weight = transform.get(k, i);
         sum += weight * weight * covariance[order[i] * stride + order[i]];
       }
     }

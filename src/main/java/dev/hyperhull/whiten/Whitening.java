@@ -1,6 +1,8 @@
 package dev.hyperhull.whiten;
 
+import static dev.hyperhull.tuning.ParallelTuning.CELLS_PER_TASK;
 import static dev.hyperhull.tuning.WhitenTuning.FEW_ROWS;
+import static dev.hyperhull.tuning.WhitenTuning.FORMS_PER_PASS;
 import static dev.hyperhull.tuning.WhitenTuning.LEAST_SAMPLE;
 import static dev.hyperhull.tuning.WhitenTuning.RADIUS_BUDGET;
 import static dev.hyperhull.tuning.WhitenTuning.ROUGH_SAMPLE_PER_AXIS;
@@ -189,7 +191,7 @@ public final class Whitening {
       }
     }
     PivotedCholesky cholesky = new PivotedCholesky(covariance, count, rank, floors, workers);
-    List<double[]> next = new ArrayList<>();
+
     // Each old form was evaluated on the sample, and is now summed with the others.
     double[] errors = new double[count];
     Arrays.setAll(
@@ -199,26 +201,45 @@ public final class Whitening {
                 ? 0
                 : FrameBounds.formError(
                     dimension + count, FormSizes.magnitude(forms.get(k), cloud.scale())));
+    double[][] next = new double[count][];
+    double[] valueErrors = new double[count];
+    workers.forRanges(
+        "whitening",
+        count,
+        FORMS_PER_PASS * Math.max(1, CELLS_PER_TASK / FORMS_PER_PASS / dimension / count),
+        (from, to) -> {
+          double[][] mixes = new double[to - from][];
+          Arrays.setAll(mixes, i -> cholesky.weights(from + i));
+          for (int i = from; i < to; i++) {
+            for (int k = 0; k < count; k++) {
+              valueErrors[i] += Math.abs(mixes[i - from][k]) * errors[k];
+            }
+          }
+          System.arraycopy(mixed(mixes), 0, next, from, mixes.length);
+        });
     squaredValueError = 0;
-    for (int i = 0; i < count; i++) {
-      workers.checkpoint();
-      double[] mix = cholesky.weights(i);
-      double[] form = new double[dimension];
-      double valueError = 0;
-      for (int k = 0; k < count; k++) {
-        valueError += Math.abs(mix[k]) * errors[k];
-        if (plain) {
-          form[k] = mix[k] * weights[k];
-        } else if (mix[k] != 0) {
-          Vectors.addScaled(forms.get(k), mix[k], form, dimension);
-        }
-      }
-      next.add(form);
-      squaredValueError += i < cholesky.rank() ? valueError * valueError : 0;
+    for (int i = 0; i < cholesky.rank(); i++) {
+      squaredValueError += valueErrors[i] * valueErrors[i];
     }
-    forms = next;
+    forms = new ArrayList<>(Arrays.asList(next));
     rank = cholesky.rank();
     varianceError = FrameBounds.varianceError(moments.size(), count, cholesky.magnification());
+  }
+
+  /** For each row of weights, that sum of the forms, or of the weighted axes if there are none. */
+  private double[][] mixed(double[][] mixes) {
+    double[] weights = cloud.scale().weights();
+    double[][] sums = new double[mixes.length][dimension];
+    for (int k = 0; k < mixes[0].length; k++) {
+      for (int i = 0; i < mixes.length; i++) {
+        if (forms.isEmpty()) {
+          sums[i][k] = mixes[i][k] * weights[k];
+        } else if (mixes[i][k] != 0) {
+          Vectors.addScaled(forms.get(k), mixes[i][k], sums[i], dimension);
+        }
+      }
+    }
+    return sums;
   }
 
   /** Drops the residual forms along which all points lie within the tolerance, or all of them. */
