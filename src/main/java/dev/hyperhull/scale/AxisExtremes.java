@@ -12,6 +12,9 @@ import java.util.Collection;
 public record AxisExtremes(BoundingBox bounds, int[] rows) {
   private static final int BUFFER = 2048;
 
+  /** A store's tiles hold only a few rows of more columns than this, so those are read as rows. */
+  private static final int LONG_ROW = 4096;
+
   public static AxisExtremes of(Points points, Workers workers) {
     int columns = points.columns();
     int grain = Math.max(Kernel.TILE, Integer.highestOneBit(CELLS_PER_TASK / columns));
@@ -53,10 +56,24 @@ public record AxisExtremes(BoundingBox bounds, int[] rows) {
     }
 
     void cover(int from, int count) {
+      if (points.columns() > LONG_ROW) {
+        for (int row = from; row < from + count; row++) {
+          coverRow(row);
+        }
+        return;
+      }
       for (int done = 0; done < count; done += BUFFER) {
         for (int column = 0; column < points.columns(); column++) {
           coverColumn(column, from + done, Math.min(BUFFER, count - done));
         }
+      }
+    }
+
+    private void coverRow(int row) {
+      for (int column = 0; column < peaks.length / 2; column++) {
+        double value = points.get(row, column);
+        raise(2 * column, value, row);
+        raise(2 * column + 1, -value, row);
       }
     }
 
