@@ -44,6 +44,9 @@ final class FineSeparator {
   private final TwofoldActiveSet active;
   private final List<Member> members = new ArrayList<>();
 
+  /** Whether so many rows have tied in float64 that all are scored finely from now on. */
+  private boolean sweeping;
+
   /** Takes up the point and the support at which float64 has stopped. */
   FineSeparator(HullDistance rough) {
     this.rough = rough;
@@ -165,22 +168,30 @@ final class FineSeparator {
     FineSweep sweep = new FineSweep(index, rough.origin(), direction);
     TopScores rivals = new TopScores(FINE_RIVALS);
     rivals.reset(-1);
-    for (long batch = EXACT_RIVALS; ; batch *= EXACT_RIVALS) {
+    for (long batch = EXACT_RIVALS; !sweeping; batch *= EXACT_RIVALS) {
       TopScores ties = new TopScores((int) Math.min(batch, index.size() + 1L));
       rough.scan().find(direction.heads, rough.origin(), 0, rough.self(), selection, ties);
-      boolean all = ties.isFull() && FineSweep.pays(index, batch);
-      for (int i = 0; i < (all ? index.size() : ties.size()); i++) {
-        int position = all ? i : ties.position(i);
-        if (selection.contains(position) && index.row(position) != rough.self()) {
-          double score = sweep.score(position);
-          if (!(score < 0)) {
-            rivals.offer(position, score > 0 ? score / reach(position) : 0);
-          }
-        }
+      for (int i = 0; i < ties.size(); i++) {
+        offer(ties.position(i), sweep, rivals);
       }
-      if (all || !ties.isFull() || rivals.size() > 0) {
+      if (!ties.isFull() || (rivals.size() > 0 && !FineSweep.pays(index, batch))) {
         return rivals;
       }
+      sweeping = FineSweep.pays(index, batch * EXACT_RIVALS);
+    }
+    rivals.reset(-1);
+    for (int position = 0; position < index.size(); position++) {
+      if (selection.contains(position) && index.row(position) != rough.self()) {
+        offer(position, sweep, rivals);
+      }
+    }
+    return rivals;
+  }
+
+  private void offer(int position, FineSweep sweep, TopScores rivals) {
+    double score = sweep.score(position);
+    if (!(score < 0)) {
+      rivals.offer(position, score > 0 ? score / reach(position) : 0);
     }
   }
 
