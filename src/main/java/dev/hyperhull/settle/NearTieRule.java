@@ -1,5 +1,7 @@
 package dev.hyperhull.settle;
 
+import static dev.hyperhull.tuning.SettleTuning.EXTREMITY_BATCH;
+
 import dev.hyperhull.bounds.DistanceBounds;
 import dev.hyperhull.distance.HullDistance;
 import dev.hyperhull.index.PositionSet;
@@ -10,6 +12,8 @@ import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Cloud;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.collections.IntArrayList;
@@ -39,10 +43,14 @@ final class NearTieRule {
   private final int[] order;
   private final double threshold;
   private final Workers workers;
+
+  /** Runs single tests, which are too many to report as stages. */
+  private final Workers alone;
+
   private final WorkCounters work;
   private final PositionSet answer;
   private final HullDistance cover;
-  private final HullDistance extremity;
+  private final Queue<HullDistance> extremities = new ConcurrentLinkedQueue<>();
   private final byte[] known;
 
   /** By position in the answer, rows left out whose witness used it at some time. */
@@ -63,11 +71,12 @@ final class NearTieRule {
       WorkCounters work) {
     this.threshold = threshold;
     this.workers = workers;
+    alone = workers.serial();
     this.work = work;
     index = pool;
     answer = pool.select(forced);
     cover = new HullDistance(pool, workers.kernel(), workers::checkpoint);
-    extremity = new HullDistance(pool, workers.kernel(), workers::checkpoint);
+
     known = new byte[pool.size()];
     witnesses = new int[pool.size()][];
     gaps = new double[pool.size()];
@@ -98,19 +107,53 @@ final class NearTieRule {
 
   /** The forced rows and the grey rows that stay. */
   int[] choose() {
-    for (int position : order) {
-      if (!isCovered(position) && isExtreme(position)) {
-        answer.add(position);
-      }
-    }
+    join();
     for (int i = order.length - 1; i >= 0; i--) {
       if (answer.contains(order[i])) {
         dropIfSpare(order[i]);
       }
     }
     cover.count(work);
-    extremity.count(work);
+    extremities.forEach(extremity -> extremity.count(work));
     return RowLists.at(index.rows(), answer::contains);
+  }
+
+  /**
+   * The first step. Next to a rough face, most of its time goes to the tests for exact vertices.
+   * Then ever more uncovered rows take those at once, and are looked at again if one before them
+   * has joined. That changes nothing, since a row that is covered stays so as the answer grows.
+   */
+  private void join() {
+    int most = workers.threads() > 1 ? EXTREMITY_BATCH * workers.threads() : 1;
+    int[] uncovered = new int[most];
+    for (int next = 0, batch = 1; next < order.length; ) {
+      int count = 0;
+      for (; next < order.length && count < batch; next++) {
+        if (!isCovered(order[next])) {
+          uncovered[count++] = order[next];
+        }
+      }
+      testExtremity(uncovered, count);
+      boolean joined = false;
+      int wasted = 0;
+      for (int i = 0; i < count; i++) {
+        if (known[uncovered[i]] != EXTREME) {
+          continue;
+        }
+        if (joined && isCovered(uncovered[i])) {
+          wasted++;
+        } else {
+          answer.add(uncovered[i]);
+          joined = true;
+        }
+      }
+      batch = Math.clamp(4 * wasted < count && extremityIsSlow() ? 2 * batch : batch / 2, 1, most);
+    }
+  }
+
+  private boolean extremityIsSlow() {
+    return extremities.stream().mapToLong(each -> each.scan().tilesScored()).sum()
+        > cover.scan().tilesScored();
   }
 
   private void dropIfSpare(int position) {
@@ -184,10 +227,22 @@ final class NearTieRule {
 
   private boolean isExtreme(int position) {
     if (known[position] == 0) {
-      extremity.support().clear();
-      known[position] =
-          extremity.atPosition(position).covers(index.all(), 0) ? NOT_EXTREME : EXTREME;
+      testExtremity(new int[] {position}, 1);
     }
     return known[position] == EXTREME;
+  }
+
+  private void testExtremity(int[] positions, int count) {
+    (count > 1 ? workers : alone)
+        .forEach(
+            "settling",
+            count,
+            extremities,
+            () -> new HullDistance(index, workers.kernel(), workers::checkpoint),
+            (extremity, i) -> {
+              extremity.support().clear();
+              boolean inside = extremity.atPosition(positions[i]).covers(index.all(), 0);
+              known[positions[i]] = inside ? NOT_EXTREME : EXTREME;
+            });
   }
 }

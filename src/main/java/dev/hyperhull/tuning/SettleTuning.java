@@ -26,5 +26,8 @@ public final class SettleTuning {
   /** The rows that one sweep in twice the precision adds to its reference set. */
   public static final int FINE_RIVALS = 16;
 
+  /** The most near-ties that are tested at once for each thread, so that few wait at the end. */
+  public static final int EXTREMITY_BATCH = 16;
+
   private SettleTuning() {}
 }

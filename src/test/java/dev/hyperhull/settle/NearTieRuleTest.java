@@ -9,6 +9,7 @@ import dev.hyperhull.index.RowIndex;
 import dev.hyperhull.kernel.Kernels;
 import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.WorkCounters;
+import dev.hyperhull.parallel.Workers;
 import dev.hyperhull.scale.Cloud;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Stages;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.LongAccumulator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -73,5 +75,31 @@ class NearTieRuleTest {
       assertArrayEquals(literally(index, left), chosen, "seed " + seed);
     }
     assertTrue(left[0] > 24, Arrays.toString(left));
+  }
+
+  @Test
+  void testingManyRowsAtOnceDoesNotChangeThem() {
+    for (int seed = 0; seed < 4; seed++) {
+      Random random = new Random(seed);
+      double[][] rows = Clouds.of(700, 5, random::nextDouble);
+      for (int i = 4; i < rows.length; i++) {
+        double share = random.nextDouble();
+        double[] earlier = rows[random.nextInt(i)];
+        double[] source = rows[random.nextInt(4)];
+        Arrays.setAll(rows[i], j -> share * earlier[j] + (1 - share) * source[j]);
+      }
+      int[] all = RowLists.upTo(rows.length);
+      RowIndex index =
+          new RowIndex(Stages.cloud(rows, seed < 2 ? 1e-12 : 1e-3), all, Stages.workers());
+      LongAccumulator batch = new LongAccumulator(Math::max, 0);
+      try (Workers many =
+          new Workers(
+              Kernels.scalar(), 3, null, () -> {}, (_, _, total) -> batch.accumulate(total))) {
+        assertArrayEquals(
+            new NearTieRule(index, new int[0], all, 1, many.serial(), new WorkCounters()).choose(),
+            new NearTieRule(index, new int[0], all, 1, many, new WorkCounters()).choose());
+      }
+      assertTrue(batch.get() > 2, "seed " + seed);
+    }
   }
 }
