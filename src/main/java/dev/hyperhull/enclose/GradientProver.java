@@ -48,8 +48,8 @@ final class GradientProver {
       IntConsumer inside,
       ObjIntConsumer<int[]> left) {}
 
-  /** A point with the rounds that it has had, and its weights. */
-  private record Attempt(int position, int rounds, SparseWeights blend) {}
+  /** A point with the rounds that it has had, its weights, and whether it leads its references. */
+  private record Attempt(int position, int rounds, SparseWeights blend, boolean leading) {}
 
   private final Candidates candidates;
   private final GradientReferences references;
@@ -138,7 +138,7 @@ final class GradientProver {
       return beaten.remove();
     }
     int position = job.next.getAsInt();
-    return position < 0 ? null : new Attempt(position, 0, SparseWeights.EMPTY);
+    return position < 0 ? null : new Attempt(position, 0, SparseWeights.EMPTY, false);
   }
 
   private boolean endsRound(Job job, int lane, Attempt attempt) {
@@ -154,7 +154,8 @@ final class GradientProver {
     }
     gradient.direction(lane, direction);
     if (probes[waiting.size()].aimFrom(position, direction)) {
-      waiting.add(new Attempt(position, attempt.rounds + 1, gradient.blend(lane)));
+      waiting.add(
+          new Attempt(position, attempt.rounds + 1, gradient.blend(lane), gradient.leads(lane)));
     } else {
       leave(job, position, gradient.blend(lane));
     }
@@ -176,10 +177,11 @@ final class GradientProver {
       if (found.vertices.contains(attempt.position)) {
         continue;
       }
-      if (attempt.rounds < job.rounds) {
+      int[] fresh = freshRivals(attempt.blend, probes[i].rivals());
+      // A lead that is only too small for the tolerance would end the next round at once.
+      if (attempt.rounds < job.rounds && (fresh.length > 0 || !attempt.leading)) {
         beaten.add(
-            new Attempt(
-                attempt.position, attempt.rounds, grown(attempt.blend, probes[i].rivals())));
+            new Attempt(attempt.position, attempt.rounds, grown(attempt.blend, fresh), false));
       } else {
         leave(job, attempt.position, attempt.blend);
       }
@@ -187,19 +189,17 @@ final class GradientProver {
     waiting.clear();
   }
 
-  /**
-   * Adds the new rivals at weight zero. If a lane has no room for all, its lightest own ones go.
-   */
-  private SparseWeights grown(SparseWeights blend, TopScores rivals) {
-    int[] members = new int[blend.size() + rivals.size()];
+  private int[] freshRivals(SparseWeights blend, TopScores rivals) {
+    int[] all = new int[rivals.size()];
+    Arrays.setAll(all, rivals::position);
+    return RowLists.at(all, rank -> all[rank] >= references.size() && !blend.holds(all[rank]));
+  }
+
+  /** Adds rivals at weight zero. If a lane has no room for all, its lightest own ones go. */
+  private SparseWeights grown(SparseWeights blend, int[] fresh) {
+    int[] members = Arrays.copyOf(fresh, blend.size() + fresh.length);
     float[] weights = new float[members.length];
-    int size = 0;
-    for (int rank = 0; rank < rivals.size(); rank++) {
-      int rival = rivals.position(rank);
-      if (rival >= references.size() && !blend.holds(rival)) {
-        members[size++] = rival;
-      }
-    }
+    int size = fresh.length;
     int room = BatchGradient.OWN_ROOM - size;
     for (int i : heaviestFirst(blend)) {
       if (blend.members()[i] < references.size() || room-- > 0) {
