@@ -37,9 +37,10 @@ record BlendProof(double mass, double miss) {
     return new BlendProof(mass * spare, (Vectors.norm(residual, dimension) + error) * spare);
   }
 
-  /** Whether the point is deep in a hull that holds a ball of this radius. */
-  boolean showsDeep(Candidates candidates, double inradius) {
-    double depth = EnclosureBounds.depth(candidates.frame().reach(), candidates.frame().error());
+  /**
+   * Whether the point has room of this depth around it, in a hull that holds a ball of this radius.
+   */
+  boolean showsInside(double depth, double inradius) {
     return mass + (miss + depth) / inradius < 1;
   }
 }

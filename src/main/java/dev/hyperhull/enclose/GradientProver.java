@@ -37,11 +37,13 @@ final class GradientProver {
    * What to do with some points.
    *
    * @param next gives their positions, and then a negative number
-   * @param inside takes those that are deep in a hull that holds a ball of the given radius
+   * @param inside takes those with room of the given depth in a hull that holds a ball of the given
+   *     radius
    * @param left takes those that no round settles, with the candidates that they lean on
    */
   record Job(
       IntSupplier next,
+      double depth,
       double inradius,
       int rounds,
       int steps,
@@ -145,7 +147,7 @@ final class GradientProver {
     int position = attempt.position;
     if (gradient.mass(lane) + gradient.miss(lane) / job.inradius < gradient.multiple(lane)
         && check(lane, candidates.points(), position * dimension)
-            .showsDeep(candidates, job.inradius)) {
+            .showsInside(job.depth, job.inradius)) {
       job.inside.accept(position);
       return true;
     }

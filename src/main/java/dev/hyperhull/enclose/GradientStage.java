@@ -10,6 +10,7 @@ import static dev.hyperhull.tuning.EncloseTuning.PILOT_STEPS;
 import static dev.hyperhull.tuning.EncloseTuning.PILOT_VERTEX_SHARE;
 import static dev.hyperhull.tuning.EncloseTuning.ROUND_STEPS;
 
+import dev.hyperhull.bounds.EnclosureBounds;
 import dev.hyperhull.bounds.FrameBounds;
 import dev.hyperhull.memory.RowLists;
 import dev.hyperhull.parallel.WorkCounters;
@@ -33,10 +34,21 @@ final class GradientStage {
   private final ProvenVertices found;
   private final Workers workers;
   private final GradientReferences references;
+
+  /** Whether the tolerance would use up the ball, so that inner points are only proved shallow. */
+  private final boolean shallow;
+
+  private final double depth;
+
   private final Queue<GradientProver> provers = new ConcurrentLinkedQueue<>();
 
   /** A stage for candidates in order of falling norm, with no rays. */
-  GradientStage(Candidates candidates, ProvenVertices found, Workers workers) {
+  GradientStage(
+      Candidates candidates, ProvenVertices found, boolean shallowProofs, Workers workers) {
+    double error = candidates.frame().error();
+    double full = EnclosureBounds.depth(candidates.frame().reach(), error);
+    shallow = shallowProofs && full > HOPED_INRADIUS / 2;
+    depth = shallow ? EnclosureBounds.depth(0, error) : full;
     this.candidates = candidates;
 
     this.found = found;
@@ -72,12 +84,15 @@ final class GradientStage {
               prover.run(
                   new GradientProver.Job(
                       queue(open, taken),
+                      depth,
                       inradius,
                       GRADIENT_ROUNDS,
                       ROUND_STEPS,
                       position -> {
-                        verdicts[position] = Verdict.INSIDE;
-                        candidates.live().remove(position);
+                        verdicts[position] = shallow ? Verdict.SHALLOW : Verdict.INSIDE;
+                        if (!shallow) {
+                          candidates.live().remove(position);
+                        }
                       },
                       (support, position) -> guesses[position] = support)));
     }
@@ -107,6 +122,7 @@ final class GradientStage {
     prover.run(
         new GradientProver.Job(
             queue(sample, new AtomicInteger()),
+            depth,
             HOPED_INRADIUS,
             1,
             PILOT_STEPS,

@@ -112,7 +112,8 @@ public final class VertexClassifier {
     int references = GradientStage.references(candidates);
     int[] inner = RowLists.at(RowLists.upTo(verdicts.length), i -> i >= references && open.test(i));
     if (inner.length >= GRADIENT_POINTS) {
-      new GradientStage(candidates, found, workers).run(inner, verdicts, guesses, work);
+      new GradientStage(candidates, found, shortcuts.shallowProofs(), workers)
+          .run(inner, verdicts, guesses, work);
     }
   }
 

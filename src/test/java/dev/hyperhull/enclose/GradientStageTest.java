@@ -28,7 +28,7 @@ class GradientStageTest {
   }
 
   private GradientStage stage(Candidates candidates, ProvenVertices found) {
-    return new GradientStage(candidates, found, workers);
+    return new GradientStage(candidates, found, true, workers);
   }
 
   private Verdict[] run(Candidates candidates, ProvenVertices found) {
@@ -94,6 +94,21 @@ class GradientStageTest {
             > 50);
     long[] vertices = Clouds.vertices(rows);
     assertTrue(Arrays.stream(inside).allMatch(row -> Arrays.binarySearch(vertices, row) < 0));
+  }
+
+  @Test
+  void underAWideToleranceInnerRowsAreShallowAndStayRivals() {
+    double[][] rows = Clouds.variedNorms(new Random(6), 1500, COLUMNS);
+    long[] vertices = Clouds.vertices(rows);
+    Candidates candidates = candidates(rows, 0.01);
+    Verdict[] verdicts = run(candidates, new ProvenVertices(candidates, false));
+    int[] decided = RowLists.at(RowLists.upTo(rows.length), at -> verdicts[at] != null);
+    assertTrue(decided.length > 400);
+    for (int at : decided) {
+      assertEquals(Verdict.SHALLOW, verdicts[at]);
+      assertTrue(candidates.live().contains(at));
+      assertTrue(Arrays.binarySearch(vertices, candidates.rows()[at]) < 0);
+    }
   }
 
   @Test
