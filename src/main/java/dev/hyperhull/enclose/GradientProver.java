@@ -145,7 +145,8 @@ final class GradientProver {
 
   private boolean endsRound(Job job, int lane, Attempt attempt) {
     int position = attempt.position;
-    if (gradient.mass(lane) + gradient.miss(lane) / job.inradius < gradient.multiple(lane)
+    if (gradient.mass(lane) + gradient.miss(lane) / job.inradius
+            < gradient.multiple(lane) * (1 - job.depth / job.inradius)
         && check(lane, candidates.points(), position * dimension)
             .showsInside(job.depth, job.inradius)) {
       job.inside.accept(position);

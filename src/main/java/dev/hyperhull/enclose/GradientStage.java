@@ -9,6 +9,7 @@ import static dev.hyperhull.tuning.EncloseTuning.PILOT_SHARE;
 import static dev.hyperhull.tuning.EncloseTuning.PILOT_STEPS;
 import static dev.hyperhull.tuning.EncloseTuning.PILOT_VERTEX_SHARE;
 import static dev.hyperhull.tuning.EncloseTuning.ROUND_STEPS;
+import static dev.hyperhull.tuning.EncloseTuning.SHALLOW_DEPTH;
 
 import dev.hyperhull.bounds.EnclosureBounds;
 import dev.hyperhull.bounds.FrameBounds;
@@ -35,7 +36,10 @@ final class GradientStage {
   private final Workers workers;
   private final GradientReferences references;
 
-  /** Whether the tolerance would use up the ball, so that inner points are only proved shallow. */
+  /**
+   * Whether the tolerance would use up much of the ball, so that inner points are only proved
+   * shallow.
+   */
   private final boolean shallow;
 
   private final double depth;
@@ -47,7 +51,7 @@ final class GradientStage {
       Candidates candidates, ProvenVertices found, boolean shallowProofs, Workers workers) {
     double error = candidates.frame().error();
     double full = EnclosureBounds.depth(candidates.frame().reach(), error);
-    shallow = shallowProofs && full > HOPED_INRADIUS / 2;
+    shallow = shallowProofs && full > SHALLOW_DEPTH;
     depth = shallow ? EnclosureBounds.depth(0, error) : full;
     this.candidates = candidates;
 

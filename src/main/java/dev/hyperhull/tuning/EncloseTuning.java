@@ -187,6 +187,11 @@ public final class EncloseTuning {
   public static final double HOPED_INRADIUS = 0.2;
 
   /**
+   * Where a row needs more room than this to be deep, many blends fall short of it in every round.
+   */
+  public static final double SHALLOW_DEPTH = 0.02;
+
+  /**
    * The steps go on if they enclose this share of a first batch. Measured: 6% in 100 dimensions,
    * and none on mixtures.
    */
