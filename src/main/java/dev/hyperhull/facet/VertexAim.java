@@ -119,10 +119,10 @@ final class VertexAim {
       double nx = ay * bz - az * by;
       double ny = az * bx - ax * bz;
       double nz = ax * by - ay * bx;
-      double share = evenly ? 1 / Math.sqrt(nx * nx + ny * ny + nz * nz) : 1;
-      sumX += share * nx;
-      sumY += share * ny;
-      sumZ += share * nz;
+      double weight = evenly ? 1 / Math.sqrt(nx * nx + ny * ny + nz * nz) : 1;
+      sumX += weight * nx;
+      sumY += weight * ny;
+      sumZ += weight * nz;
       ax = bx;
       ay = by;
       az = bz;

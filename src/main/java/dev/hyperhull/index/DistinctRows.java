@@ -99,7 +99,7 @@ public final class DistinctRows {
     }
   }
 
-  /** The indices that are their own original. */
+  /** The indices that are their own original. Counting first spares a list as long as all rows. */
   public static int[] firsts(int[] originals) {
     int count = 0;
     for (int i = 0; i < originals.length; i++) {
