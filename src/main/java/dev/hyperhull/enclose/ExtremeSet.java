@@ -7,6 +7,7 @@ import static dev.hyperhull.tuning.EncloseTuning.SCANNED_TILES;
 import dev.hyperhull.index.TileTree;
 import dev.hyperhull.index.TopScores;
 import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.kernel.Vectors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -69,7 +70,7 @@ public final class ExtremeSet {
     }
     Tile tile = tiles.get(index);
     int lane = slot & TileTree.LANE;
-    TileTree.toLane(points, position, dimension, tile.points, lane);
+    Vectors.toLane(points, position, dimension, tile.points, lane);
     tile.positions[lane] = position;
     tile.published.getAndAdd(1L << lane);
   }

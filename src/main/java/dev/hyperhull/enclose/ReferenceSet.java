@@ -5,6 +5,7 @@ import static dev.hyperhull.tuning.EncloseTuning.SPARE_SLOTS;
 import dev.hyperhull.index.TileTree;
 import dev.hyperhull.index.TopScores;
 import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.kernel.Vectors;
 import dev.hyperhull.solver.ActiveSet;
 import java.util.Arrays;
 
@@ -132,7 +133,7 @@ final class ReferenceSet {
     tally[bucket(position)]++;
     float[] tile = tiles[slot >>> TileTree.SHIFT];
     int lane = slot & TileTree.LANE;
-    TileTree.toLane(candidates.points(), position, dimension, tile, lane);
+    Vectors.toLane(candidates.points(), position, dimension, tile, lane);
     tile[dimension * Kernel.TILE + lane] = 0;
   }
 

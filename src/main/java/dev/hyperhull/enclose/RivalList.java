@@ -3,6 +3,7 @@ package dev.hyperhull.enclose;
 import dev.hyperhull.index.TileTree;
 import dev.hyperhull.index.TopScores;
 import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.kernel.Vectors;
 import java.util.BitSet;
 
 /** Candidates in tiles of their own. Once the list is full, those that seldom score make room. */
@@ -44,7 +45,7 @@ final class RivalList {
     held.set(position);
     positions[slot] = position;
     float[] tile = tiles[slot >>> TileTree.SHIFT];
-    TileTree.toLane(candidates.points(), position, dimension, tile, slot & TileTree.LANE);
+    Vectors.toLane(candidates.points(), position, dimension, tile, slot & TileTree.LANE);
   }
 
   /** Offers each but one with its float32 score along the direction. */

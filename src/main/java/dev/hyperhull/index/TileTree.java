@@ -4,6 +4,7 @@ import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 
 import dev.hyperhull.bounds.ScanBounds;
 import dev.hyperhull.kernel.Kernel;
+import dev.hyperhull.kernel.Vectors;
 import dev.hyperhull.parallel.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -128,19 +129,12 @@ public final class TileTree {
     }
   }
 
-  /** Copies one of some row-major points to a lane of a tile. */
-  public static void toLane(float[] points, int point, int dimension, float[] tile, int lane) {
-    for (int j = 0, at = point * dimension; j < dimension; j++) {
-      tile[j * Kernel.TILE + lane] = points[at + j];
-    }
-  }
-
   private void place(int position, float[] point) {
     int leaf = position >>> SHIFT;
     if ((position & LANE) == 0) {
       tiles[0][leaf] = new float[dimension * Kernel.TILE];
     }
-    toLane(point, 0, dimension, tiles[0][leaf], position & LANE);
+    Vectors.toLane(point, 0, dimension, tiles[0][leaf], position & LANE);
     pointNorms[position] = norm(point, 0, dimension);
     norms[0][leaf] = Math.max(norms[0][leaf], pointNorms[position]);
   }

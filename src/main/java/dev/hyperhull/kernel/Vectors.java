@@ -93,6 +93,13 @@ public final class Vectors {
     }
   }
 
+  /** Copies one of some row-major points to a lane of a tile. */
+  public static void toLane(float[] points, int point, int dimension, float[] tile, int lane) {
+    for (int j = 0, at = point * dimension; j < dimension; j++) {
+      tile[j * Kernel.TILE + lane] = points[at + j];
+    }
+  }
+
   /** A matrix of {@code newRows} longer rows that starts with a row-major one; the rest is zero. */
   public static double[] widen(double[] matrix, int width, int newRows, int newWidth) {
     double[] wider = new double[newRows * newWidth];

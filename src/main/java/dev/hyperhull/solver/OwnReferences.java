@@ -28,9 +28,7 @@ final class OwnReferences {
     }
     float[] row = rows[size];
     System.arraycopy(references.points, member * dimension, row, 0, dimension);
-    for (int j = 0; j < dimension; j++) {
-      tile[j * Kernel.TILE + size] = row[j];
-    }
+    Vectors.toLane(row, 0, dimension, tile, size);
     squares[size] = GradientReferences.square(row);
     members[size] = member;
     weights[size] = weight;
