@@ -1,6 +1,6 @@
 package dev.hyperhull;
 
-import dev.hyperhull.score.Score;
+import dev.hyperhull.analysis.score.Score;
 import java.util.Objects;
 import java.util.StringJoiner;
 

@@ -1,11 +1,11 @@
 package dev.hyperhull;
 
-import dev.hyperhull.memory.HeapPoints;
-import dev.hyperhull.memory.RowLists;
-import dev.hyperhull.parallel.WorkCounters;
-import dev.hyperhull.parallel.Workers;
-import dev.hyperhull.score.Efficiencies;
-import dev.hyperhull.score.Scores;
+import dev.hyperhull.analysis.score.Efficiencies;
+import dev.hyperhull.analysis.score.Scores;
+import dev.hyperhull.runtime.memory.HeapPoints;
+import dev.hyperhull.runtime.memory.RowLists;
+import dev.hyperhull.runtime.parallel.WorkCounters;
+import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
 import java.util.Objects;
 

@@ -1,6 +1,6 @@
 package dev.hyperhull;
 
-import dev.hyperhull.surface.FacetLimit;
+import dev.hyperhull.polytope.surface.FacetLimit;
 
 /** A hull has more facets than {@link HullOptions.Builder#maxFacets} allows. */
 public final class FacetLimitException extends RuntimeException {

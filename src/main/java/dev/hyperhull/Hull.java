@@ -1,16 +1,16 @@
 package dev.hyperhull;
 
 import dev.hyperhull.HullQuery.Batches;
-import dev.hyperhull.file.AtomicFile;
-import dev.hyperhull.job.Answer;
-import dev.hyperhull.job.Goal;
-import dev.hyperhull.job.RetainedRows;
-import dev.hyperhull.job.VertexSearch;
-import dev.hyperhull.parallel.WorkCounters;
-import dev.hyperhull.parallel.Workers;
-import dev.hyperhull.query.QueryIndex;
-import dev.hyperhull.snapshot.SavedHull;
-import dev.hyperhull.snapshot.Snapshot;
+import dev.hyperhull.hull.query.QueryIndex;
+import dev.hyperhull.hull.snapshot.SavedHull;
+import dev.hyperhull.hull.snapshot.Snapshot;
+import dev.hyperhull.runtime.file.AtomicFile;
+import dev.hyperhull.runtime.parallel.WorkCounters;
+import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.plan.Answer;
+import dev.hyperhull.search.plan.Goal;
+import dev.hyperhull.search.plan.RetainedRows;
+import dev.hyperhull.search.plan.VertexSearch;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

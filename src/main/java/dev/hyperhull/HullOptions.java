@@ -2,12 +2,12 @@ package dev.hyperhull;
 
 import static dev.hyperhull.tuning.SolverTuning.UNTIL_STALLED;
 
-import dev.hyperhull.job.Goal;
-import dev.hyperhull.job.Router;
-import dev.hyperhull.job.VertexSearch;
-import dev.hyperhull.memory.RowLists;
-import dev.hyperhull.parallel.WorkCounters;
-import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.runtime.memory.RowLists;
+import dev.hyperhull.runtime.parallel.WorkCounters;
+import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.plan.Goal;
+import dev.hyperhull.search.plan.Router;
+import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.tuning.Tuning;
 import java.time.Duration;
 import java.util.Arrays;

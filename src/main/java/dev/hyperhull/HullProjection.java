@@ -1,6 +1,6 @@
 package dev.hyperhull;
 
-import dev.hyperhull.kernel.Vectors;
+import dev.hyperhull.numeric.kernel.Vectors;
 
 /**
  * Where a point lies against a hull. One from a {@link HullQuery} is overwritten by that

@@ -1,13 +1,13 @@
 package dev.hyperhull;
 
-import dev.hyperhull.distance.Support;
-import dev.hyperhull.index.RowIndex;
-import dev.hyperhull.kernel.Kernel;
-import dev.hyperhull.parallel.Workers;
-import dev.hyperhull.query.BatchLocator;
-import dev.hyperhull.query.Decomposition;
-import dev.hyperhull.query.PointLocator;
-import dev.hyperhull.query.QueryIndex;
+import dev.hyperhull.hull.query.BatchLocator;
+import dev.hyperhull.hull.query.Decomposition;
+import dev.hyperhull.hull.query.PointLocator;
+import dev.hyperhull.hull.query.QueryIndex;
+import dev.hyperhull.numeric.kernel.Kernel;
+import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.distance.Support;
+import dev.hyperhull.search.index.RowIndex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

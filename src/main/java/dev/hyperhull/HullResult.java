@@ -1,8 +1,8 @@
 package dev.hyperhull;
 
-import dev.hyperhull.cone.Cone;
-import dev.hyperhull.job.Answer;
-import dev.hyperhull.parallel.WorkCounters;
+import dev.hyperhull.analysis.cone.Cone;
+import dev.hyperhull.runtime.parallel.WorkCounters;
+import dev.hyperhull.search.plan.Answer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package dev.hyperhull;
 
-import dev.hyperhull.memory.Numbering;
-import dev.hyperhull.parallel.Workers;
-import dev.hyperhull.surface.Surface;
+import dev.hyperhull.polytope.surface.Surface;
+import dev.hyperhull.runtime.memory.Numbering;
+import dev.hyperhull.runtime.parallel.Workers;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.hyperhull;
 
-import dev.hyperhull.surface.Measures;
+import dev.hyperhull.polytope.surface.Measures;
 
 /**
  * The size of a hull, in the units of its columns. Immutable.

@@ -1,7 +1,7 @@
 package dev.hyperhull;
 
-import dev.hyperhull.kernel.Kernel;
-import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.numeric.kernel.Kernel;
+import dev.hyperhull.numeric.kernel.Kernels;
 import java.util.Locale;
 
 /** The vector width of the inner loops. It changes the time, never the answer. */

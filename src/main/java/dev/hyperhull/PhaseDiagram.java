@@ -1,12 +1,12 @@
 package dev.hyperhull;
 
-import dev.hyperhull.memory.Numbering;
-import dev.hyperhull.parallel.WorkCounters;
-import dev.hyperhull.parallel.Workers;
-import dev.hyperhull.score.Composition;
-import dev.hyperhull.score.Formula;
-import dev.hyperhull.score.PhaseHeights;
-import dev.hyperhull.score.Scores;
+import dev.hyperhull.analysis.score.Composition;
+import dev.hyperhull.analysis.score.Formula;
+import dev.hyperhull.analysis.score.PhaseHeights;
+import dev.hyperhull.analysis.score.Scores;
+import dev.hyperhull.runtime.memory.Numbering;
+import dev.hyperhull.runtime.parallel.WorkCounters;
+import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;

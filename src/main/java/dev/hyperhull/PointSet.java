@@ -1,9 +1,9 @@
 package dev.hyperhull;
 
-import dev.hyperhull.exact.Rational;
-import dev.hyperhull.memory.Numbering;
-import dev.hyperhull.memory.PointStore;
-import dev.hyperhull.memory.Points;
+import dev.hyperhull.numeric.exact.Rational;
+import dev.hyperhull.runtime.memory.Numbering;
+import dev.hyperhull.runtime.memory.PointStore;
+import dev.hyperhull.runtime.memory.Points;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;

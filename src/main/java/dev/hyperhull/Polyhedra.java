@@ -1,8 +1,8 @@
 package dev.hyperhull;
 
-import dev.hyperhull.cone.NeededRows;
-import dev.hyperhull.parallel.WorkCounters;
-import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.analysis.cone.NeededRows;
+import dev.hyperhull.runtime.parallel.WorkCounters;
+import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,8 @@
 package dev.hyperhull;
 
-import dev.hyperhull.file.AtomicFile;
-import dev.hyperhull.kernel.Cpu;
-import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.numeric.kernel.Cpu;
+import dev.hyperhull.numeric.kernel.Kernels;
+import dev.hyperhull.runtime.file.AtomicFile;
 import dev.hyperhull.tuning.Tuning;
 import java.io.IOException;
 import java.io.InputStream;

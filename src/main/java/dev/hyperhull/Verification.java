@@ -1,7 +1,7 @@
 package dev.hyperhull;
 
-import dev.hyperhull.proof.CertificateHeader;
-import dev.hyperhull.proof.Verifier;
+import dev.hyperhull.proof.check.CertificateHeader;
+import dev.hyperhull.proof.check.Verifier;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;

@@ -36,18 +36,20 @@ class ArchitectureTest {
               "io.text",
               "io.source",
               API,
-              "certify cone score snapshot",
-              "job query proof",
-              "filter surface",
-              "enclose",
-              "whiten settle",
-              "distance",
-              "facet",
-              "index",
-              "scale solver",
-              "parallel",
-              "kernel memory",
-              "bounds exact file trace tuning")
+              "analysis.cone analysis.score hull.snapshot proof.find",
+              "hull.query proof.check search.plan",
+              "search.filter",
+              "search.enclose",
+              "search.whiten search.settle",
+              "search.distance",
+              "search.index polytope.surface",
+              "polytope.low",
+              "cloud",
+              "runtime.parallel",
+              "runtime.file runtime.memory runtime.trace",
+              "numeric.solver",
+              "numeric.kernel",
+              "numeric.bounds numeric.exact tuning")
           .map(row -> Stream.of(row.split(" ")).map(ArchitectureTest::fullName).toList())
           .toList();
 
@@ -88,11 +90,11 @@ class ArchitectureTest {
   void theVerifierSharesOnlyStorageAndFractionsWithTheSearch() {
     classes()
         .that()
-        .resideInAPackage("..proof")
+        .resideInAPackage("..proof.check")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            "..proof",
+            "..proof.check",
             "..memory",
             "..exact",
             "java..",

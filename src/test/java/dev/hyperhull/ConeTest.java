@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.hyperhull.exact.Rational;
-import dev.hyperhull.solver.ExactSimplex;
+import dev.hyperhull.numeric.exact.Rational;
+import dev.hyperhull.numeric.solver.ExactSimplex;
 import dev.hyperhull.testing.Clouds;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.ExactReference;
 import java.util.Arrays;

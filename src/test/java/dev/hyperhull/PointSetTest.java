@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.hyperhull.memory.PointStore;
+import dev.hyperhull.runtime.memory.PointStore;
 import dev.hyperhull.testing.Clouds;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

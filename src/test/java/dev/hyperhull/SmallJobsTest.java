@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.hyperhull.kernel.Kernels;
-import dev.hyperhull.memory.PointStore;
-import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.numeric.kernel.Kernels;
+import dev.hyperhull.runtime.memory.PointStore;
+import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.testing.Clouds;
 import java.lang.management.ManagementFactory;
 import java.util.Set;

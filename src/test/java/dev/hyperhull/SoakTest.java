@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.hyperhull.memory.PointStore;
+import dev.hyperhull.runtime.memory.PointStore;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Jvm;
 import java.io.ByteArrayInputStream;

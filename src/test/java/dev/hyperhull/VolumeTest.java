@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.hyperhull.exact.Rational;
+import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Surfaces;
 import java.util.Arrays;

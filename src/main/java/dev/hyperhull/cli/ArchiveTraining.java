@@ -1,7 +1,7 @@
 package dev.hyperhull.cli;
 
 import dev.hyperhull.cli.shell.Terminal;
-import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.numeric.kernel.Kernels;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.hyperhull.spark;
 
-import dev.hyperhull.scale.BoundingBox;
+import dev.hyperhull.cloud.BoundingBox;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;

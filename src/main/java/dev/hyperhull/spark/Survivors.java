@@ -1,14 +1,14 @@
 package dev.hyperhull.spark;
 
-import dev.hyperhull.job.Goal;
-import dev.hyperhull.job.RetainedRows;
-import dev.hyperhull.job.VertexSearch;
-import dev.hyperhull.kernel.Kernels;
-import dev.hyperhull.memory.HeapPoints;
-import dev.hyperhull.memory.Points;
-import dev.hyperhull.parallel.WorkCounters;
-import dev.hyperhull.parallel.Workers;
-import dev.hyperhull.scale.BoundingBox;
+import dev.hyperhull.cloud.BoundingBox;
+import dev.hyperhull.numeric.kernel.Kernels;
+import dev.hyperhull.runtime.memory.HeapPoints;
+import dev.hyperhull.runtime.memory.Points;
+import dev.hyperhull.runtime.parallel.WorkCounters;
+import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.plan.Goal;
+import dev.hyperhull.search.plan.RetainedRows;
+import dev.hyperhull.search.plan.VertexSearch;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

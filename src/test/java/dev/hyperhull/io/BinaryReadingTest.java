@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.Hyperhull;
 import dev.hyperhull.io.array.NpyHeader;
-import dev.hyperhull.memory.PointStore;
+import dev.hyperhull.runtime.memory.PointStore;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

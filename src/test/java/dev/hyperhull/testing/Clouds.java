@@ -13,7 +13,7 @@ import dev.hyperhull.PointSet;
 import dev.hyperhull.Solver;
 import dev.hyperhull.TuningProfile;
 import dev.hyperhull.Verification;
-import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.numeric.kernel.Kernels;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,22 +1,22 @@
 package dev.hyperhull.testing;
 
-import dev.hyperhull.enclose.Candidates;
-import dev.hyperhull.enclose.Shortcuts;
-import dev.hyperhull.enclose.VertexClassifier;
-import dev.hyperhull.filter.InteriorFilter;
-import dev.hyperhull.job.Goal;
-import dev.hyperhull.kernel.Kernels;
-import dev.hyperhull.memory.HeapPoints;
-import dev.hyperhull.memory.Points;
-import dev.hyperhull.parallel.WorkCounters;
-import dev.hyperhull.parallel.Workers;
-import dev.hyperhull.scale.AxisExtremes;
-import dev.hyperhull.scale.Cloud;
-import dev.hyperhull.scale.Scale;
-import dev.hyperhull.settle.RowClassification;
+import dev.hyperhull.cloud.AxisExtremes;
+import dev.hyperhull.cloud.Cloud;
+import dev.hyperhull.cloud.Scale;
+import dev.hyperhull.numeric.kernel.Kernels;
+import dev.hyperhull.runtime.memory.HeapPoints;
+import dev.hyperhull.runtime.memory.Points;
+import dev.hyperhull.runtime.parallel.WorkCounters;
+import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.enclose.Candidates;
+import dev.hyperhull.search.enclose.Shortcuts;
+import dev.hyperhull.search.enclose.VertexClassifier;
+import dev.hyperhull.search.filter.InteriorFilter;
+import dev.hyperhull.search.plan.Goal;
+import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.whiten.AffineFrame;
+import dev.hyperhull.search.whiten.Whitening;
 import dev.hyperhull.tuning.Tuning;
-import dev.hyperhull.whiten.AffineFrame;
-import dev.hyperhull.whiten.Whitening;
 import java.util.Arrays;
 
 /** Sets up the engine's inner stages, for tests that call them directly. */

@@ -8,7 +8,7 @@ import dev.hyperhull.HullSurface;
 import dev.hyperhull.HullVolume;
 import dev.hyperhull.Hyperhull;
 import dev.hyperhull.PointSet;
-import dev.hyperhull.exact.Rational;
+import dev.hyperhull.numeric.exact.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

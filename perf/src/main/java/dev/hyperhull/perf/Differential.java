@@ -4,7 +4,7 @@ import dev.hyperhull.HullOptions;
 import dev.hyperhull.Hyperhull;
 import dev.hyperhull.PointSet;
 import dev.hyperhull.Verification;
-import dev.hyperhull.exact.Rational;
+import dev.hyperhull.numeric.exact.Rational;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.hyperhull.perf;
 
-import dev.hyperhull.kernel.GramBatch;
-import dev.hyperhull.kernel.Kernel;
-import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.numeric.kernel.GramBatch;
+import dev.hyperhull.numeric.kernel.Kernel;
+import dev.hyperhull.numeric.kernel.Kernels;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;

@@ -6,7 +6,7 @@ import dev.hyperhull.PointSet;
 import dev.hyperhull.io.PointReader;
 import dev.hyperhull.io.ReadOptions;
 import dev.hyperhull.io.Table;
-import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.numeric.kernel.Kernels;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -11,7 +11,7 @@ import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.PointReader;
 import dev.hyperhull.io.ReadOptions;
 import dev.hyperhull.io.Table;
-import dev.hyperhull.memory.PointStore;
+import dev.hyperhull.runtime.memory.PointStore;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;

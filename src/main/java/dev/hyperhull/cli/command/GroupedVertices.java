@@ -5,7 +5,7 @@ import dev.hyperhull.Hyperhull;
 import dev.hyperhull.PointSet;
 import dev.hyperhull.cli.report.VertexFormat;
 import dev.hyperhull.cli.shell.Figures;
-import dev.hyperhull.facet.SmallHull;
+import dev.hyperhull.polytope.low.SmallHull;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;

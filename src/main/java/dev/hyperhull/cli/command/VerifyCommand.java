@@ -9,7 +9,7 @@ import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.Table;
-import dev.hyperhull.proof.CertificateHeader;
+import dev.hyperhull.proof.check.CertificateHeader;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -12,7 +12,7 @@ import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.Table;
-import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.numeric.kernel.Kernels;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

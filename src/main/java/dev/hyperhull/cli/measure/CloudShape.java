@@ -1,6 +1,6 @@
 package dev.hyperhull.cli.measure;
 
-import dev.hyperhull.kernel.Vectors;
+import dev.hyperhull.numeric.kernel.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

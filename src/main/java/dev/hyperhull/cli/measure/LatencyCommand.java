@@ -13,7 +13,7 @@ import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.PointReader;
 import dev.hyperhull.io.Table;
-import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.numeric.kernel.Kernels;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;

@@ -6,7 +6,7 @@ import dev.hyperhull.KernelWidth;
 import dev.hyperhull.PointSet;
 import dev.hyperhull.TuningProfile;
 import dev.hyperhull.cli.shell.Figures;
-import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.numeric.kernel.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

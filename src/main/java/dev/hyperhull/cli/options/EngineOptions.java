@@ -3,7 +3,7 @@ package dev.hyperhull.cli.options;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.Table;
-import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -9,7 +9,7 @@ import dev.hyperhull.io.PointReader;
 import dev.hyperhull.io.ReadOptions;
 import dev.hyperhull.io.Table;
 import dev.hyperhull.io.source.Refusal;
-import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import dev.hyperhull.Solver;
 import dev.hyperhull.TuningProfile;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.source.Refusal;
-import dev.hyperhull.kernel.Kernels;
+import dev.hyperhull.numeric.kernel.Kernels;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

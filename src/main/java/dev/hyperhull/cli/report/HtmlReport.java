@@ -5,7 +5,7 @@ import static dev.hyperhull.cli.report.HtmlPage.share;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.io.Table;
-import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

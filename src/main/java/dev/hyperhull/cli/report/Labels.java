@@ -2,7 +2,7 @@ package dev.hyperhull.cli.report;
 
 import dev.hyperhull.io.Table;
 import dev.hyperhull.io.table.SafeCsvWriter;
-import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;

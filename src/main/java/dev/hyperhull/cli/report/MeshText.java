@@ -2,7 +2,7 @@ package dev.hyperhull.cli.report;
 
 import dev.hyperhull.HullSurface;
 import dev.hyperhull.cli.shell.Figures;
-import dev.hyperhull.kernel.Vectors;
+import dev.hyperhull.numeric.kernel.Vectors;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;

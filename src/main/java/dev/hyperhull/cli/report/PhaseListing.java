@@ -1,11 +1,11 @@
 package dev.hyperhull.cli.report;
 
 import dev.hyperhull.PhaseDiagram;
+import dev.hyperhull.analysis.score.Composition;
+import dev.hyperhull.analysis.score.Formula;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.io.Table;
 import dev.hyperhull.io.text.NumberSpelling;
-import dev.hyperhull.score.Composition;
-import dev.hyperhull.score.Formula;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

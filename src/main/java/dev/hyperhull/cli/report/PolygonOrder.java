@@ -1,6 +1,6 @@
 package dev.hyperhull.cli.report;
 
-import dev.hyperhull.exact.Rational;
+import dev.hyperhull.numeric.exact.Rational;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

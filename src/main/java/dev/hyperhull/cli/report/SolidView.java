@@ -5,7 +5,7 @@ import dev.hyperhull.HullSurface;
 import dev.hyperhull.Hyperhull;
 import dev.hyperhull.PointSet;
 import dev.hyperhull.cli.shell.Figures;
-import dev.hyperhull.kernel.Vectors;
+import dev.hyperhull.numeric.kernel.Vectors;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

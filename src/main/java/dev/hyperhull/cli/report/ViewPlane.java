@@ -1,7 +1,7 @@
 package dev.hyperhull.cli.report;
 
 import dev.hyperhull.cli.shell.Figures;
-import dev.hyperhull.kernel.Vectors;
+import dev.hyperhull.numeric.kernel.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,7 +1,7 @@
 package dev.hyperhull.cli.shell;
 
 import dev.hyperhull.ProgressListener;
-import dev.hyperhull.parallel.Workers;
+import dev.hyperhull.runtime.parallel.Workers;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**

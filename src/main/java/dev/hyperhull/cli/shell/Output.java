@@ -1,6 +1,6 @@
 package dev.hyperhull.cli.shell;
 
-import dev.hyperhull.file.AtomicFile;
+import dev.hyperhull.runtime.file.AtomicFile;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.Closeable;

@@ -4,7 +4,7 @@ import dev.hardwood.HardwoodContext;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.source.RowSource;
 import dev.hyperhull.io.source.Schema;
-import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;

@@ -1,9 +1,9 @@
 package dev.hyperhull.io.polyhedra;
 
-import dev.hyperhull.exact.Rational;
 import dev.hyperhull.io.source.Limits;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.text.Tokens;
+import dev.hyperhull.numeric.exact.Rational;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.hyperhull.io.polyhedra;
 
-import dev.hyperhull.exact.Rational;
+import dev.hyperhull.numeric.exact.Rational;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigInteger;

@@ -3,7 +3,7 @@ package dev.hyperhull.io.review;
 import dev.hyperhull.io.source.ColumnList;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.source.Schema;
-import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.util.Arrays;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package dev.hyperhull.io.review;
 
 import dev.hyperhull.io.source.ColumnList;
 import dev.hyperhull.io.source.Schema;
-import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.hyperhull.io.source;
 
-import dev.hyperhull.exact.Rational;
+import dev.hyperhull.numeric.exact.Rational;
 import java.nio.ByteBuffer;
 
 /**

@@ -1,6 +1,6 @@
 package dev.hyperhull.io.source;
 
-import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -4,7 +4,7 @@ import dev.hyperhull.io.source.ColumnList;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.source.RowSource;
 import dev.hyperhull.io.source.Schema;
-import dev.hyperhull.memory.RowLists;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.util.Optional;
 import java.util.regex.Pattern;
 

@@ -1,7 +1,7 @@
 package dev.hyperhull.io.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import dev.hyperhull.exact.Rational;
+import dev.hyperhull.numeric.exact.Rational;
 import java.math.BigInteger;
 import java.util.Locale;
 import java.util.Objects;

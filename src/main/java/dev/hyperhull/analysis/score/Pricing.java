@@ -1,0 +1,99 @@
+package dev.hyperhull.analysis.score;
+
+import static dev.hyperhull.tuning.SolverTuning.COLUMNS_PER_PRICING;
+
+import dev.hyperhull.cloud.AxisExtremes;
+import dev.hyperhull.cloud.Cloud;
+import dev.hyperhull.cloud.Scale;
+import dev.hyperhull.numeric.kernel.Kernel;
+import dev.hyperhull.numeric.kernel.Vectors;
+import dev.hyperhull.runtime.memory.HeapPoints;
+import dev.hyperhull.runtime.memory.RowLists;
+import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.distance.HullDistance;
+import dev.hyperhull.search.index.RowIndex;
+import dev.hyperhull.search.index.RowScan;
+import dev.hyperhull.search.index.TopScores;
+import dev.hyperhull.search.plan.Goal;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** One worker's search of a frontier for the members that would lower a program's cost most. */
+final class Pricing {
+  private final double[][] frontier;
+  private final @Nullable RowIndex index;
+  private final @Nullable RowScan scan;
+  private final TopScores best;
+
+  Pricing(double[][] frontier, @Nullable RowIndex index, Kernel kernel) {
+    this.frontier = frontier;
+    this.index = index;
+    scan = index == null ? null : new RowScan(index, kernel);
+    // The members of the basis gain nothing but rounding, and may take a place each.
+    best = new TopScores(Math.max(COLUMNS_PER_PRICING, frontier[0].length + 2));
+  }
+
+  /** An index on the members, where they fill more than a tile or two. */
+  static @Nullable RowIndex index(double[][] frontier, Workers workers) {
+    if (frontier.length <= 2 * Kernel.TILE) {
+      return null;
+    }
+    int width = frontier[0].length;
+    HeapPoints points =
+        new HeapPoints(Arrays.stream(frontier).flatMapToDouble(Arrays::stream).toArray(), width);
+    Scale scale =
+        new Scale(
+            AxisExtremes.of(points, workers).bounds(), Goal.DEFAULT_TOLERANCE, new int[width]);
+    return new RowIndex(new Cloud(points, scale), RowLists.upTo(frontier.length), workers);
+  }
+
+  /**
+   * Adds the members whose product with the weights is greatest, and over their noise. If it adds
+   * none, there is none.
+   */
+  void find(double[] weights, IntToDoubleFunction noise, IntArrayList found) {
+    int before = found.size();
+    if (index != null && scan != null) {
+      scan(index, scan, weights);
+      for (int rank = 0; rank < best.size(); rank++) {
+        int member = index.row(best.position(rank));
+        if (gain(member, weights) > noise.applyAsDouble(member)) {
+          found.addInt(member);
+        }
+      }
+      if (found.size() > before || !best.isFull()) {
+        return;
+      }
+    }
+    best.reset(0);
+    for (int member = 0; member < frontier.length; member++) {
+      double gain = gain(member, weights);
+      if (gain > best.floor() && gain > noise.applyAsDouble(member)) {
+        best.offer(member, gain);
+      }
+    }
+    for (int rank = 0; rank < best.size(); rank++) {
+      found.addInt(best.position(rank));
+    }
+  }
+
+  private double gain(int member, double[] weights) {
+    return Vectors.dot(weights, 0, frontier[member], 0, weights.length);
+  }
+
+  /** Columns that are the same for all members only move the floor. */
+  private void scan(RowIndex members, RowScan search, double[] weights) {
+    Scale scale = members.cloud().scale();
+    double[] constant = frontier[0].clone();
+    double[] direction = new double[scale.dimension()];
+    for (int axis = 0; axis < direction.length; axis++) {
+      direction[axis] = weights[scale.column(axis)] / scale.factor(axis);
+      constant[scale.column(axis)] = 0;
+    }
+    double floor = -Vectors.dot(weights, 0, constant, 0, weights.length);
+    search.find(
+        direction, new double[direction.length], floor, HullDistance.NO_ROW, members.all(), best);
+  }
+}

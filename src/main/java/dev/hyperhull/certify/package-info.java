@@ -1,5 +1,0 @@
-/** Finds a witness for every row once the answer is known, and writes them as certificates. */
-@NullMarked
-package dev.hyperhull.certify;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,16 @@
+package dev.hyperhull.cloud;
+
+import java.io.Serializable;
+
+/** The least and greatest value of each column. */
+public record BoundingBox(double[] low, double[] high) implements Serializable {
+  public BoundingBox union(BoundingBox other) {
+    double[] least = low.clone();
+    double[] greatest = high.clone();
+    for (int j = 0; j < least.length; j++) {
+      least[j] = Math.min(least[j], other.low[j]);
+      greatest[j] = Math.max(greatest[j], other.high[j]);
+    }
+    return new BoundingBox(least, greatest);
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * The engines that build a hull's facets in two and three dimensions, with exact predicates and no
- * tolerance. They use storage, scales and workers, and nothing of the paper's algorithm.
- */
-@NullMarked
-package dev.hyperhull.facet;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Writes a file whole or not at all. */
-@NullMarked
-package dev.hyperhull.file;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Drops repeated rows and, in up to eight dimensions, rows deep inside the hull, before any work on
- * single points.
- */
-@NullMarked
-package dev.hyperhull.filter;
-
-import org.jspecify.annotations.NullMarked;

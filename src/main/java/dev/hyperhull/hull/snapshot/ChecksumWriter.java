@@ -1,0 +1,46 @@
+package dev.hyperhull.hull.snapshot;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+
+/** Writes little-endian values of eight bytes, and checksums of all that came before. */
+final class ChecksumWriter {
+  /** The values that are written at once. */
+  private static final int BLOCK = 8192;
+
+  private final CheckedOutputStream out;
+  private final ByteBuffer block =
+      ByteBuffer.allocate(BLOCK * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+
+  ChecksumWriter(OutputStream out) {
+    this.out = new CheckedOutputStream(out, new CRC32C());
+  }
+
+  void bytes(byte[] bytes) throws IOException {
+    out.write(bytes);
+  }
+
+  void integers(long... values) throws IOException {
+    for (int from = 0, count; from < values.length; from += count) {
+      count = Math.min(BLOCK, values.length - from);
+      block.asLongBuffer().put(values, from, count);
+      out.write(block.array(), 0, count * Long.BYTES);
+    }
+  }
+
+  void numbers(double... values) throws IOException {
+    for (int from = 0, count; from < values.length; from += count) {
+      count = Math.min(BLOCK, values.length - from);
+      block.asDoubleBuffer().put(values, from, count);
+      out.write(block.array(), 0, count * Double.BYTES);
+    }
+  }
+
+  void checksum() throws IOException {
+    integers(out.getChecksum().getValue());
+  }
+}

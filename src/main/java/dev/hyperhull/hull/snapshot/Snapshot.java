@@ -1,0 +1,114 @@
+package dev.hyperhull.hull.snapshot;
+
+import dev.hyperhull.cloud.Cloud;
+import dev.hyperhull.hull.query.QueryIndex;
+import dev.hyperhull.runtime.memory.Points;
+import dev.hyperhull.runtime.memory.RowLists;
+import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.plan.Answer;
+import dev.hyperhull.search.plan.Goal;
+import dev.hyperhull.search.plan.RetainedRows;
+import dev.hyperhull.search.plan.VertexSearch;
+import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows that a hull keeps, with what has been worked out from them so far. The rows never
+ * change, and the rest follows from them. Hulls that differ only by inner rows or by options share
+ * it all.
+ */
+public final class Snapshot {
+  final Goal goal;
+  final RetainedRows kept;
+
+  /** The kept rows that queries go by; null if the rows were never searched, and all count. */
+  final int @Nullable [] vertices;
+
+  final Lazy<Answer> answer;
+  final Lazy<Witnesses> witnesses;
+  private final Lazy<QueryIndex> index;
+
+  /** A snapshot with whatever is known already. */
+  Snapshot(
+      Goal goal,
+      RetainedRows kept,
+      int @Nullable [] vertices,
+      @Nullable Answer answer,
+      @Nullable Witnesses witnesses) {
+    this.goal = goal;
+    this.kept = kept;
+    this.vertices = vertices;
+    this.answer = new Lazy<>(answer);
+    this.witnesses = new Lazy<>(witnesses);
+    index = new Lazy<>(null);
+  }
+
+  /** The same but for the furthest that a dropped row can be. */
+  Snapshot(Snapshot other, double spent) {
+    goal = other.goal;
+    kept = new RetainedRows(other.kept.points(), other.kept.numbers(), other.kept.bounds(), spent);
+    vertices = other.vertices;
+    answer = other.answer;
+    witnesses = other.witnesses;
+    index = other.index;
+  }
+
+  public static Snapshot of(Goal goal, RetainedRows.Step step) {
+    return new Snapshot(goal, step.kept(), step.answer().vertices(), step.answer(), null);
+  }
+
+  public static Snapshot ofAllRows(Goal goal, RetainedRows kept) {
+    return new Snapshot(goal, kept, null, null, null);
+  }
+
+  public Goal goal() {
+    return goal;
+  }
+
+  public RetainedRows kept() {
+    return kept;
+  }
+
+  Cloud cloud() {
+    return new Cloud(kept.points(), goal.scale(kept.bounds()));
+  }
+
+  public boolean wasSearched() {
+    return vertices != null;
+  }
+
+  /** The answer, which takes a search only if the rows never had one. */
+  public Answer answer(VertexSearch search) {
+    return answer.get(
+        search.workers()::checkpoint,
+        () -> vertices == null ? kept.search(goal, search) : search.describe(cloud(), vertices));
+  }
+
+  /**
+   * The index for queries. A vertex limit shortens the list of vertices, and does not bear on what
+   * is inside.
+   */
+  public QueryIndex index(Workers workers) {
+    return index.get(
+        workers::checkpoint,
+        () -> {
+          if (vertices == null) {
+            return QueryIndex.ofAllRows(cloud(), workers);
+          }
+          boolean limited = vertices.length >= goal.maxVertices();
+          int[] rows = limited ? RowLists.upTo(kept.numbers().length) : vertices;
+          return QueryIndex.ofVertices(cloud(), rows, workers);
+        });
+  }
+
+  /**
+   * Takes in a batch whose numbers all follow those kept.
+   *
+   * @param proving the same search, but one that keeps directions
+   */
+  public Snapshot add(
+      Points batch, IntToLongFunction numbers, VertexSearch search, VertexSearch proving) {
+    Snapshot grown = Growth.tryAdd(this, batch, numbers, proving);
+    return grown != null ? grown : of(goal, kept.add(batch, numbers, goal, search));
+  }
+}

@@ -1,5 +1,0 @@
-/** Runs the tasks of a job on a ForkJoin pool, stops them on request, and counts their work. */
-@NullMarked
-package dev.hyperhull.parallel;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,95 @@
+package dev.hyperhull.polytope.surface;
+
+import dev.hyperhull.numeric.kernel.Vectors;
+import java.util.Arrays;
+
+/** Gaussian elimination with row exchanges, on a square matrix that is held as its rows. */
+final class SmallMatrix {
+  private SmallMatrix() {}
+
+  /**
+   * Replaces a matrix by its inverse, and returns the sign of its determinant. A singular matrix
+   * leaves entries that are huge or not finite.
+   */
+  static int invert(double[][] rows) {
+    int size = rows.length;
+    int[] exchanged = new int[size];
+    int sign = 1;
+    for (int step = 0; step < size; step++) {
+      exchanged[step] = raisePivot(rows, step);
+      double[] pivotRow = rows[step];
+      double scale = 1 / pivotRow[step];
+      sign *= (exchanged[step] != step) == (scale > 0) ? -1 : 1;
+      pivotRow[step] = 1;
+      for (int j = 0; j < size; j++) {
+        pivotRow[j] *= scale;
+      }
+      for (int i = 0; i < size; i++) {
+        if (i != step) {
+          double factor = rows[i][step];
+          rows[i][step] = 0;
+          Vectors.addScaled(pivotRow, -factor, rows[i], size);
+        }
+      }
+    }
+    for (int step = size - 1; step >= 0; step--) {
+      for (double[] row : rows) {
+        double entry = row[step];
+        row[step] = row[exchanged[step]];
+        row[exchanged[step]] = entry;
+      }
+    }
+    return sign;
+  }
+
+  /**
+   * Solves the system whose right side is the last entry of each row, and returns the determinant.
+   * If that is 0, so is the solution.
+   */
+  static double solve(double[][] rows, double[] solution) {
+    int size = rows.length;
+    double determinant = 1;
+    for (int step = 0; step < size; step++) {
+      determinant *= raisePivot(rows, step) == step ? rows[step][step] : -rows[step][step];
+      if (determinant == 0) {
+        Arrays.fill(solution, 0);
+        return 0;
+      }
+      double scale = 1 / rows[step][step];
+      for (int i = step + 1; i < size; i++) {
+        subtractAfter(rows[step], rows[i][step] * scale, rows[i], step);
+      }
+    }
+    for (int i = size - 1; i >= 0; i--) {
+      double sum = rows[i][size];
+      for (int j = i + 1; j < size; j++) {
+        sum -= rows[i][j] * solution[j];
+      }
+      solution[i] = sum / rows[i][i];
+    }
+    return determinant;
+  }
+
+  private static void subtractAfter(double[] pivotRow, double factor, double[] row, int step) {
+    for (int j = step + 1; j < row.length; j++) {
+      row[j] -= factor * pivotRow[j];
+    }
+  }
+
+  /**
+   * Brings the row with the greatest entry of a column up to the diagonal; returns where it was.
+   */
+  private static int raisePivot(double[][] rows, int step) {
+    int best = step;
+    double most = Math.abs(rows[step][step]);
+    for (int i = step + 1; i < rows.length; i++) {
+      double size = Math.abs(rows[i][step]);
+      best = size > most ? i : best;
+      most = size > most ? size : most;
+    }
+    double[] row = rows[best];
+    rows[best] = rows[step];
+    rows[step] = row;
+    return best;
+  }
+}

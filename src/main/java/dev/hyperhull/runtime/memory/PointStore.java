@@ -1,0 +1,210 @@
+package dev.hyperhull.runtime.memory;
+
+import dev.hyperhull.numeric.exact.Rational;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.ref.Reference;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Points held off the heap in one arena, column-major within tiles of about 256 KiB. They are freed
+ * when the store is closed, or else once it is unreachable.
+ *
+ * <p>The first tile grows with its rows. If that is all, and it is small, it stays on the heap:
+ * closing an arena stops every thread of the JVM, for longer than a small hull takes.
+ *
+ * <p>One thread appends rows and calls {@link #seal}; any number of threads then read. A read that
+ * races with {@link #close} throws {@link IllegalStateException} and never touches freed memory.
+ */
+public final class PointStore implements Points, AutoCloseable {
+  /** The most rows of one store, a little under the length limit of an array. */
+  public static final int MAX_ROWS = Integer.MAX_VALUE - 8192;
+
+  /** 256 KiB of float64, so that a tile fits any L2 cache. */
+  private static final int TILE_CELLS = 32_768;
+
+  private static final int MAX_TILE_ROWS = 4096;
+  private static final int FIRST_TILE_ROWS = 8;
+
+  /** 64 KiB, which take about as long to search as an arena takes to open and close. */
+  private static final int HEAP_CELLS = 8192;
+
+  private @Nullable NativeTiles arena;
+  private final AtomicBoolean open = new AtomicBoolean(true);
+  private final int columns;
+  private final int fullTileRows;
+  private int tileRows;
+  private int tileShift;
+  private MemorySegment[] tiles = new MemorySegment[4];
+
+  /** The tile that is being filled; once sealed, all rows of a small store, and else empty. */
+  private double[] staging;
+
+  private int rows;
+
+  /** By row, the cells that float64 does not hold exactly; null where it does. */
+  private final List<@Nullable Rational @Nullable []> exactCells = new ArrayList<>();
+
+  private boolean exactView;
+
+  public PointStore(int columns) {
+    this.columns = columns;
+    fullTileRows = Integer.highestOneBit(Math.clamp(TILE_CELLS / columns, 1, MAX_TILE_ROWS));
+    tileRows = Math.min(fullTileRows, FIRST_TILE_ROWS);
+    tileShift = Integer.numberOfTrailingZeros(tileRows);
+    staging = new double[tileRows * columns];
+  }
+
+  /** The native memory that all open stores of this JVM hold. */
+  public static long liveBytes() {
+    return NativeTiles.liveBytes();
+  }
+
+  /** Adds the row that starts at {@code values[at]}. */
+  public void append(double[] values, int at) {
+    if (rows == MAX_ROWS) {
+      throw new IllegalArgumentException("a point set holds at most " + MAX_ROWS + " rows");
+    }
+    if (rows == tileRows && tileRows < fullTileRows) {
+      widen();
+    }
+    int lane = rows & (tileRows - 1);
+    for (int column = 0; column < columns; column++) {
+      staging[(column << tileShift) + lane] = values[at + column];
+    }
+    rows++;
+    if (lane == fullTileRows - 1) {
+      flush();
+    }
+  }
+
+  private void widen() {
+    double[] wider = new double[2 * staging.length];
+    for (int column = 0; column < columns; column++) {
+      System.arraycopy(staging, column * tileRows, wider, 2 * column * tileRows, tileRows);
+    }
+    staging = wider;
+    tileRows *= 2;
+    tileShift++;
+  }
+
+  /** Records the exact value of a cell of the last row, which its float64 only approximates. */
+  public void refineLast(int column, Rational value) {
+    while (exactCells.size() < rows) {
+      exactCells.add(null);
+    }
+    @Nullable Rational[] cells = exactCells.get(rows - 1);
+    if (cells == null) {
+      cells = new Rational[columns];
+      exactCells.set(rows - 1, cells);
+    }
+    cells[column] = value;
+    exactView = true;
+  }
+
+  /** Ends the writing. */
+  public PointStore seal() {
+    if (arena == null && staging.length <= HEAP_CELLS) {
+      return this;
+    }
+    if ((rows & (fullTileRows - 1)) != 0) {
+      flush();
+    }
+    staging = new double[0];
+    return this;
+  }
+
+  private void flush() {
+    int index = (rows - 1) >>> tileShift;
+    if (index == tiles.length) {
+      tiles = Arrays.copyOf(tiles, 2 * index);
+    }
+    arena = arena == null ? new NativeTiles(this) : arena;
+    tiles[index] = arena.allocate((long) staging.length * Double.BYTES);
+    MemorySegment.copy(staging, 0, tiles[index], ValueLayout.JAVA_DOUBLE, 0, staging.length);
+  }
+
+  @Override
+  public int rows() {
+    return rows;
+  }
+
+  @Override
+  public int columns() {
+    return columns;
+  }
+
+  @Override
+  public double get(int row, int column) {
+    return arena == null ? staging[(column << tileShift) + row] : fromTile(row, column);
+  }
+
+  /** Apart from {@link #get}, so that each stays under the size that the launcher inlines. */
+  private double fromTile(int row, int column) {
+    try {
+      return tiles[row >>> tileShift].get(ValueLayout.JAVA_DOUBLE, offset(row, column));
+    } finally {
+      Reference.reachabilityFence(this);
+    }
+  }
+
+  @Override
+  public void readColumn(int column, int from, int count, double[] out, int at) {
+    if (arena == null) {
+      System.arraycopy(staging, (column << tileShift) + from, out, at, count);
+      return;
+    }
+    try {
+      copyFromTiles(column, from, count, out, at);
+    } finally {
+      Reference.reachabilityFence(this);
+    }
+  }
+
+  private void copyFromTiles(int column, int from, int count, double[] out, int at) {
+    int done = 0;
+    while (done < count) {
+      int row = from + done;
+      int run = Math.min(count - done, tileRows - (row & (tileRows - 1)));
+      MemorySegment.copy(
+          tiles[row >>> tileShift],
+          ValueLayout.JAVA_DOUBLE,
+          offset(row, column),
+          out,
+          at + done,
+          run);
+      done += run;
+    }
+  }
+
+  private long offset(int row, int column) {
+    return (((long) column << tileShift) + (row & (tileRows - 1))) * Double.BYTES;
+  }
+
+  @Override
+  public boolean rounded() {
+    return exactView;
+  }
+
+  @Override
+  public Rational exact(int row, int column) {
+    @Nullable Rational[] cells = row < exactCells.size() ? exactCells.get(row) : null;
+    Rational cell = cells == null ? null : cells[column];
+    return cell == null ? Rational.of(get(row, column)) : cell;
+  }
+
+  public boolean isOpen() {
+    return open.get();
+  }
+
+  @Override
+  public void close() {
+    if (open.getAndSet(false) && arena != null) {
+      arena.close();
+    }
+  }
+}

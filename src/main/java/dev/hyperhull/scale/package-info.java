@@ -1,5 +1,0 @@
-/** Measures the columns, and derives from their ranges the units of a search and its tolerance. */
-@NullMarked
-package dev.hyperhull.scale;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,234 @@
+package dev.hyperhull.search.enclose;
+
+import static dev.hyperhull.tuning.EncloseTuning.BATCH_CELLS;
+import static dev.hyperhull.tuning.EncloseTuning.BATCH_SHARE;
+import static dev.hyperhull.tuning.EncloseTuning.MANY_FACES;
+import static dev.hyperhull.tuning.EncloseTuning.SMALL_BATCH;
+import static dev.hyperhull.tuning.EncloseTuning.SMALL_BATCH_CELLS;
+import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
+import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
+
+import dev.hyperhull.cloud.Cloud;
+import dev.hyperhull.runtime.memory.RowLists;
+import dev.hyperhull.runtime.parallel.WorkCounters;
+import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.distance.CoverGaps;
+import dev.hyperhull.search.distance.FaceCover;
+import dev.hyperhull.search.index.SharedScan;
+import dev.hyperhull.search.index.TreeScan;
+import dev.hyperhull.tuning.Tuning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** One worker's enclosures, which run side by side so that one scan of the tree serves them all. */
+final class EnclosureBatch {
+
+  private final Candidates candidates;
+  private final ProvenVertices found;
+  private final Verdict[] verdicts;
+  private final Tuning tuning;
+  private final Shortcuts shortcuts;
+  private final Workers workers;
+  private final FaceCover face;
+  private final LikelyRivals likely;
+  private final TreeScan scan;
+  private final @Nullable SimplexSweep sweep;
+  private @Nullable SharedScan sharedScan;
+  private final int[] support;
+  private final Map<Integer, int[]> supports = new Int2ObjectHashMap<>();
+
+  /** The first {@code waiting} enclosures wait for a scan; the others are idle, or not made yet. */
+  private final List<Enclosure> enclosures = new ArrayList<>();
+
+  private final Argmax[] probes;
+  private int waiting;
+  private int started;
+  private int facesMet;
+
+  /** A batch that writes each position's verdict to {@code verdicts}. */
+  EnclosureBatch(
+      Cloud cloud,
+      Candidates candidates,
+      ProvenVertices found,
+      Verdict[] verdicts,
+      Shortcuts shortcuts,
+      Tuning tuning,
+      Workers workers) {
+    this.candidates = candidates;
+    this.found = found;
+    this.verdicts = verdicts;
+    face = new FaceCover(cloud, shortcuts.faceThreshold(), workers.kernel());
+    this.shortcuts = shortcuts;
+    this.tuning = tuning;
+    this.workers = workers;
+    int dimension = candidates.dimension();
+    likely = new LikelyRivals(candidates, found.vertices, workers.kernel());
+    scan = new TreeScan(candidates.tree(), workers.kernel());
+
+    sweep =
+        shortcuts.simplexSweeps() ? new SimplexSweep(candidates, verdicts, workers.kernel()) : null;
+    support = new int[dimension + 1];
+    probes = new Argmax[shortcuts.sharedScans() ? size(candidates, workers.threads()) : 1];
+  }
+
+  /** The enclosures of one worker: as many as keep their matrices small beside the points. */
+  private static int size(Candidates candidates, int threads) {
+    long square = (long) candidates.dimension() * candidates.dimension();
+    long share = Math.max(SMALL_BATCH_CELLS, candidates.points().length / BATCH_SHARE / threads);
+    long size = Math.min(Math.max(SMALL_BATCH, share / square), BATCH_CELLS / square);
+    return Math.clamp(size, 1, SharedScan.MOST_PROBES);
+  }
+
+  private Enclosure idleEnclosure() {
+    if (waiting == enclosures.size()) {
+      enclosures.add(
+          new Enclosure(candidates, found, likely, nextTuning(), shortcuts, workers.kernel()));
+    }
+    return enclosures.get(waiting);
+  }
+
+  /**
+   * Below many dimensions an enclosure starts cold just once, and a Gram matrix for that one point
+   * would be half of its memory. So most of a large batch go without.
+   */
+  private Tuning nextTuning() {
+    boolean seldomCold = candidates.dimension() < MANY_DIMENSIONS && !tuning.firstOrderAlways();
+    return seldomCold && enclosures.size() >= SMALL_BATCH
+        ? new Tuning(tuning.tileRows(), tuning.batch(), 0, false)
+        : tuning;
+  }
+
+  /** Publishes the maximiser along a vector if it is unique. */
+  void claimAlong(double[] vector) {
+    Argmax argmax = idleEnclosure().argmax;
+    argmax.aimAlong(vector);
+    scan.run(argmax, candidates.live());
+    argmax.scanned();
+  }
+
+  /**
+   * Starts on a point, with any guess at its reference set; its verdict may be written by a later
+   * call.
+   */
+  void decide(int position, int @Nullable [] guess) {
+    while (waiting == probes.length) {
+      scanForAll();
+    }
+    Enclosure enclosure = idleEnclosure();
+    enclosure.argmax.preferKnown(probes.length == 1 || facesMet > MANY_FACES * started++);
+    if (waits(
+        enclosure,
+        enclosure.start(candidates.points(), position * candidates.dimension(), position, guess))) {
+      waiting++;
+    }
+  }
+
+  /** Takes all points that were started to their verdicts. */
+  void finish() {
+    while (waiting > 0) {
+      scanForAll();
+    }
+  }
+
+  private void scanForAll() {
+    for (int i = 0; i < waiting; i++) {
+      probes[i] = enclosures.get(i).argmax;
+    }
+    if (waiting == 1) {
+      scan.run(probes[0], candidates.live());
+    } else {
+      sharedScan =
+          sharedScan == null ? new SharedScan(candidates.tree(), workers.kernel()) : sharedScan;
+      sharedScan.run(probes, waiting, candidates.live());
+    }
+    for (int i = waiting - 1; i >= 0; i--) {
+      if (!waits(enclosures.get(i), enclosures.get(i).scanned())) {
+        Collections.swap(enclosures, i, --waiting);
+      }
+    }
+    if (candidates.dimension() > FEW_DIMENSIONS) {
+      workers.checkpoint();
+      workers.kernel().tick();
+    }
+  }
+
+  /** Records a verdict, unless the enclosure waits for a scan. */
+  private boolean waits(Enclosure enclosure, Verdict reached) {
+    int position = enclosure.projection.heading().position;
+    Verdict verdict = reached == Verdict.ON_FACE ? checkFace(enclosure, position) : reached;
+    if (verdict == Verdict.WAITING
+        && enclosure.projection.isOnFace()
+        && enclosure.argmax.triedKnown()) {
+      // No known vertex lies past this face, and a scan would most likely just find its ties.
+      verdict = isCovered(enclosure, position) ? Verdict.COVERED : Verdict.UNSURE;
+    }
+    if (verdict == Verdict.UNSURE && enclosure.retriesShallow()) {
+      return waits(enclosure, enclosure.resume());
+    }
+    if (verdict == Verdict.WAITING) {
+      return true;
+    }
+    if (verdict == Verdict.INSIDE || verdict == Verdict.COVERED) {
+      candidates.live().remove(position);
+    }
+
+    if (verdict == Verdict.INSIDE && sweep != null) {
+      sweep.follow(enclosure.projection);
+    }
+    if (verdict == Verdict.UNSURE) {
+      keepSupport(enclosure, position);
+    }
+    enclosure.projection.ended(verdict);
+    verdicts[position] = verdict;
+    return false;
+  }
+
+  /** Blends of a few vertices lie on the surface, where only float64 can show them covered. */
+  private Verdict checkFace(Enclosure enclosure, int position) {
+    if (isCovered(enclosure, position)) {
+      facesMet++;
+      return Verdict.COVERED;
+    }
+    int size = enclosure.projection.support(support);
+
+    // Far from a full simplex, the inflated target would draw in dozens of useless pivots.
+    return 4 * size < candidates.dimension() ? Verdict.UNSURE : enclosure.resume();
+  }
+
+  private boolean isCovered(Enclosure enclosure, int position) {
+    int size = enclosure.projection.support(support);
+    for (int i = 0; i < size; i++) {
+      if (support[i] >= 0) {
+        if (!found.vertices.contains(support[i])) {
+          return false;
+        }
+        support[i] = candidates.rows()[support[i]];
+      }
+    }
+    return face.covers(candidates.rows()[position], support, size);
+  }
+
+  private void keepSupport(Enclosure enclosure, int position) {
+    int[] rows = new int[enclosure.projection.support(support)];
+    Arrays.setAll(rows, i -> support[i] < 0 ? -1 : candidates.rows()[support[i]]);
+    supports.put(candidates.rows()[position], RowLists.at(rows, i -> rows[i] >= 0));
+  }
+
+  /** By row that ended unsure, the rows of its last support. */
+  Map<Integer, int[]> supports() {
+    return supports;
+  }
+
+  CoverGaps gaps() {
+    return face.gaps();
+  }
+
+  void count(WorkCounters work) {
+    enclosures.forEach(enclosure -> enclosure.count(work));
+  }
+}

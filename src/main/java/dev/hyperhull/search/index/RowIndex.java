@@ -1,0 +1,198 @@
+package dev.hyperhull.search.index;
+
+import static dev.hyperhull.tuning.IndexTuning.QUANTILE_SAMPLE;
+
+import dev.hyperhull.cloud.Cloud;
+import dev.hyperhull.runtime.memory.HeapPoints;
+import dev.hyperhull.runtime.memory.RowLists;
+import dev.hyperhull.runtime.parallel.Workers;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chosen rows in float64 coordinates, with a float32 {@link TileTree} to screen them. The tree is
+ * centred on medians and scaled by quantiles, so a far outlier does not blur the other rows. With
+ * {@link Walls} it holds heights instead, which keep their digits however small they are.
+ */
+public final class RowIndex {
+
+  /** An axis's unit is at least this share of its range, which keeps squares within float32. */
+  private static final double LEAST_UNIT = 0x1p-46;
+
+  private final Cloud cloud;
+  private final int dimension;
+  private final int[] rows;
+  public final double[] coordinates;
+  public final double[] centre;
+  public final double[] units;
+  private final @Nullable Walls walls;
+  private final TileTree tree;
+  private final PositionSet all;
+  final Float64Tiles float64Tiles;
+
+  public RowIndex(Cloud cloud, int[] chosen, Workers workers) {
+    this(cloud, chosen, null, workers);
+  }
+
+  public RowIndex(Cloud cloud, int[] chosen, @Nullable Walls walls, Workers workers) {
+    this(cloud, chosen, chosen.length, chosen, walls, workers);
+  }
+
+  /**
+   * An index that {@link #append} can grow to {@code capacity} rows.
+   *
+   * @param typical rows like those that it will hold
+   */
+  public RowIndex(Cloud cloud, int[] chosen, int capacity, int[] typical, Workers workers) {
+    this(cloud, chosen, capacity, typical, null, workers);
+  }
+
+  private RowIndex(
+      Cloud cloud,
+      int[] chosen,
+      int capacity,
+      int[] typical,
+      @Nullable Walls walls,
+      Workers workers) {
+    this.cloud = cloud;
+    this.walls = walls;
+    dimension = cloud.dimension();
+    centre = walls == null ? new double[dimension] : walls.levels();
+    units = new double[dimension];
+    if (walls == null) {
+      fitUnits(typical);
+    } else {
+      Arrays.setAll(units, axis -> walls.signs()[axis] * cloud.scale().range(axis));
+    }
+    long cells = (long) chosen.length * dimension;
+    workers.announce("indexing", Float.BYTES * cells);
+    int[] positions = positions(chosen, workers);
+    workers.announce("indexing", Double.BYTES * cells);
+    rows = new int[capacity];
+    coordinates = new double[HeapPoints.cellCount(capacity, dimension)];
+    workers.forRuns(
+        "indexing",
+        chosen.length,
+        dimension,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            rows[positions[i]] = chosen[i];
+            cloud.readRow(chosen[i], coordinates, positions[i] * dimension);
+          }
+        });
+    tree = new TileTree(this::screen, chosen.length, capacity, dimension, workers);
+    all = PositionSet.all(tree);
+    float64Tiles = new Float64Tiles(coordinates, chosen.length, centre);
+  }
+
+  /** Where each chosen row is to stand. */
+  private int[] positions(int[] chosen, Workers workers) {
+    float[] screened = new float[HeapPoints.cellCount(chosen.length, dimension)];
+    workers.forRuns(
+        "indexing",
+        chosen.length,
+        dimension,
+        (from, to) -> {
+          double[] row = new double[dimension];
+          for (int i = from; i < to; i++) {
+            cloud.readRow(chosen[i], row, 0);
+            screen(row, 0, screened, i * dimension);
+          }
+          for (int at = from * dimension; walls != null && at < to * dimension; at++) {
+            // Heights are ordered by their logarithms.
+            screened[at] = (float) Math.log(screened[at] + LEAST_UNIT);
+          }
+        });
+    int[] order = TileOrder.of(screened, chosen.length, dimension, workers);
+    int[] positions = new int[order.length];
+    for (int position = 0; position < order.length; position++) {
+      positions[order[position]] = position;
+    }
+    return positions;
+  }
+
+  private void fitUnits(int[] typical) {
+    int[] sample = RowLists.spread(typical.length, QUANTILE_SAMPLE);
+    Arrays.setAll(sample, i -> typical[sample[i]]);
+    for (int axis = 0; axis < dimension; axis++) {
+      double[] values = sample.length == 0 ? new double[1] : cloud.sortedOn(axis, sample);
+      int tail = values.length / 8;
+      double spread = values[values.length - 1 - tail] - values[tail];
+      double range = cloud.scale().range(axis);
+      centre[axis] = values[values.length / 2];
+      units[axis] = spread > 0 ? Math.max(spread, LEAST_UNIT * range) : range;
+    }
+  }
+
+  private void screen(int position, float[] target) {
+    screen(coordinates, position * dimension, target, 0);
+  }
+
+  private void screen(double[] source, int from, float[] target, int to) {
+    for (int j = 0; j < dimension; j++) {
+      target[to + j] = (float) ((source[from + j] - centre[j]) / units[j]);
+    }
+  }
+
+  /** Adds a row at the next position. Not for use during a scan. */
+  public void append(int row) {
+    int position = size();
+    rows[position] = row;
+    cloud.readRow(row, coordinates, position * dimension);
+    float[] screened = new float[dimension];
+    screen(position, screened);
+    tree.append(screened);
+    all.add(position);
+  }
+
+  public Cloud cloud() {
+    return cloud;
+  }
+
+  public int size() {
+    return tree.size();
+  }
+
+  public int capacity() {
+    return rows.length;
+  }
+
+  public int row(int position) {
+    return rows[position];
+  }
+
+  /** The rows by position. */
+  public int[] rows() {
+    return Arrays.copyOf(rows, size());
+  }
+
+  public double coordinate(int position, int axis) {
+    return coordinates[position * dimension + axis];
+  }
+
+  public @Nullable Walls walls() {
+    return walls;
+  }
+
+  TileTree tree() {
+    return tree;
+  }
+
+  /** Every position. Shared, not to be changed. */
+  public PositionSet all() {
+    return all;
+  }
+
+  /** A new selection of the positions that hold the given rows. */
+  public PositionSet select(int[] wanted) {
+    BitSet set = RowLists.asSet(wanted);
+    PositionSet selection = new PositionSet(tree);
+    for (int position = 0; position < size(); position++) {
+      if (set.get(rows[position])) {
+        selection.add(position);
+      }
+    }
+    return selection;
+  }
+}

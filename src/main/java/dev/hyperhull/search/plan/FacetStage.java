@@ -1,0 +1,168 @@
+package dev.hyperhull.search.plan;
+
+import static dev.hyperhull.tuning.FacetTuning.FACETS_PER_FILTERED_ROW;
+
+import dev.hyperhull.cloud.Cloud;
+import dev.hyperhull.cloud.DistinctRows;
+import dev.hyperhull.polytope.low.AxisView;
+import dev.hyperhull.polytope.low.Boundary;
+import dev.hyperhull.polytope.low.DepthFilter;
+import dev.hyperhull.polytope.low.FrontierWalls;
+import dev.hyperhull.polytope.low.Shortlist;
+import dev.hyperhull.polytope.low.VertexLeads;
+import dev.hyperhull.runtime.memory.RowLists;
+import dev.hyperhull.runtime.memory.RowSubset;
+import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.distance.CoverGaps;
+import dev.hyperhull.search.settle.BoundaryStage;
+import dev.hyperhull.search.settle.CarefulStage;
+import dev.hyperhull.search.settle.RowClassification;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search in two and three dimensions. It builds the exact hull of a {@link Shortlist}, and
+ * proves that its vertices are forced by looking at their neighbours. Only the vertices that are
+ * left in doubt meet the rule for near-ties.
+ */
+final class FacetStage {
+  private final AxisView view;
+  private final Cloud cloud;
+  private final Boundary hull;
+  private final Shortlist shortlist;
+  private final VertexSearch search;
+  private final Workers workers;
+
+  /** By vertex of the hull, its row; a frontier's walls have vertices with none. */
+  private final int[] rowOf;
+
+  /** The rows of the vertices, ascending. */
+  private final int[] vertices;
+
+  private @Nullable VertexLeads leads;
+
+  /** The rows of the shortlist that repeat a vertex. */
+  private int[] repeats = {};
+
+  private int @Nullable [] shallow;
+
+  private FacetStage(AxisView view, Boundary hull, Shortlist shortlist, VertexSearch search) {
+    this.view = view;
+    this.hull = hull;
+    this.shortlist = shortlist;
+    this.search = search;
+    cloud = view.cloud();
+    workers = search.workers();
+    rowOf = hull.vertices().rows();
+    vertices = RowLists.sorted(cloud.scale().hasRays() ? rows(vertex -> true) : rowOf);
+    search.work().filteredRows.add(cloud.rows() - shortlist.rows().length);
+  }
+
+  /** Builds the hull; null if the points are too flat, or their magnitudes too far apart. */
+  static @Nullable FacetStage of(AxisView view, Shortlist shortlist, VertexSearch search) {
+    Boundary hull = shortlist.hull(view, search.workers());
+    if (hull != null && view.cloud().scale().hasRays()) {
+      hull = FrontierWalls.sweep(hull, view.cloud().scale(), search.workers());
+    }
+    return hull == null ? null : new FacetStage(view, hull, shortlist, search);
+  }
+
+  /** The rows of the vertices that pass a test. */
+  private int[] rows(IntPredicate test) {
+    return RowLists.at(rowOf, vertex -> test.test(vertex) && rowOf[vertex] != FrontierWalls.NO_ROW);
+  }
+
+  /**
+   * The answer of the fixed rule.
+   *
+   * @param thickness that of the flat whose shadow the view is, and 0 for a whole view
+   */
+  CarefulStage.Outcome settle(double threshold, double thickness) {
+    boolean rounded = cloud.points().rounded();
+    if (threshold == 0 && !rounded) {
+      return new CarefulStage.Outcome(vertices, CoverGaps.NONE);
+    }
+    // Numbers as they were written lie within a quarter of the least tolerance of their float64.
+    VertexLeads proof =
+        new VertexLeads(
+            view,
+            hull,
+            rounded ? cloud.scale().leastTolerance() : threshold,
+            shortlist.rows().length - vertices.length,
+            workers);
+    leads = proof;
+    repeats = proof.challenge(shortlist, vertices, workers);
+    if (rounded || thickness > 0) {
+      int[] unsure = rows(vertex -> !proof.isLeading(vertex));
+      // The hull is not that of the rows themselves, so nothing is local.
+      int[] doubted = rounded ? RowLists.concat(unsure, shallow()) : unsure;
+      RowClassification classified =
+          new RowClassification(
+              rows(proof::isLeading), new int[0], doubted, CoverGaps.NONE, row -> null);
+      return CarefulStage.of(cloud, classified, thickness, threshold, workers, search.work());
+    }
+    boolean[] forced = new boolean[rowOf.length];
+    boolean all = true;
+    for (int vertex = 0; vertex < forced.length; vertex++) {
+      forced[vertex] = proof.isLeading(vertex);
+      all &= forced[vertex] || rowOf[vertex] == FrontierWalls.NO_ROW;
+    }
+    if (all) {
+      return new CarefulStage.Outcome(vertices, CoverGaps.NONE);
+    }
+    CarefulStage.Outcome outcome =
+        new BoundaryStage(cloud, hull, threshold, workers, search.work())
+            .settle(forced, this::shallow);
+    // Rows just under a vertex that the tolerance decided may hang on it too.
+    CoverGaps under = new CoverGaps(0, outcome.gaps().nearTies() > 0 ? shallow().length : 0);
+    return new CarefulStage.Outcome(outcome.vertices(), outcome.gaps().and(under));
+  }
+
+  /** The hull, if it is that of just the rows returned, as they are; else null. */
+  @Nullable Boundary boundaryOf(int[] returned) {
+    boolean whole = view.dimension() == cloud.dimension() && !cloud.scale().hasRays();
+    return whole && !cloud.points().rounded() && Arrays.equals(returned, vertices) ? hull : null;
+  }
+
+  /** The inner rows that may lie within the tolerance of the surface, and repeat no earlier row. */
+  private int[] shallow() {
+    shallow = shallow == null ? findShallow() : shallow;
+    return shallow;
+  }
+
+  /**
+   * A filter costs as much as the hull has facets, which a few rows beside a large hull do not
+   * repay.
+   */
+  private int[] findShallow() {
+    int[] inner = RowLists.without(shortlist.rows(), RowLists.concat(vertices, repeats));
+    int[] rows = inner;
+    if (inner.length > (cloud.points().rounded() ? 0 : hull.facets() / FACETS_PER_FILTERED_ROW)) {
+      RowSubset subset = new RowSubset(cloud.points(), inner);
+      DepthFilter filter =
+          DepthFilter.of(
+              AxisView.of(new Cloud(subset, cloud.scale())),
+              hull,
+              cloud.points().rounded() ? cloud.scale().leastTolerance() : 1,
+              workers);
+      rows = filter == null ? inner : subset.toSource(filter.apply(new int[0], workers).rows());
+    }
+    RowSubset subset = new RowSubset(cloud.points(), rows);
+    return subset.toSource(DistinctRows.of(subset, workers));
+  }
+
+  /** For a row that is returned, a direction in coordinates that proves it, if there is one. */
+  IntFunction<double @Nullable []> directions() {
+    VertexLeads proof = leads == null ? new VertexLeads(view, hull, 0, 0, workers) : leads;
+    int[] vertexOf = new int[cloud.rows()];
+    Arrays.fill(vertexOf, -1);
+    for (int vertex = 0; vertex < rowOf.length; vertex++) {
+      if (rowOf[vertex] != FrontierWalls.NO_ROW && proof.isLeading(vertex)) {
+        vertexOf[rowOf[vertex]] = vertex;
+      }
+    }
+    return row -> vertexOf[row] < 0 ? null : proof.direction(vertexOf[row]);
+  }
+}

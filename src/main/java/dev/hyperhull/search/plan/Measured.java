@@ -1,0 +1,17 @@
+package dev.hyperhull.search.plan;
+
+import dev.hyperhull.cloud.Cloud;
+import dev.hyperhull.polytope.low.Shortlist;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cloud, with what the pass that found its bounds learned.
+ *
+ * @param extremeRows for each bound, the first row that reaches it
+ * @param shortlist the rows that are not deep, if that pass filtered them
+ */
+record Measured(Cloud cloud, int[] extremeRows, @Nullable Shortlist shortlist) {
+  Measured(Cloud cloud, int[] extremeRows) {
+    this(cloud, extremeRows, null);
+  }
+}

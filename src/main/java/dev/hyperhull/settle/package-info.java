@@ -1,8 +1,0 @@
-/**
- * The careful stage: decides the rows that float32 left unsure, by a rule that depends on the
- * points alone.
- */
-@NullMarked
-package dev.hyperhull.settle;
-
-import org.jspecify.annotations.NullMarked;

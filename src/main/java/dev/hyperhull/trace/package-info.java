@@ -1,5 +1,0 @@
-/** Events for the JDK's Flight Recorder. The package uses nothing else of the project. */
-@NullMarked
-package dev.hyperhull.trace;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Fits and applies the affine map that drops flat directions and gives the others unit variance.
- * Vertices survive affine maps, and round data need the fewest steps.
- */
-@NullMarked
-package dev.hyperhull.whiten;
-
-import org.jspecify.annotations.NullMarked;
