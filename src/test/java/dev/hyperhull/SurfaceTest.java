@@ -63,7 +63,7 @@ class SurfaceTest {
       Set<Integer> sides = new HashSet<>();
       Set<Integer> on = new HashSet<>();
       for (int i = 0; i < vertices.length && sides.size() < 2; i++) {
-        int side = Surfaces.cone(points, simplex, points[vertices[i]]).signum();
+        int side = Surfaces.pyramid(points, simplex, points[vertices[i]]).signum();
         (side == 0 ? on : sides).add(side == 0 ? vertices[i] : side);
       }
       if (sides.size() == 1) {
@@ -170,7 +170,7 @@ class SurfaceTest {
     double[] centre = Surfaces.volume(points, DEFAULTS).centroid();
     HullSurface simplices = surface.triangulated();
     for (int i = 0; i < simplices.facetCount(); i += 1 + simplices.facetCount() / 200) {
-      assertEquals(1, Surfaces.cone(points, simplices.facet(i), centre).signum());
+      assertEquals(1, Surfaces.pyramid(points, simplices.facet(i), centre).signum());
     }
   }
 

@@ -53,7 +53,7 @@ class VolumeTest {
       int common = seed % 2 == 0 ? 0 : 1 << 26;
       double[][] matrix = Clouds.of(columns, columns, () -> common + random.nextInt(9));
       Rational determinant =
-          Surfaces.cone(matrix, IntStream.range(0, columns).toArray(), new double[columns]);
+          Surfaces.pyramid(matrix, IntStream.range(0, columns).toArray(), new double[columns]);
       if (Math.abs(determinant.toDouble()) <= common / 2.0) {
         // The image would be flat, or thinner than the rounding of its cells.
         continue;

@@ -69,15 +69,15 @@ public final class FacetTuning {
    */
   public static final int RANGE_ALLOWANCE = 256;
 
-  /** The steps of a walk over cones, after which the caller's slower way takes over. */
+  /** The steps of a walk over sectors, after which the caller's slower way takes over. */
   public static final int LONGEST_WALK = 256;
 
   /**
-   * With up to this many cells for each facet, most points lie in the cone that their cell names.
+   * With up to this many cells for each facet, most points lie in the sector that their cell names.
    */
   public static final int CELLS_PER_FACET = 8;
 
-  /** A table of cones has at most 2 to this power cells: 4 MiB. */
+  /** A table of sectors has at most 2 to this power cells: 4 MiB. */
   public static final int MOST_CELL_BITS = 20;
 
   /** Up to this many rows, a hull with no close calls is found quicker in plain float64. */

@@ -13,7 +13,7 @@ import dev.hyperhull.search.enclose.Shortcuts;
 import dev.hyperhull.search.enclose.VertexClassifier;
 import dev.hyperhull.search.filter.InteriorFilter;
 import dev.hyperhull.search.plan.Goal;
-import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.search.whiten.Whitening;
 import dev.hyperhull.tuning.Tuning;
@@ -59,7 +59,7 @@ public final class Stages {
   }
 
   /** The paper's algorithm on all distinct rows, with directions kept. */
-  public static RowClassification classify(Cloud cloud, Shortcuts shortcuts, WorkCounters work) {
+  public static Verdicts classify(Cloud cloud, Shortcuts shortcuts, WorkCounters work) {
     return new VertexClassifier(
             cloud, candidates(cloud, frame(cloud)), shortcuts, Tuning.DEFAULT, workers())
         .classify(_ -> true, true, work);

@@ -69,8 +69,8 @@ public final class Surfaces {
     return product;
   }
 
-  /** d! times the signed volume of the cone from a point over a simplex. */
-  public static Rational cone(double[][] points, int[] simplex, double[] apex) {
+  /** d! times the signed volume of the pyramid from a point over a simplex. */
+  public static Rational pyramid(double[][] points, int[] simplex, double[] apex) {
     Rational[][] rows = new Rational[simplex.length][apex.length];
     for (int i = 0; i < rows.length; i++) {
       double[] corner = points[simplex[i]];

@@ -221,10 +221,10 @@ final class AklToussaintFilter {
     }
     for (int octant = 0; octant < 8; octant++) {
       for (int k = 0; k < 3 && heights[octant] > 0; k++) {
-        int wall = 8 + 3 * octant + k;
+        int side = 8 + 3 * octant + k;
         boolean proper =
-            setPlane(wall, corner(octant, k), corner(octant, (k + 1) % 3), tips[octant]);
-        planes[4 * wall + 3] = proper ? planes[4 * wall + 3] : 1;
+            setPlane(side, corner(octant, k), corner(octant, (k + 1) % 3), tips[octant]);
+        planes[4 * side + 3] = proper ? planes[4 * side + 3] : 1;
       }
     }
     // The floor's function holds one margin already, and a row is to clear the floor from above.
@@ -232,12 +232,12 @@ final class AklToussaintFilter {
     int left = 0;
     for (int i = 0; i < count; i++) {
       int octant = octants[i];
-      int wall = 8 + 3 * octant;
+      int side = 8 + 3 * octant;
       long inside =
           Double.doubleToRawLongBits(2 * margin - height(octant, x, i))
-              & Double.doubleToRawLongBits(height(wall, x, i))
-              & Double.doubleToRawLongBits(height(wall + 1, x, i))
-              & Double.doubleToRawLongBits(height(wall + 2, x, i));
+              & Double.doubleToRawLongBits(height(side, x, i))
+              & Double.doubleToRawLongBits(height(side + 1, x, i))
+              & Double.doubleToRawLongBits(height(side + 2, x, i));
       kept[left] = kept[i];
       left += (int) (~inside >>> 63);
     }

@@ -25,15 +25,15 @@ import org.jspecify.annotations.Nullable;
  * <p>In a frame that makes that hull round, it holds a ball of radius r about the origin. Shrinking
  * the hull by a share s toward the origin then leaves only points that are s r deep. Most of those
  * lie in the <i>core</i>, a ball and a cube that a vector kernel tests. The others are looked up in
- * a {@link ConeTable}, first by their direction's cell and then by their cone.
+ * a {@link SectorTable}, first by their direction's cell and then by their sector.
  */
 public final class DepthFilter {
   /** On a grid of this step, a round hull's determinants have under 48 bits and so are exact. */
   private static final double SNAP = 0x1p-11;
 
-  private final AxisView view;
+  private final Shadow view;
 
-  private final ConeTable cones;
+  private final SectorTable sectors;
   private final Core core;
 
   /** The share of the hull that is left after shrinking. */
@@ -46,10 +46,10 @@ public final class DepthFilter {
   private final double coarselyShrunk;
 
   private DepthFilter(
-      AxisView view, InertiaFrame frame, ConeTable cones, double[] radii, double shrunk) {
+      Shadow view, InertiaFrame frame, SectorTable sectors, double[] radii, double shrunk) {
     this.view = view;
 
-    this.cones = cones;
+    this.sectors = sectors;
     this.shrunk = shrunk;
     coarselyShrunk = Math.max(0, shrunk - FacetBounds.snapError(SNAP) / radii[0]);
     double[] factors = new double[3];
@@ -71,23 +71,23 @@ public final class DepthFilter {
    * @param depth in tolerance units
    */
   public static @Nullable DepthFilter of(
-      AxisView view, Boundary hull, double depth, Workers workers) {
+      Shadow view, Boundary hull, double depth, Workers workers) {
     InertiaFrame frame = InertiaFrame.of(hull);
     if (frame == null) {
       return null;
     }
     double[] round = frame.apply(hull.vertices());
-    ConeTable cones = new ConeTable(hull, round, cells(view));
-    double[] radii = cones.extent < 8 ? radii(round, view.dimension(), workers) : new double[2];
+    SectorTable sectors = new SectorTable(hull, round, cells(view));
+    double[] radii = sectors.extent < 8 ? radii(round, view.dimension(), workers) : new double[2];
     // Rounding moves both the row and the vertices around it.
-    double margin = depth * frame.reach(view.weights()) + 2 * frame.error(3 * cones.extent);
+    double margin = depth * frame.reach(view.weights()) + 2 * frame.error(3 * sectors.extent);
     return margin < radii[0] / 2
-        ? new DepthFilter(view, frame, cones, radii, 1 - margin / radii[0])
+        ? new DepthFilter(view, frame, sectors, radii, 1 - margin / radii[0])
         : null;
   }
 
   /** A cell costs as much as a walk, and the share of rows that need one falls with its width. */
-  private static int cells(AxisView view) {
+  private static int cells(Shadow view) {
     return (int) Math.pow(view.cloud().rows(), view.dimension() == 2 ? 0.5 : 0.67);
   }
 
@@ -171,7 +171,7 @@ public final class DepthFilter {
     /** The rows of the block that lie outside the core. */
     private final int[] lanes;
 
-    private final ConeBatch batch;
+    private final SectorBatch batch;
 
     /** By a hash of its cells, the latest row that this task kept, as its index plus one. */
     private final int[] recent;
@@ -185,7 +185,7 @@ public final class DepthFilter {
       block = Math.min(FILTER_BLOCK, Math.ceilDiv(rows, Kernel.TILE) * Kernel.TILE);
       cells = new double[3 * block];
       lanes = new int[block];
-      batch = new ConeBatch(cones, block);
+      batch = new SectorBatch(sectors, block);
       recent = new int[Integer.highestOneBit(2 * block)];
     }
 

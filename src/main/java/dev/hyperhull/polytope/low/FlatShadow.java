@@ -20,7 +20,7 @@ import java.util.Arrays;
  *
  * @param thickness the most that a row departs from that function, in tolerance units
  */
-public record FlatShadow(AxisView view, double thickness) {
+public record FlatShadow(Shadow view, double thickness) {
   /** The shadow of a cloud that seems to have this rank; the thickness tells whether it has. */
   public static FlatShadow of(Cloud cloud, int rank, int[] sample, Workers workers) {
     double[] origin = new double[cloud.dimension()];
@@ -57,7 +57,7 @@ public record FlatShadow(AxisView view, double thickness) {
     double miss = Arrays.stream(worst).reduce(0, Math::max);
     Arrays.sort(axes);
     return new FlatShadow(
-        new AxisView(cloud, axes),
+        new Shadow(cloud, axes),
         miss * (1 + DistanceBounds.lengthError(origin.length))
             + Vectors.norm(errors, errors.length));
   }

@@ -37,10 +37,10 @@ public record Shortlist(int[] rows, int[] seeds, @Nullable HeapPoints cells) {
    *
    * @param outer rows that join the sample
    */
-  public static Shortlist of(AxisView view, int[] outer, double depth, Workers workers) {
+  public static Shortlist of(Shadow view, int[] outer, double depth, Workers workers) {
     int rows = view.cloud().rows();
     RowSubset sample = new RowSubset(view.cloud().points(), RowLists.concat(sample(rows), outer));
-    AxisView sampled = new AxisView(new Cloud(sample, view.cloud().scale()), view.axes());
+    Shadow sampled = new Shadow(new Cloud(sample, view.cloud().scale()), view.axes());
     boolean large = sample.rows() >= FILTERED_ROWS;
     Shortlist first = large ? of(sampled, new int[0], 0, workers) : all(sample.rows());
     Boundary hull =
@@ -68,8 +68,8 @@ public record Shortlist(int[] rows, int[] seeds, @Nullable HeapPoints cells) {
     return sample;
   }
 
-  /** The points of these entries; null where {@link AxisView#pack} is. */
-  @Nullable PackedPoints pack(AxisView view, int[] entries, Workers workers) {
+  /** The points of these entries; null where {@link Shadow#pack} is. */
+  @Nullable PackedPoints pack(Shadow view, int[] entries, Workers workers) {
     int[] chosen = new int[entries.length];
     for (int i = 0; i < chosen.length; i++) {
       chosen[i] = rows[entries[i]];
@@ -78,7 +78,7 @@ public record Shortlist(int[] rows, int[] seeds, @Nullable HeapPoints cells) {
   }
 
   /** The hull of these rows; null if the engines cannot take them. */
-  public @Nullable Boundary hull(AxisView view, Workers workers) {
+  public @Nullable Boundary hull(Shadow view, Workers workers) {
     if (rows.length > REDUCED_ROWS && seeds.length > 0 && cells == null) {
       return new Shortlist(reduced(view, workers), new int[0], null).hull(view, workers);
     }
@@ -92,7 +92,7 @@ public record Shortlist(int[] rows, int[] seeds, @Nullable HeapPoints cells) {
     return points == null ? null : Boundary.of(points, workers);
   }
 
-  private @Nullable PackedPoints packAll(AxisView view, Workers workers) {
+  private @Nullable PackedPoints packAll(Shadow view, Workers workers) {
     return cells == null
         ? view.pack(rows, workers)
         : pack(view, RowLists.upTo(rows.length), workers);
@@ -102,7 +102,7 @@ public record Shortlist(int[] rows, int[] seeds, @Nullable HeapPoints cells) {
    * The vertices of each block of rows, so that rows on flat faces are never all in memory. A few
    * seeds join every block, which keeps it from being flat.
    */
-  private int[] reduced(AxisView view, Workers workers) {
+  private int[] reduced(Shadow view, Workers workers) {
     int[] few = RowLists.spread(seeds.length, SIMPLEX_SAMPLE);
     Arrays.setAll(few, i -> seeds[few[i]]);
     int[][] parts = new int[Workers.tasks(rows.length, POINTS_PER_TASK)][];

@@ -15,11 +15,11 @@ public final class SimplexFinder {
   private final int dimension;
   private final InertiaFrame frame;
 
-  /** Cones from the centroid, which tell inside from outside. */
-  private final ConeTable central;
+  /** Sectors from the centroid, which tell inside from outside. */
+  private final SectorTable central;
 
-  /** Cones from vertex 0, whose corners are all vertices. */
-  private final ConeTable fan;
+  /** Sectors from vertex 0, whose corners are all vertices. */
+  private final SectorTable fan;
 
   private SimplexFinder(Boundary hull, InertiaFrame frame) {
     this.hull = hull;
@@ -27,10 +27,10 @@ public final class SimplexFinder {
     dimension = hull.vertices().dimension();
     int cells = (int) Math.min((long) CELLS_PER_FACET * hull.facets(), Integer.MAX_VALUE);
     double[] round = frame.apply(hull.vertices());
-    central = new ConeTable(hull, round, cells);
+    central = new SectorTable(hull, round, cells);
     double[] offsets = new double[round.length];
     Arrays.setAll(offsets, at -> round[at] - round[at % 3]);
-    fan = new ConeTable(hull, offsets, cells);
+    fan = new SectorTable(hull, offsets, cells);
   }
 
   /** The finder for the hull of some points; null if that is flat or very thin. */
@@ -58,7 +58,7 @@ public final class SimplexFinder {
     public int find(double[] point) {
       frame.apply(point[0], point[1], point[dimension - 1], offset, 0);
       int facet = central.locate(offset[0], offset[1], offset[2], masses);
-      if (facet == ConeTable.NOT_FOUND) {
+      if (facet == SectorTable.NOT_FOUND) {
         return 0;
       }
       if (masses[0] + masses[1] + masses[2] < masses[3]) {
@@ -66,14 +66,15 @@ public final class SimplexFinder {
         Arrays.fill(weights, 0);
         weights[dimension] = 1;
         missOf(point);
-        int cone = fan.locate(offset[0], offset[1], offset[2], masses);
-        // A facet at vertex 0 has a flat cone.
-        if (cone != ConeTable.NOT_FOUND && masses[3] > 0) {
-          setCorners(cone);
+        int sector = fan.locate(offset[0], offset[1], offset[2], masses);
+        // A facet at vertex 0 has a flat sector.
+        if (sector != SectorTable.NOT_FOUND && masses[3] > 0) {
+          setCorners(sector);
           addMasses();
-          // Cramer's rule is not stable in a thin cone, so it is applied once more to what is left.
+          // Cramer's rule is not stable in a thin sector, so it is applied once more to what is
+          // left.
           missOf(point);
-          fan.masses(cone, offset, masses);
+          fan.masses(sector, offset, masses);
           addMasses();
           return dimension + 1;
         }

@@ -32,7 +32,7 @@ final class VertexAim {
   /** Where the neighbours' coordinates start. */
   private int[] ring;
 
-  VertexAim(AxisView view, Boundary hull, double lead) {
+  VertexAim(Shadow view, Boundary hull, double lead) {
     this.hull = hull;
     this.lead = lead;
     dimension = view.dimension();

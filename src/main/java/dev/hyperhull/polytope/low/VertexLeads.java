@@ -23,7 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * </ul>
  */
 public final class VertexLeads {
-  private final AxisView view;
+  private final Shadow view;
   private final Boundary hull;
   private final int dimension;
   private final double[] x;
@@ -49,7 +49,7 @@ public final class VertexLeads {
    *
    * @param rivals about how many other rows are to be tested
    */
-  public VertexLeads(AxisView view, Boundary hull, double lead, int rivals, Workers workers) {
+  public VertexLeads(Shadow view, Boundary hull, double lead, int rivals, Workers workers) {
     this.view = view;
     this.hull = hull;
     this.lead = lead;
@@ -140,7 +140,7 @@ public final class VertexLeads {
    * repeat none of them. The rows of neither are looked at.
    */
   public static boolean allLead(
-      AxisView view, Polygon polygon, PackedPoints rivals, double lead, Workers workers) {
+      Shadow view, Polygon polygon, PackedPoints rivals, double lead, Workers workers) {
     VertexLeads proof = new VertexLeads(view, polygon, lead, rivals.size(), workers);
     proof.repeatsPossible = false;
     proof.challenge(polygon, rivals);
@@ -192,7 +192,7 @@ public final class VertexLeads {
     }
     int row = hull.vertices().rows()[vertex];
     if (repeatsPossible
-        && row != FrontierWalls.NO_ROW
+        && row != FrontierCaps.NO_ROW
         && view.cloud().points().sameRow(row, rivals.rows()[rival])) {
       return true;
     }

@@ -18,7 +18,7 @@ import org.agrona.collections.IntArrayList;
  * plane it lies stays, so a new simplex is never degenerate. The work is sequential.
  */
 final class BeneathBeyond {
-  private final Shadow shadow;
+  private final VertexShadow shadow;
   private final int dimension;
   private final Workers workers;
   private final SimplexPool simplices;
@@ -36,10 +36,10 @@ final class BeneathBeyond {
   /** The ridges around the visible simplices: each as such a simplex and the corner opposite. */
   private final IntArrayList horizon = new IntArrayList();
 
-  private int[] cone;
+  private int[] fan;
   private int added;
 
-  BeneathBeyond(Shadow shadow, RoundFrame frame, FacetLimit limit, Workers workers) {
+  BeneathBeyond(VertexShadow shadow, RoundFrame frame, FacetLimit limit, Workers workers) {
     this.shadow = shadow;
     this.workers = workers;
     dimension = shadow.dimension();
@@ -50,7 +50,7 @@ final class BeneathBeyond {
     below = new int[shadow.size()];
     Arrays.fill(below, NONE);
     order = InsertionOrder.of(frame);
-    cone = RowLists.upTo(dimension + 1);
+    fan = RowLists.upTo(dimension + 1);
   }
 
   Triangulation build() {
@@ -96,10 +96,10 @@ final class BeneathBeyond {
   private void assign(int vertex, int count) {
     below[vertex] = NONE;
     for (int i = 0; i < count; i++) {
-      if (planes.height(cone[i], vertex) > 0) {
-        below[vertex] = cone[i];
-        next[vertex] = simplices.head(cone[i]);
-        simplices.setHead(cone[i], vertex);
+      if (planes.height(fan[i], vertex) > 0) {
+        below[vertex] = fan[i];
+        next[vertex] = simplices.head(fan[i]);
+        simplices.setHead(fan[i], vertex);
         return;
       }
     }
@@ -110,15 +110,15 @@ final class BeneathBeyond {
     int count = horizon.size() / 2;
     simplices.reserve(count, visible.size());
     planes.reserve();
-    cone = cone.length < count ? new int[2 * count] : cone;
+    fan = fan.length < count ? new int[2 * count] : fan;
     for (int i = 0; i < count; i++) {
       int old = horizon.getInt(2 * i);
       int corner = horizon.getInt(2 * i + 1);
       int hidden = simplices.across(old, corner);
-      cone[i] = simplices.addLike(old, corner, apex);
-      simplices.setAcross(cone[i], corner, hidden);
-      simplices.replaceNeighbour(hidden, old, cone[i]);
-      planes.blend(cone[i], old, hidden);
+      fan[i] = simplices.addLike(old, corner, apex);
+      simplices.setAcross(fan[i], corner, hidden);
+      simplices.replaceNeighbour(hidden, old, fan[i]);
+      planes.blend(fan[i], old, hidden);
     }
     if (!linkCone(count)) {
       ridges.redraw();
@@ -178,7 +178,7 @@ final class BeneathBeyond {
     ridges.reset(count * (dimension - 1));
     int bits = Integer.SIZE - Integer.numberOfLeadingZeros(dimension);
     for (int i = 0; i < count; i++) {
-      int simplex = cone[i];
+      int simplex = fan[i];
       int apexCorner = horizon.getInt(2 * i + 1);
       long key = 0;
       for (int k = 0; k < dimension; k++) {

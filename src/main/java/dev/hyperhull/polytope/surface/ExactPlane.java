@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** The plane through the corners of a simplex, in fractions. For use by one thread. */
 final class ExactPlane {
-  private final Shadow shadow;
+  private final VertexShadow shadow;
   private final int corner;
 
   /** Over {@link #denominator}, the cofactors of the edges that leave the first corner. */
@@ -21,11 +21,11 @@ final class ExactPlane {
   private int lastSide;
 
   /** The normal points outward if the corners are in the order of a {@link Triangulation}. */
-  ExactPlane(Shadow shadow, int[] corners) {
+  ExactPlane(VertexShadow shadow, int[] corners) {
     this(shadow, corners, false);
   }
 
-  private ExactPlane(Shadow shadow, int[] corners, boolean reversed) {
+  private ExactPlane(VertexShadow shadow, int[] corners, boolean reversed) {
     this.shadow = shadow;
     corner = corners[0];
     BigInteger[][] edges = new BigInteger[shadow.dimension() - 1][];
@@ -47,7 +47,7 @@ final class ExactPlane {
   }
 
   /** The plane of a simplex of the boundary. On a line, a single corner cannot show its side. */
-  static ExactPlane outward(Shadow shadow, int[] corners) {
+  static ExactPlane outward(VertexShadow shadow, int[] corners) {
     ExactPlane plane = new ExactPlane(shadow, corners);
     return corners.length == 1 && plane.orientation() < 0
         ? new ExactPlane(shadow, corners, true)
@@ -91,8 +91,8 @@ final class ExactPlane {
     return Arrays.stream(normal).map(x -> Rational.of(x, denominator)).toArray(Rational[]::new);
   }
 
-  /** d! times the volume of the cone from vertex 0 to the simplex, in units. */
-  Rational cone() {
+  /** d! times the volume of the pyramid from vertex 0 to the simplex, in units. */
+  Rational pyramid() {
     Rational sum = rise(corner, 0);
     return Rational.of(sum.numerator(), sum.denominator().multiply(denominator));
   }

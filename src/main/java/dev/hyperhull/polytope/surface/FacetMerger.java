@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class FacetMerger {
   private static final int ATTEMPTS = 3;
 
-  private final Shadow shadow;
+  private final VertexShadow shadow;
   private final Triangulation simplices;
   private final Workers workers;
   private final int dimension;
@@ -45,7 +45,7 @@ final class FacetMerger {
 
   private boolean slivers;
 
-  private FacetMerger(Shadow shadow, Triangulation simplices, Workers workers) {
+  private FacetMerger(VertexShadow shadow, Triangulation simplices, Workers workers) {
     this.shadow = shadow;
     this.simplices = simplices;
     this.workers = workers;
@@ -64,7 +64,8 @@ final class FacetMerger {
     return array;
   }
 
-  static Facets merge(Shadow shadow, Triangulation simplices, FacetLimit limit, Workers workers) {
+  static Facets merge(
+      VertexShadow shadow, Triangulation simplices, FacetLimit limit, Workers workers) {
     int[] seeds = shadow.dimension() < 3 ? new int[0] : Seeds.of(shadow, simplices, workers);
     if (seeds.length == 0) {
       return Facets.each(shadow.dimension(), simplices);

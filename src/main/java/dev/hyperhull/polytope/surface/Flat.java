@@ -16,7 +16,7 @@ import java.util.Arrays;
  * input for Lw = N/2^s. Volumes grow by the product of L's diagonal and 2^s, and areas by |w| more.
  */
 final class Flat {
-  private final Shadow shadow;
+  private final VertexShadow shadow;
   private final VertexTable table;
   private final int dimension;
 
@@ -27,7 +27,7 @@ final class Flat {
   private final double[][] triangle;
   private final double[][] basis;
 
-  Flat(Shadow shadow) {
+  Flat(VertexShadow shadow) {
     this.shadow = shadow;
     table = shadow.table();
     dimension = shadow.dimension();

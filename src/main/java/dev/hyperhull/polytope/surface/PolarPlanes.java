@@ -23,7 +23,7 @@ final class PolarPlanes {
   private static final double SOLVED = 1;
   private static final double EXACT = 2;
 
-  private final Shadow shadow;
+  private final VertexShadow shadow;
   private final RoundFrame frame;
   private final double[] points;
   private final int dimension;
@@ -36,7 +36,7 @@ final class PolarPlanes {
   private double[] data = {};
   private ExactPlane[] exact = {};
 
-  PolarPlanes(Shadow shadow, RoundFrame frame, SimplexPool simplices) {
+  PolarPlanes(VertexShadow shadow, RoundFrame frame, SimplexPool simplices) {
     this.shadow = shadow;
     this.frame = frame;
     this.simplices = simplices;

@@ -16,10 +16,10 @@ import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts facets into simplices, knowing only which vertices each has. A face is cut into cones from
- * its least vertex over those of its own facets that lack that vertex. Each face is then cut alike
- * wherever it is met, and no cone is flat. The facets of a face are the largest of its overlaps
- * with the faces beside it.
+ * Cuts facets into simplices, knowing only which vertices each has. A face is cut into pyramids
+ * from its least vertex over those of its own facets that lack that vertex. Each face is then cut
+ * alike wherever it is met, and no pyramid is flat. The facets of a face are the largest of its
+ * overlaps with the faces beside it.
  *
  * <p>Facets that were merged within a tolerance need not be those of any polytope. So the result is
  * checked: each ridge must lie in two simplices, which run through it in opposite ways.
@@ -28,7 +28,7 @@ final class PullingTriangulation {
   /** Pivots above this give a determinant's sign; a wrong sign would only fail the check. */
   private static final double CLEAR = 0x1p-30;
 
-  private final Shadow shadow;
+  private final VertexShadow shadow;
   private final int dimension;
   private final int[][] facets;
   private final FacetLimit limit;
@@ -37,11 +37,11 @@ final class PullingTriangulation {
   private final IntArrayList corners = new IntArrayList();
   private final IntArrayList facetOf = new IntArrayList();
 
-  /** The apexes of the cones that lead down to the face at hand. */
+  /** The apexes of the pyramids that lead down to the face at hand. */
   private final int[] apexes;
 
   /** Prepares to cut facets, each given as its vertices in ascending order. */
-  PullingTriangulation(Shadow shadow, int[][] facets, FacetLimit limit, Workers workers) {
+  PullingTriangulation(VertexShadow shadow, int[][] facets, FacetLimit limit, Workers workers) {
     this.shadow = shadow;
     this.facets = facets;
     this.limit = limit;

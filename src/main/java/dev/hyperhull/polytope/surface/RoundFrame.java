@@ -30,12 +30,12 @@ final class RoundFrame {
   /** The most that a coordinate errs. */
   final double error;
 
-  private final Shadow shadow;
+  private final VertexShadow shadow;
 
   /** Coordinate k is the product of row k with the offset from vertex 0, less the centre's. */
   private final double[][] map;
 
-  RoundFrame(Shadow shadow, Workers workers) {
+  RoundFrame(VertexShadow shadow, Workers workers) {
     this.shadow = shadow;
     dimension = shadow.dimension();
     coordinates = new double[shadow.size() * dimension];

@@ -12,7 +12,7 @@ final class Seeds {
   /** Covers the error of an offset between rounded numbers, which is not relative to its size. */
   private static final double OFFSET_NOISE = 0x1p-96;
 
-  private final Shadow shadow;
+  private final VertexShadow shadow;
   private final Triangulation simplices;
   private final SupportPlane plane;
   private final double[] tolerances;
@@ -20,7 +20,7 @@ final class Seeds {
   /** A simplex in the low half of each, under a number that falls as its area grows. */
   private final LongArrayList found = new LongArrayList();
 
-  private Seeds(Shadow shadow, Triangulation simplices) {
+  private Seeds(VertexShadow shadow, Triangulation simplices) {
     this.shadow = shadow;
     this.simplices = simplices;
     plane = new SupportPlane(shadow);
@@ -28,7 +28,7 @@ final class Seeds {
   }
 
   /** The seeds, the largest first. */
-  static int[] of(Shadow shadow, Triangulation simplices, Workers workers) {
+  static int[] of(VertexShadow shadow, Triangulation simplices, Workers workers) {
     return workers
         .forItems(
             "comparing planes",

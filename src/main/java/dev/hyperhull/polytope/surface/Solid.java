@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A hull as a solid within its flat, with its exact boundary in simplices. Immutable. */
 public final class Solid {
-  final Shadow shadow;
+  final VertexShadow shadow;
   final Flat flat;
   final Triangulation simplices;
   private final FacetLimit limit;
@@ -19,7 +19,7 @@ public final class Solid {
    *
    * @param known the boundary that the search built on just these vertices, if it did
    */
-  public Solid(Shadow shadow, @Nullable Boundary known, FacetLimit limit, Workers workers) {
+  public Solid(VertexShadow shadow, @Nullable Boundary known, FacetLimit limit, Workers workers) {
     this.shadow = shadow;
     this.limit = limit;
     simplices =
@@ -60,7 +60,7 @@ public final class Solid {
 
   public Measures measure(Workers workers) {
     if (shadow.dimension() > 0) {
-      return new ConeSum(shadow, simplices, flat, workers).measure();
+      return new PyramidSum(shadow, simplices, flat, workers).measure();
     }
     double[] point = new double[shadow.table().columns()];
     Arrays.setAll(point, column -> shadow.table().anchor(column).toDouble());

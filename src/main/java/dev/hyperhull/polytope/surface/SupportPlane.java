@@ -26,7 +26,7 @@ final class SupportPlane {
   /** The normal, in units, with its greatest entry near 1. */
   final double[] normal;
 
-  private final Shadow shadow;
+  private final VertexShadow shadow;
   private final int dimension;
   private final double[] tolerances;
   private final int[] corners;
@@ -41,7 +41,7 @@ final class SupportPlane {
   private double logSize;
   private @Nullable ExactPlane exact;
 
-  SupportPlane(Shadow shadow) {
+  SupportPlane(VertexShadow shadow) {
     this.shadow = shadow;
     dimension = shadow.dimension();
     tolerances = shadow.tolerances();

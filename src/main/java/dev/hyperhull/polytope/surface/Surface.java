@@ -8,7 +8,7 @@ import java.util.Arrays;
 /** The facets of a solid, in terms of the input's rows and columns. Immutable. */
 public final class Surface {
   private final Solid solid;
-  private final Shadow shadow;
+  private final VertexShadow shadow;
   private final VertexTable table;
   private final Facets facets;
 

@@ -14,7 +14,7 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
-import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.tuning.Tuning;
 import java.util.Arrays;
 import java.util.Collection;
@@ -50,8 +50,7 @@ public final class VertexClassifier {
   }
 
   /** Sorts the wanted candidates by their verdicts. Those in no list lie deep inside. */
-  public RowClassification classify(
-      IntPredicate wanted, boolean keepDirections, WorkCounters work) {
+  public Verdicts classify(IntPredicate wanted, boolean keepDirections, WorkCounters work) {
     ProvenVertices found = new ProvenVertices(candidates, keepDirections);
     int[] rows = candidates.rows();
     Verdict[] verdicts = new Verdict[rows.length];
@@ -78,7 +77,7 @@ public final class VertexClassifier {
       supports.putAll(batch.supports());
       gaps = gaps.and(batch.gaps());
     }
-    return new RowClassification(
+    return new Verdicts(
         RowLists.at(rows, found.vertices::contains),
         RowLists.at(rows, position -> verdicts[position] == Verdict.COVERED),
         RowLists.at(

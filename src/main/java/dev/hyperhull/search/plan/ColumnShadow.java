@@ -10,7 +10,7 @@ import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
-import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
 import java.util.BitSet;
 import java.util.function.IntFunction;
@@ -54,13 +54,13 @@ final class ColumnShadow {
    * What ever wider shadows prove. The rows that are left are unsure, but for repeats. Null if a
    * sample shows that the first shadow hides many rows.
    */
-  static @Nullable RowClassification classify(Cloud cloud, VertexSearch search) {
+  static @Nullable Verdicts classify(Cloud cloud, VertexSearch search) {
     ColumnShadow first = new ColumnShadow(cloud, SHADOW_COLUMNS, search);
     int[] sample = RowLists.spread(cloud.rows(), SHADOW_PILOT);
     if (2 * first.frame().rank() < SHADOW_COLUMNS || first.prove(sample).unsure().length > 1) {
       return null;
     }
-    RowClassification known = first.prove(RowLists.upTo(cloud.rows()));
+    Verdicts known = first.prove(RowLists.upTo(cloud.rows()));
     int wider = 3 * SHADOW_COLUMNS;
     return known.unsure().length > 0 && 2 * wider <= cloud.dimension()
         ? new ColumnShadow(cloud, wider, search).prove(known.unsure()).and(known)
@@ -72,8 +72,8 @@ final class ColumnShadow {
   }
 
   /** The vertices that are found while some rows are tried, and those of them that are left. */
-  RowClassification prove(int[] rows) {
-    RowClassification seen = quick.classify(0, RowLists.asSet(rows)::get);
+  Verdicts prove(int[] rows) {
+    Verdicts seen = quick.classify(0, RowLists.asSet(rows)::get);
     BitSet proved = RowLists.asSet(seen.vertices());
     BitSet repeats = new BitSet();
     int[] originals = DistinctRows.originals(points, workers);
@@ -84,7 +84,7 @@ final class ColumnShadow {
         proved.clear(originals[row]);
       }
     }
-    return new RowClassification(
+    return new Verdicts(
         proved.stream().toArray(),
         new int[0],
         RowLists.at(rows, i -> !proved.get(rows[i]) && !repeats.get(rows[i])),

@@ -13,7 +13,7 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
-import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.settle.Verdicts;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
@@ -62,7 +62,7 @@ final class EqualNorms {
   }
 
   /** The verdicts; null unless the lengths agree and nearly all rows stand apart. */
-  static @Nullable RowClassification classify(Cloud cloud, Workers workers) {
+  static @Nullable Verdicts classify(Cloud cloud, Workers workers) {
     EqualNorms sphere = new EqualNorms(cloud, workers);
     double[] sampled = sphere.measure(RowLists.spread(cloud.rows(), FACE_SAMPLE))[VIEWS];
     return agree(Arrays.stream(sampled).summaryStatistics()) ? sphere.classify() : null;
@@ -106,7 +106,7 @@ final class EqualNorms {
     }
   }
 
-  private @Nullable RowClassification classify() {
+  private @Nullable Verdicts classify() {
     int[] all = RowLists.upTo(cloud.rows());
     double[][] places = measure(all);
     DoubleSummaryStatistics squares = Arrays.stream(places[VIEWS]).summaryStatistics();
@@ -144,7 +144,7 @@ final class EqualNorms {
     int[] unsure = RowLists.at(firsts, i -> still[i]);
     return unsure.length > cloud.rows() / FACE_SAMPLE
         ? null
-        : new RowClassification(
+        : new Verdicts(
             RowLists.concat(
                 RowLists.at(all, row -> !crowded[row]), RowLists.at(firsts, i -> !still[i])),
             new int[0],

@@ -16,7 +16,7 @@ import dev.hyperhull.search.distance.FewRows;
 import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.index.PositionSet;
 import dev.hyperhull.search.index.RowIndex;
-import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.settle.Verdicts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.DoubleAccumulator;
@@ -52,7 +52,7 @@ final class FaceSplit {
     verdicts = new byte[cloud.rows()];
   }
 
-  RowClassification classify() {
+  Verdicts classify() {
     Workers workers = search.workers();
     for (List<BoxFaces.Face> level : faces.byDimension()) {
       List<BoxFaces.Face> small =
@@ -64,7 +64,7 @@ final class FaceSplit {
           .forEach(face -> decide(face, workers));
     }
     int[] rows = faces.rows();
-    return new RowClassification(
+    return new Verdicts(
         RowLists.at(rows, i -> verdicts[rows[i]] == FORCED),
         RowLists.at(rows, i -> verdicts[rows[i]] == COVERED),
         RowLists.at(rows, i -> verdicts[rows[i]] == UNSURE),

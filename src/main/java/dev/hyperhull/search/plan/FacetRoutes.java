@@ -10,9 +10,9 @@ import dev.hyperhull.cloud.AxisExtremes;
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.numeric.bounds.FrameBounds;
-import dev.hyperhull.polytope.low.AxisView;
 import dev.hyperhull.polytope.low.FlatShadow;
 import dev.hyperhull.polytope.low.PackedPoints;
+import dev.hyperhull.polytope.low.Shadow;
 import dev.hyperhull.polytope.low.Shortlist;
 import dev.hyperhull.polytope.low.Simplex;
 import dev.hyperhull.polytope.low.SmallHull;
@@ -59,7 +59,7 @@ final class FacetRoutes {
         || !search.router().takes(Route.DEPTH_FILTER, guessed, points.rows(), columns)) {
       return null;
     }
-    Shortlist shortlist = Shortlist.of(AxisView.of(guessed), new int[0], RANGE_ALLOWANCE, workers);
+    Shortlist shortlist = Shortlist.of(Shadow.of(guessed), new int[0], RANGE_ALLOWANCE, workers);
     RowSubset rest = new RowSubset(points, shortlist.rows());
     Points cells =
         rest.rows() == points.rows() ? points : Objects.requireNonNullElse(shortlist.cells(), rest);
@@ -80,7 +80,7 @@ final class FacetRoutes {
     if (!takes(Route.FACETS, cloud.dimension())) {
       return false;
     }
-    AxisView view = AxisView.of(cloud);
+    Shadow view = Shadow.of(cloud);
     PackedPoints sample = view.pack(sample(SOLID_SAMPLE), search.workers());
     Simplex simplex = sample == null ? null : Simplex.of(sample);
     return simplex != null
@@ -99,7 +99,7 @@ final class FacetRoutes {
             ? SmallHull.of(cloud)
             : null;
     if (vertices == null) {
-      return run(AxisView.of(cloud), 0, SOLID_RADIUS);
+      return run(Shadow.of(cloud), 0, SOLID_RADIUS);
     }
     search.work().filteredRows.add(cloud.rows() - vertices.length);
     return new Answer(cloud, vertices, dimension, CoverGaps.NONE, SOLID_RADIUS, row -> null);
@@ -112,7 +112,7 @@ final class FacetRoutes {
       return null;
     }
     if (rank == cloud.dimension()) {
-      return run(AxisView.of(cloud), 0, frame.thinness());
+      return run(Shadow.of(cloud), 0, frame.thinness());
     }
     if (threshold == 0 || !takes(Route.FLAT_SHADOW, rank)) {
       return null;
@@ -127,7 +127,7 @@ final class FacetRoutes {
     return RowLists.concat(RowLists.spread(cloud.rows(), size), measured.extremeRows());
   }
 
-  private @Nullable Answer run(AxisView view, double thickness, double thinness) {
+  private @Nullable Answer run(Shadow view, double thickness, double thinness) {
     Shortlist shortlist = thickness == 0 ? measured.shortlist() : null;
     if (shortlist == null) {
       shortlist =

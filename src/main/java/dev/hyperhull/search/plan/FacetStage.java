@@ -4,10 +4,10 @@ import static dev.hyperhull.tuning.FacetTuning.FACETS_PER_FILTERED_ROW;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.DistinctRows;
-import dev.hyperhull.polytope.low.AxisView;
 import dev.hyperhull.polytope.low.Boundary;
 import dev.hyperhull.polytope.low.DepthFilter;
-import dev.hyperhull.polytope.low.FrontierWalls;
+import dev.hyperhull.polytope.low.FrontierCaps;
+import dev.hyperhull.polytope.low.Shadow;
 import dev.hyperhull.polytope.low.Shortlist;
 import dev.hyperhull.polytope.low.VertexLeads;
 import dev.hyperhull.runtime.memory.RowLists;
@@ -16,7 +16,7 @@ import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
 import dev.hyperhull.search.settle.BoundaryStage;
 import dev.hyperhull.search.settle.CarefulStage;
-import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.settle.Verdicts;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -28,14 +28,14 @@ import org.jspecify.annotations.Nullable;
  * left in doubt meet the rule for near-ties.
  */
 final class FacetStage {
-  private final AxisView view;
+  private final Shadow view;
   private final Cloud cloud;
   private final Boundary hull;
   private final Shortlist shortlist;
   private final VertexSearch search;
   private final Workers workers;
 
-  /** By vertex of the hull, its row; a frontier's walls have vertices with none. */
+  /** By vertex of the hull, its row; a frontier's caps have vertices with none. */
   private final int[] rowOf;
 
   /** The rows of the vertices, ascending. */
@@ -48,7 +48,7 @@ final class FacetStage {
 
   private int @Nullable [] shallow;
 
-  private FacetStage(AxisView view, Boundary hull, Shortlist shortlist, VertexSearch search) {
+  private FacetStage(Shadow view, Boundary hull, Shortlist shortlist, VertexSearch search) {
     this.view = view;
     this.hull = hull;
     this.shortlist = shortlist;
@@ -61,17 +61,17 @@ final class FacetStage {
   }
 
   /** Builds the hull; null if the points are too flat, or their magnitudes too far apart. */
-  static @Nullable FacetStage of(AxisView view, Shortlist shortlist, VertexSearch search) {
+  static @Nullable FacetStage of(Shadow view, Shortlist shortlist, VertexSearch search) {
     Boundary hull = shortlist.hull(view, search.workers());
     if (hull != null && view.cloud().scale().hasRays()) {
-      hull = FrontierWalls.sweep(hull, view.cloud().scale(), search.workers());
+      hull = FrontierCaps.sweep(hull, view.cloud().scale(), search.workers());
     }
     return hull == null ? null : new FacetStage(view, hull, shortlist, search);
   }
 
   /** The rows of the vertices that pass a test. */
   private int[] rows(IntPredicate test) {
-    return RowLists.at(rowOf, vertex -> test.test(vertex) && rowOf[vertex] != FrontierWalls.NO_ROW);
+    return RowLists.at(rowOf, vertex -> test.test(vertex) && rowOf[vertex] != FrontierCaps.NO_ROW);
   }
 
   /**
@@ -98,16 +98,15 @@ final class FacetStage {
       int[] unsure = rows(vertex -> !proof.isLeading(vertex));
       // The hull is not that of the rows themselves, so nothing is local.
       int[] doubted = rounded ? RowLists.concat(unsure, shallow()) : unsure;
-      RowClassification classified =
-          new RowClassification(
-              rows(proof::isLeading), new int[0], doubted, CoverGaps.NONE, row -> null);
+      Verdicts classified =
+          new Verdicts(rows(proof::isLeading), new int[0], doubted, CoverGaps.NONE, row -> null);
       return CarefulStage.of(cloud, classified, thickness, threshold, workers, search.work());
     }
     boolean[] forced = new boolean[rowOf.length];
     boolean all = true;
     for (int vertex = 0; vertex < forced.length; vertex++) {
       forced[vertex] = proof.isLeading(vertex);
-      all &= forced[vertex] || rowOf[vertex] == FrontierWalls.NO_ROW;
+      all &= forced[vertex] || rowOf[vertex] == FrontierCaps.NO_ROW;
     }
     if (all) {
       return new CarefulStage.Outcome(vertices, CoverGaps.NONE);
@@ -143,7 +142,7 @@ final class FacetStage {
       RowSubset subset = new RowSubset(cloud.points(), inner);
       DepthFilter filter =
           DepthFilter.of(
-              AxisView.of(new Cloud(subset, cloud.scale())),
+              Shadow.of(new Cloud(subset, cloud.scale())),
               hull,
               cloud.points().rounded() ? cloud.scale().leastTolerance() : 1,
               workers);
@@ -159,7 +158,7 @@ final class FacetStage {
     int[] vertexOf = new int[cloud.rows()];
     Arrays.fill(vertexOf, -1);
     for (int vertex = 0; vertex < rowOf.length; vertex++) {
-      if (rowOf[vertex] != FrontierWalls.NO_ROW && proof.isLeading(vertex)) {
+      if (rowOf[vertex] != FrontierCaps.NO_ROW && proof.isLeading(vertex)) {
         vertexOf[rowOf[vertex]] = vertex;
       }
     }

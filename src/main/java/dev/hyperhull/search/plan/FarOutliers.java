@@ -8,7 +8,7 @@ import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.parallel.Workers;
-import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.settle.Verdicts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +70,7 @@ final class FarOutliers {
     if (quick.frame().rank() < cloud.dimension()) {
       return null;
     }
-    RowClassification left = quick.classify(0, row -> true);
+    Verdicts left = quick.classify(0, row -> true);
     return RowLists.sorted(
         RowLists.concat(
             RowLists.at(all, row -> far[row]),

@@ -7,9 +7,9 @@ import static dev.hyperhull.tuning.JobTuning.SHALLOW_LAYERS;
 import dev.hyperhull.cloud.AxisExtremes;
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.DistinctRows;
-import dev.hyperhull.polytope.low.AxisView;
 import dev.hyperhull.polytope.low.PackedPoints;
 import dev.hyperhull.polytope.low.Polygon;
+import dev.hyperhull.polytope.low.Shadow;
 import dev.hyperhull.polytope.low.ShrinkingPolygon;
 import dev.hyperhull.polytope.low.VertexLeads;
 import dev.hyperhull.runtime.memory.Points;
@@ -73,7 +73,7 @@ public final class LayerPeeler {
                 && search
                     .router()
                     .takes(Route.POLYGON_LAYERS, cloud, rows.length, cloud.dimension())
-            ? AxisView.of(cloud).pack(rows, search.workers())
+            ? Shadow.of(cloud).pack(rows, search.workers())
             : null;
     if (points != null) {
       peelPolygons(new ShrinkingPolygon(points, search.workers()), first, depth, layers);
@@ -109,7 +109,7 @@ public final class LayerPeeler {
    * layer.
    */
   private void peelPolygons(ShrinkingPolygon rest, int first, int depth, int[] layers) {
-    AxisView view = AxisView.of(cloud);
+    Shadow view = Shadow.of(cloud);
     Workers workers = search.workers();
     Polygon outer = rest.polygon();
     for (int layer = first; outer.facets() > 0 && layer <= depth; layer++) {

@@ -7,7 +7,7 @@ import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
 import dev.hyperhull.search.settle.CarefulStage;
-import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.settle.Verdicts;
 import java.io.Serializable;
 
 /**
@@ -51,7 +51,7 @@ public final class PartitionedSearch {
             cloud,
             AxisExtremes.of(cloud.points(), workers).rows(),
             VertexSearch.standard(workers, new WorkCounters()));
-    RowClassification classified = quick.classify(threshold, row -> row % shares == share);
+    Verdicts classified = quick.classify(threshold, row -> row % shares == share);
     return new Share(
         classified.vertices(),
         classified.covered(),
@@ -63,8 +63,8 @@ public final class PartitionedSearch {
   /** The vertices, ascending, from all the shares together. */
   public int[] settle(Share all) {
     int[] vertices = RowLists.sorted(all.vertices);
-    RowClassification classified =
-        new RowClassification(
+    Verdicts classified =
+        new Verdicts(
             vertices, all.covered, RowLists.without(all.unsure, vertices), all.gaps, row -> null);
     return CarefulStage.of(cloud, classified, all.thickness, threshold, workers, new WorkCounters())
         .vertices();

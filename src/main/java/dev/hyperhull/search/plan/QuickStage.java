@@ -15,7 +15,7 @@ import dev.hyperhull.search.enclose.VertexClassifier;
 import dev.hyperhull.search.filter.InnerBall;
 import dev.hyperhull.search.filter.InteriorFilter;
 import dev.hyperhull.search.index.Neighbourhoods;
-import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.search.whiten.LocalFrame;
 import dev.hyperhull.search.whiten.WhitenedRows;
@@ -80,12 +80,12 @@ final class QuickStage {
    * @param threshold the distance from proven vertices within which a row is covered
    * @param wanted the rows to decide; all rows are their rivals
    */
-  RowClassification classify(double threshold, IntPredicate wanted) {
+  Verdicts classify(double threshold, IntPredicate wanted) {
     Workers workers = search.workers();
     if (!takes(Route.QUICK_STAGE, cloud.rows())) {
       int[] distinct = DistinctRows.of(cloud.points(), workers);
       int[] unsure = RowLists.at(distinct, i -> wanted.test(distinct[i]));
-      return new RowClassification(new int[0], new int[0], unsure, CoverGaps.NONE, row -> null);
+      return new Verdicts(new int[0], new int[0], unsure, CoverGaps.NONE, row -> null);
     }
     Perspective view =
         takes(Route.PERSPECTIVE, cloud.rows()) && isSolid() ? Perspective.of(cloud, workers) : null;
@@ -102,7 +102,7 @@ final class QuickStage {
    * In a perspective the rows crowd against the walls of its box. So the boxes of tiles bound their
    * scores closely, if the frame keeps the axes.
    */
-  private RowClassification encloseView(Cloud source, double threshold, IntPredicate wanted) {
+  private Verdicts encloseView(Cloud source, double threshold, IntPredicate wanted) {
     AffineFrame aligned =
         takes(Route.ALIGNED_AXES, cloud.rows()) ? frame.aligned(cloud.scale()) : null;
     return aligned == null
@@ -117,8 +117,7 @@ final class QuickStage {
   }
 
   /** Classifies the rows of this cloud, which is {@code source} or a view of it. */
-  private RowClassification enclose(
-      Cloud source, double threshold, IntPredicate wanted, boolean byBoxes) {
+  private Verdicts enclose(Cloud source, double threshold, IntPredicate wanted, boolean byBoxes) {
     Workers workers = search.workers();
     WhitenedRows survivors = survivors();
     int rows = survivors.size();

@@ -7,7 +7,7 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
 import dev.hyperhull.search.settle.CarefulStage;
-import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.search.whiten.Whitening;
 import java.util.Arrays;
@@ -25,8 +25,7 @@ record ShapeRoutes(VertexSearch search, Measured measured, double threshold) {
     if (few != null) {
       return few;
     }
-    RowClassification classified =
-        takes(Route.EQUAL_NORMS) ? EqualNorms.classify(cloud, workers) : null;
+    Verdicts classified = takes(Route.EQUAL_NORMS) ? EqualNorms.classify(cloud, workers) : null;
     // The faces keep no directions, and finding them afterward would cost more than they save.
     if (classified == null && !search.keepsDirections() && takes(Route.BOX_FACES)) {
       BoxFaces faces = BoxFaces.of(cloud, workers);
@@ -36,7 +35,7 @@ record ShapeRoutes(VertexSearch search, Measured measured, double threshold) {
   }
 
   /** The answer for rows that were sorted with no frame. */
-  Answer settle(RowClassification classified) {
+  Answer settle(Verdicts classified) {
     Cloud cloud = measured.cloud();
     Workers workers = search.workers();
     CarefulStage.Outcome outcome =
@@ -69,7 +68,7 @@ record ShapeRoutes(VertexSearch search, Measured measured, double threshold) {
     if (shadow.frame().rank() < cloud.rows() - 1) {
       return null;
     }
-    RowClassification proved = shadow.prove(RowLists.upTo(cloud.rows()));
+    Verdicts proved = shadow.prove(RowLists.upTo(cloud.rows()));
     return proved.vertices().length < cloud.rows()
         ? null
         : new Answer(

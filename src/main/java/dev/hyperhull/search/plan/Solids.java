@@ -3,8 +3,8 @@ package dev.hyperhull.search.plan;
 import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.polytope.low.Boundary;
 import dev.hyperhull.polytope.surface.FacetLimit;
-import dev.hyperhull.polytope.surface.Shadow;
 import dev.hyperhull.polytope.surface.Solid;
+import dev.hyperhull.polytope.surface.VertexShadow;
 import dev.hyperhull.polytope.surface.VertexTable;
 import dev.hyperhull.runtime.memory.Float64View;
 import dev.hyperhull.runtime.memory.Points;
@@ -34,7 +34,7 @@ public final class Solids {
             ? VertexTable.of(points, known.vertices(), scale, goal.exact())
             : VertexTable.of(points, answer.vertices(), scale, goal.exact(), moved);
     int rank = goal.exact() || scale.hasRays() ? scale.dimension() : answer.rank();
-    Shadow shadow = Shadow.of(table, rank, workers);
+    VertexShadow shadow = VertexShadow.of(table, rank, workers);
     return new Solid(shadow, known, FacetLimit.of(maxFacets, shadow.dimension()), workers);
   }
 }

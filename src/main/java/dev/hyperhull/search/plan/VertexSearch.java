@@ -15,7 +15,7 @@ import dev.hyperhull.runtime.trace.Trace;
 import dev.hyperhull.search.distance.CoverGaps;
 import dev.hyperhull.search.index.Walls;
 import dev.hyperhull.search.settle.CarefulStage;
-import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.search.whiten.Whitening;
 import dev.hyperhull.tuning.Tuning;
@@ -156,7 +156,7 @@ public final class VertexSearch {
     if (left != null) {
       return among(cloud, left, threshold);
     }
-    RowClassification known =
+    Verdicts known =
         router.takes(Route.COLUMN_SHADOW, cloud, cloud.rows(), cloud.dimension())
             ? ColumnShadow.classify(cloud, this)
             : null;
@@ -167,7 +167,7 @@ public final class VertexSearch {
 
   /** The quick stage and the careful one, for all rows or for those that are not known yet. */
   private Answer inStages(
-      Measured measured, FacetRoutes facets, @Nullable RowClassification known, double threshold) {
+      Measured measured, FacetRoutes facets, @Nullable Verdicts known, double threshold) {
     Cloud cloud = measured.cloud();
     QuickStage quick = new QuickStage(cloud, measured.extremeRows(), this);
     Answer answer = facets.inFrame(quick.frame());
@@ -178,7 +178,7 @@ public final class VertexSearch {
     if (thinness < Answer.NEARLY_FLAT && !(cloud.points() instanceof RowSubset)) {
       workers.progress().foundNearlyFlat(thinness * Math.sqrt(cloud.dimension()));
     }
-    RowClassification classified =
+    Verdicts classified =
         known == null
             ? quick.classify(threshold, row -> true)
             : quick.classify(threshold, RowLists.asSet(known.unsure())::get).and(known);

@@ -6,7 +6,7 @@ import static dev.hyperhull.tuning.ParallelTuning.PROJECTIONS_PER_TASK;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.polytope.low.Boundary;
-import dev.hyperhull.polytope.low.FrontierWalls;
+import dev.hyperhull.polytope.low.FrontierCaps;
 import dev.hyperhull.polytope.low.Polygon;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
@@ -139,7 +139,7 @@ public final class BoundaryStage {
     int[] rows = hull.vertices().rows();
     return new CarefulStage.Outcome(
         RowLists.sorted(
-            RowLists.at(rows, vertex -> kept[vertex] && rows[vertex] != FrontierWalls.NO_ROW)),
+            RowLists.at(rows, vertex -> kept[vertex] && rows[vertex] != FrontierCaps.NO_ROW)),
         gaps.stream().reduce(CoverGaps.NONE, CoverGaps::and));
   }
 

@@ -72,7 +72,7 @@ public final class CarefulStage {
    */
   public static Outcome of(
       Cloud cloud,
-      RowClassification classified,
+      Verdicts classified,
       double thickness,
       double threshold,
       Workers workers,
@@ -84,7 +84,7 @@ public final class CarefulStage {
   public static Outcome of(
       Cloud cloud,
       @Nullable Walls walls,
-      RowClassification classified,
+      Verdicts classified,
       double thickness,
       double threshold,
       Workers workers,
@@ -121,7 +121,7 @@ public final class CarefulStage {
     return outsideAmong(rows, pool, pool.all(), threshold);
   }
 
-  private int[] settle(RowClassification classified, double thickness) {
+  private int[] settle(Verdicts classified, double thickness) {
     supports = classified.supports();
     // The answer covers the exact vertices, and with them the shallow rows. Those are only rivals.
     int[] shallow = classified.shallow();

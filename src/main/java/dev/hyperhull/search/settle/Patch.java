@@ -1,7 +1,7 @@
 package dev.hyperhull.search.settle;
 
 import dev.hyperhull.polytope.low.Boundary;
-import dev.hyperhull.polytope.low.FrontierWalls;
+import dev.hyperhull.polytope.low.FrontierCaps;
 import dev.hyperhull.runtime.memory.RowLists;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import org.agrona.collections.IntArrayList;
  *
  * @param members the vertices to decide: whole groups that are connected by edges
  * @param border the other vertices that share an edge with a member, or reach one along a
- *     frontier's walls
+ *     frontier's caps
  */
 record Patch(int[] members, int[] border) {
   /** Gathers the open vertices into patches. Small groups share one, to share its costs. */
@@ -34,20 +34,20 @@ record Patch(int[] members, int[] border) {
         vertex -> {
           if (met[vertex] <= patches.size()) {
             met[vertex] = patches.size() + 1;
-            (rows[vertex] == FrontierWalls.NO_ROW || open.test(vertex) ? stack : border)
+            (rows[vertex] == FrontierCaps.NO_ROW || open.test(vertex) ? stack : border)
                 .addInt(vertex);
           }
         };
     for (int start = 0; start <= rows.length; start++) {
       if (start < rows.length
           && met[start] == 0
-          && rows[start] != FrontierWalls.NO_ROW
+          && rows[start] != FrontierCaps.NO_ROW
           && open.test(start)) {
         meet.accept(start);
       }
       while (!stack.isEmpty()) {
         int vertex = stack.popInt();
-        if (rows[vertex] != FrontierWalls.NO_ROW) {
+        if (rows[vertex] != FrontierCaps.NO_ROW) {
           members.addInt(vertex);
         }
         hull.forNeighbours(vertex, meet);

@@ -22,8 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 class BoundaryTest {
   static PackedPoints pack(double[][] rows) {
-    return AxisView.of(Stages.cloud(rows, 1e-12))
-        .pack(RowLists.upTo(rows.length), Stages.workers());
+    return Shadow.of(Stages.cloud(rows, 1e-12)).pack(RowLists.upTo(rows.length), Stages.workers());
   }
 
   private static int side(Boundary hull, int facet, PackedPoints points, int point) {

@@ -41,11 +41,11 @@ class FacetBoundsTest {
 
   /** Halves an interval around the limit at which a verdict turns, and checks every verdict. */
   private static void bisect(
-      long seed, BiFunction<AxisView, Double, Boolean> isFurther, boolean exact) {
+      long seed, BiFunction<Shadow, Double, Boolean> isFurther, boolean exact) {
     Random random = new Random(seed);
     for (int trial = 0; trial < 30; trial++) {
       double[][] rows = sliver(random);
-      AxisView view = AxisView.of(Stages.cloud(rows, 1e-12));
+      Shadow view = Shadow.of(Stages.cloud(rows, 1e-12));
       double low = 0.1;
       double high = 4;
       for (int step = 0; step < 40; step++) {
@@ -60,7 +60,7 @@ class FacetBoundsTest {
     }
   }
 
-  private static PackedPoints all(AxisView view) {
+  private static PackedPoints all(Shadow view) {
     return view.pack(RowLists.upTo(view.cloud().rows()), Stages.workers());
   }
 
@@ -103,7 +103,7 @@ class FacetBoundsTest {
           Vectors.addScaled(corners[k], weights[k] / total, rows[row], dimension);
         }
       }
-      AxisView view = AxisView.of(Stages.cloud(rows, 1e-12));
+      Shadow view = Shadow.of(Stages.cloud(rows, 1e-12));
       Boundary hull =
           Boundary.of(view.pack(RowLists.upTo(corners.length), Stages.workers()), Stages.workers());
       assertArrayEquals(

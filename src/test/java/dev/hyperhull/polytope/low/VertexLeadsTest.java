@@ -22,7 +22,7 @@ class VertexLeadsTest {
             .map(row -> Arrays.stream(row).map(cell -> cell * (1 - 1e-13)).toArray())
             .toArray(double[][]::new);
     double[][] rows = Clouds.concat(Clouds.concat(outer, under), Arrays.copyOfRange(outer, 40, 50));
-    AxisView view = AxisView.of(Stages.cloud(rows, 1e-12));
+    Shadow view = Shadow.of(Stages.cloud(rows, 1e-12));
     Workers workers = Stages.workers();
     Shortlist all = Shortlist.all(rows.length);
     Boundary hull = all.hull(view, workers);

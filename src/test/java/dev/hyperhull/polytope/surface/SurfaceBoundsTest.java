@@ -26,13 +26,13 @@ import org.junit.jupiter.api.Test;
 class SurfaceBoundsTest {
   private final Workers workers = Stages.workers();
 
-  private Shadow shadow(double[][] rows) {
+  private VertexShadow shadow(double[][] rows) {
     HeapPoints points = Stages.points(rows);
     Scale scale =
         new Goal(1e-12, true, new int[rows[0].length], Integer.MAX_VALUE)
             .scale(AxisExtremes.of(points, workers).bounds());
     VertexTable table = VertexTable.of(points, RowLists.upTo(rows.length), scale, true, false);
-    return Shadow.of(table, rows[0].length, workers);
+    return VertexShadow.of(table, rows[0].length, workers);
   }
 
   @Test
@@ -41,7 +41,7 @@ class SurfaceBoundsTest {
     for (double thickness : new double[] {1, 1e-5, 1e-13}) {
       double[][] rows = Clouds.gaussian(3, 30, 4);
       Arrays.stream(rows).forEach(row -> row[3] = row[0] - 0.7 * row[1] + thickness * row[3]);
-      Shadow shadow = shadow(rows);
+      VertexShadow shadow = shadow(rows);
       RoundFrame frame = new RoundFrame(shadow, workers);
       for (int at = 0; at < frame.coordinates.length; at++) {
         Rational sum = Rational.ZERO;
@@ -89,7 +89,7 @@ class SurfaceBoundsTest {
       double noise = seed % 2 == 0 ? 1e-16 : 1e-11;
       double[][] rows =
           Clouds.of(40, 4, () -> random.nextInt(3) * 0.3 + noise * random.nextDouble());
-      Shadow shadow = shadow(rows);
+      VertexShadow shadow = shadow(rows);
       FacetLimit limit = new FacetLimit(10_000, 10_000);
       Triangulation simplices =
           assertDoesNotThrow(
@@ -123,7 +123,7 @@ class SurfaceBoundsTest {
       BigInteger expanded =
           IntegerMatrix.dot(rows[0], IntegerMatrix.cofactors(Arrays.copyOfRange(rows, 1, size)));
       assertEquals(
-          Surfaces.cone(matrix, RowLists.upTo(size), new double[size]),
+          Surfaces.pyramid(matrix, RowLists.upTo(size), new double[size]),
           Rational.of(expanded, BigInteger.ONE));
     }
   }

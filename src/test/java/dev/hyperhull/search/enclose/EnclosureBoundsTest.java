@@ -14,7 +14,7 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.search.filter.InnerBall;
 import dev.hyperhull.search.index.TileTree;
-import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Exact;
@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 class EnclosureBoundsTest {
   private final Random random = new Random(3);
 
-  private static RowClassification classify(Cloud cloud, boolean radialProofs) {
+  private static Verdicts classify(Cloud cloud, boolean radialProofs) {
     Shortcuts shortcuts =
         new Shortcuts(radialProofs, false, false, false, true, true, cloud.scale().threshold());
     return Stages.classify(cloud, shortcuts, new WorkCounters());
@@ -38,7 +38,7 @@ class EnclosureBoundsTest {
 
   /** Checks each proven vertex's own direction, cleared on the rays, against every other row. */
   private static void assertProvenVerticesLeadByTheTolerance(Cloud cloud, boolean radialProofs) {
-    RowClassification classified = classify(cloud, radialProofs);
+    Verdicts classified = classify(cloud, radialProofs);
     assertTrue(classified.vertices().length > 0 && classified.unsure().length > 0);
     double[][] rows = new double[cloud.rows()][cloud.dimension()];
     IntStream.range(0, rows.length).forEach(row -> cloud.readRow(row, rows[row], 0));
@@ -107,7 +107,7 @@ class EnclosureBoundsTest {
     for (int row = 4; row < 200; row++) {
       rows[row][1] = tolerance * Math.pow(10, random.nextDouble(-2, 1));
     }
-    RowClassification classified = classify(Stages.cloud(rows, tolerance), false);
+    Verdicts classified = classify(Stages.cloud(rows, tolerance), false);
     int[] listed =
         RowLists.concat(
             classified.vertices(), RowLists.concat(classified.covered(), classified.unsure()));

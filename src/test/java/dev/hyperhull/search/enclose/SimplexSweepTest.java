@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
-import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Stages;
 import java.util.Arrays;
@@ -34,7 +34,7 @@ class SimplexSweepTest {
     return rows;
   }
 
-  private static RowClassification classify(Cloud cloud, boolean sweeps, WorkCounters work) {
+  private static Verdicts classify(Cloud cloud, boolean sweeps, WorkCounters work) {
     Shortcuts shortcuts = new Shortcuts(false, false, false, false, sweeps, false, 0);
     return Stages.classify(cloud, shortcuts, work);
   }
@@ -46,7 +46,7 @@ class SimplexSweepTest {
     Cloud cloud = Stages.cloud(rows, tolerance);
     WorkCounters with = new WorkCounters();
     WorkCounters without = new WorkCounters();
-    RowClassification swept = classify(cloud, true, with);
+    Verdicts swept = classify(cloud, true, with);
     assertArrayEquals(
         RowLists.sorted(classify(cloud, false, without).vertices()),
         RowLists.sorted(swept.vertices()));

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
-import dev.hyperhull.search.settle.RowClassification;
+import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Stages;
 import dev.hyperhull.tuning.RouteTuning;
@@ -21,7 +21,7 @@ class ColumnShadowTest {
       RowLists.without(
           RowLists.upTo(COLUMNS), RowLists.spread(COLUMNS, RouteTuning.SHADOW_COLUMNS));
 
-  private static RowClassification classify(double[][] rows) {
+  private static Verdicts classify(double[][] rows) {
     return ColumnShadow.classify(
         Stages.cloud(rows, 1e-12), VertexSearch.standard(Stages.workers(), new WorkCounters()));
   }
@@ -42,7 +42,7 @@ class ColumnShadowTest {
 
   @Test
   void rowsThatTheShadowHidesOrMergesAreLeftUnsure() {
-    RowClassification known = classify(strained(2048));
+    Verdicts known = classify(strained(2048));
     assertArrayEquals(new int[] {2, 3, 4, 5, 6}, known.unsure());
     assertEquals(2048 - 6, known.vertices().length);
   }

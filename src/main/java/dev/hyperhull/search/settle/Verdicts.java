@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param directions for a vertex, a direction in coordinates that proves it, if one was kept
  * @param supports for some unsure rows, the rows whose blend came nearest, as a guess to start from
  */
-public record RowClassification(
+public record Verdicts(
     int[] vertices,
     int[] covered,
     int[] unsure,
@@ -25,7 +25,7 @@ public record RowClassification(
     IntFunction<double @Nullable []> directions,
     Map<Integer, int[]> supports) {
   /** Lists in which no unsure row is known to be shallow. */
-  public RowClassification(
+  public Verdicts(
       int[] vertices,
       int[] covered,
       int[] unsure,
@@ -35,8 +35,8 @@ public record RowClassification(
   }
 
   /** The same lists, with each direction converted by a function of its row and itself. */
-  public RowClassification withDirections(BiFunction<Integer, double[], double[]> convert) {
-    return new RowClassification(
+  public Verdicts withDirections(BiFunction<Integer, double[], double[]> convert) {
+    return new Verdicts(
         vertices,
         covered,
         unsure,
@@ -50,8 +50,8 @@ public record RowClassification(
   }
 
   /** These lists, with the vertices that were proved before and their directions. */
-  public RowClassification and(RowClassification earlier) {
-    return new RowClassification(
+  public Verdicts and(Verdicts earlier) {
+    return new Verdicts(
         RowLists.sorted(RowLists.concat(vertices, earlier.vertices)),
         covered,
         unsure,

@@ -4,11 +4,11 @@ import static dev.hyperhull.polytope.low.Orientation.signBit;
 import static dev.hyperhull.tuning.FacetTuning.LONGEST_WALK;
 
 /**
- * Tests many offsets against a {@link ConeTable} at once. Each step is a loop over all of them with
- * no branch that depends on the data: the compiler vectorises some, and in the others loads
+ * Tests many offsets against a {@link SectorTable} at once. Each step is a loop over all of them
+ * with no branch that depends on the data: the compiler vectorises some, and in the others loads
  * overlap. An offset that is not a number is never found inside. For use by one thread.
  */
-final class ConeBatch {
+final class SectorBatch {
   /** The offsets, which the caller fills. */
   final double[] x;
 
@@ -18,7 +18,7 @@ final class ConeBatch {
   /** After {@link #sift}, the offsets that were not found inside, ascending. */
   final int[] left;
 
-  private final ConeTable table;
+  private final SectorTable table;
 
   /**
    * By offset, the sum of its magnitudes, and its distances from the middle of the table in cells.
@@ -33,7 +33,7 @@ final class ConeBatch {
 
   private final int[] walking;
 
-  ConeBatch(ConeTable table, int capacity) {
+  SectorBatch(SectorTable table, int capacity) {
     this.table = table;
     x = new double[capacity];
     y = new double[capacity];
@@ -69,7 +69,7 @@ final class ConeBatch {
       }
     }
     for (int step = 0; step < LONGEST_WALK && near > 0; step++) {
-      near = step(near, shrunk, ConeTable.choices(step));
+      near = step(near, shrunk, SectorTable.choices(step));
     }
     int outside = 0;
     for (int i = 0; i < past; i++) {
@@ -108,19 +108,22 @@ final class ConeBatch {
     return past;
   }
 
-  /** Has every walk test its cone, and cross a wall if it is not there yet. */
+  /** Has every walk test its sector, and cross a side if it is not there yet. */
   private int step(int count, double shrunk, int choices) {
-    double[] cones = table.cones;
+    double[] sectors = table.sectors;
     double error = table.error;
     double thirdError = table.solid ? error : -error;
     int still = 0;
     for (int i = 0; i < count; i++) {
       int offset = walking[i];
       int facet = facets[offset];
-      int at = ConeTable.STRIDE * facet;
-      double a = cones[at] * x[offset] + cones[at + 1] * y[offset] + cones[at + 2] * z[offset];
-      double b = cones[at + 3] * x[offset] + cones[at + 4] * y[offset] + cones[at + 5] * z[offset];
-      double c = cones[at + 6] * x[offset] + cones[at + 7] * y[offset] + cones[at + 8] * z[offset];
+      int at = SectorTable.STRIDE * facet;
+      double a =
+          sectors[at] * x[offset] + sectors[at + 1] * y[offset] + sectors[at + 2] * z[offset];
+      double b =
+          sectors[at + 3] * x[offset] + sectors[at + 4] * y[offset] + sectors[at + 5] * z[offset];
+      double c =
+          sectors[at + 6] * x[offset] + sectors[at + 7] * y[offset] + sectors[at + 8] * z[offset];
       int exits = signBit(a + error) | signBit(b + error) << 1 | signBit(c + error) << 2;
       // Each mass and the determinant may err, and one error is to spare.
       long inside =
@@ -128,7 +131,7 @@ final class ConeBatch {
               & Double.doubleToRawLongBits(error - b)
               & Double.doubleToRawLongBits(thirdError - c)
               & Double.doubleToRawLongBits(
-                  a + b + c + 3 * error - shrunk * (cones[at + 9] - 2 * error));
+                  a + b + c + 3 * error - shrunk * (sectors[at + 9] - 2 * error));
       facets[offset] =
           table.across[3 * facet + ((choices >> (2 * exits)) & 3)] | (int) (inside >> 63);
       walking[still] = offset;

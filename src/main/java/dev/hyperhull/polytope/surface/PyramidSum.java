@@ -9,15 +9,15 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures a hull as the sum of the cones from vertex 0 over its simplices. No cone is negative, so
- * nothing cancels. Runs of simplices are summed apart and then in their order, so the digits do not
- * depend on the threads.
+ * Measures a hull as the sum of the pyramids from vertex 0 over its simplices. No pyramid is
+ * negative, so nothing cancels. Runs of simplices are summed apart and then in their order, so the
+ * digits do not depend on the threads.
  */
-final class ConeSum {
+final class PyramidSum {
   /** A sum under this may have lost digits to underflow, as in a thousand dimensions. */
   private static final double LEAST_SUM = 0x1p-900;
 
-  private final Shadow shadow;
+  private final VertexShadow shadow;
   private final VertexTable table;
   private final Triangulation simplices;
   private final Flat flat;
@@ -33,7 +33,7 @@ final class ConeSum {
    */
   private record Part(Rational volume, Rational area, double[] centre) {}
 
-  ConeSum(Shadow shadow, Triangulation simplices, Flat flat, Workers workers) {
+  PyramidSum(VertexShadow shadow, Triangulation simplices, Flat flat, Workers workers) {
     this.shadow = shadow;
     this.simplices = simplices;
     this.flat = flat;
@@ -93,7 +93,7 @@ final class ConeSum {
   }
 
   private Part inFractions(int from, int to) {
-    Part[] cones = new Part[to - from];
+    Part[] pyramids = new Part[to - from];
     int[] corners = new int[dimension];
     for (int simplex = from; simplex < to; simplex++) {
       ExactPlane plane = ExactPlane.outward(shadow, simplices.corners(simplex, corners));
@@ -102,9 +102,9 @@ final class ConeSum {
       double[] centre = new double[table.axes()];
       addCorners(corners, 1.0 / (dimension + 1), centre);
       Rational area = Rational.of(Vectors.safeNorm(normal, dimension)).scalb(exponent);
-      cones[simplex - from] = new Part(plane.cone(), area, centre);
+      pyramids[simplex - from] = new Part(plane.pyramid(), area, centre);
     }
-    return total(cones);
+    return total(pyramids);
   }
 
   private void addCorners(int[] corners, double weight, double[] sum) {
@@ -154,14 +154,14 @@ final class ConeSum {
     double area = 0;
     for (int simplex = from; simplex < to; simplex++) {
       cofactors(y, simplices.corners(simplex, corners), rows, normal);
-      double cone = 0;
+      double pyramid = 0;
       for (int k = 0; k < dimension; k++) {
-        cone += normal[k] * (y[corners[0] * dimension + k] - y[k]);
+        pyramid += normal[k] * (y[corners[0] * dimension + k] - y[k]);
         carried[k] = Vectors.dot(toInput, k * dimension, normal, 0, dimension);
       }
-      volume += cone;
+      volume += pyramid;
       area += Vectors.safeNorm(carried, dimension);
-      addCorners(corners, cone, moment);
+      addCorners(corners, pyramid, moment);
     }
     return part(volume, area, moment);
   }
@@ -176,14 +176,14 @@ final class ConeSum {
       int b = simplices.corner(edge, 1);
       double across = y[2 * b + 1] - y[2 * a + 1];
       double up = y[2 * a] - y[2 * b];
-      double cone = across * (y[2 * a] - y[0]) + up * (y[2 * a + 1] - y[1]);
+      double pyramid = across * (y[2 * a] - y[0]) + up * (y[2 * a + 1] - y[1]);
       double first = toInput[0] * across + toInput[1] * up;
       double second = toInput[2] * across + toInput[3] * up;
-      volume += cone;
+      volume += pyramid;
       // The greatest entry of the matrix is near 1, so what underflows here is lost in the sum.
       area += Math.sqrt(first * first + second * second);
-      moment[0] += cone * (table.offset(a, 0, 0) + table.offset(b, 0, 0));
-      moment[1] += cone * (table.offset(a, 0, 1) + table.offset(b, 0, 1));
+      moment[0] += pyramid * (table.offset(a, 0, 0) + table.offset(b, 0, 0));
+      moment[1] += pyramid * (table.offset(a, 0, 1) + table.offset(b, 0, 1));
     }
     return part(volume, area, moment);
   }

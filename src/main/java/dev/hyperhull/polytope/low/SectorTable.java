@@ -12,16 +12,16 @@ import dev.hyperhull.numeric.kernel.Vectors;
  * point. A table by direction gives a facet to start from, and a short walk does the rest. It works
  * in float64, in a round frame with the apex as origin. Immutable.
  */
-final class ConeTable {
+final class SectorTable {
   static final int NOT_FOUND = -1;
 
-  /** For each corner the normal of the opposite wall, and then the determinant of the corners. */
+  /** For each corner the normal of the opposite side, and then the determinant of the corners. */
   static final int STRIDE = 10;
 
   final boolean solid;
-  final double[] cones;
+  final double[] sectors;
 
-  /** By facet, the three that lie across its walls. */
+  /** By facet, the three that lie across its sides. */
   final int[] across;
 
   /** A line of cells has 2 to this power. The plane has two lines, for the signs of y. */
@@ -44,10 +44,10 @@ final class ConeTable {
    *
    * @param cells about how many directions to tell apart
    */
-  ConeTable(Boundary hull, double[] offsets, int cells) {
+  SectorTable(Boundary hull, double[] offsets, int cells) {
     int dimension = hull.vertices().dimension();
     solid = dimension == 3;
-    cones = new double[STRIDE * hull.facets()];
+    sectors = new double[STRIDE * hull.facets()];
     across = new int[3 * hull.facets()];
     double[][] corners = {new double[3], new double[3], {0, 0, 1}};
     for (int facet = 0; facet < hull.facets(); facet++) {
@@ -56,10 +56,10 @@ final class ConeTable {
         across[3 * facet + k] = hull.across(facet, k);
       }
       for (int k = 0; k < dimension; k++) {
-        double[] wall = Vectors.cross(corners[(k + 1) % 3], corners[(k + 2) % 3]);
-        System.arraycopy(wall, 0, cones, STRIDE * facet + 3 * k, 3);
+        double[] side = Vectors.cross(corners[(k + 1) % 3], corners[(k + 2) % 3]);
+        System.arraycopy(side, 0, sectors, STRIDE * facet + 3 * k, 3);
       }
-      cones[STRIDE * facet + 9] = Vectors.dot(cones, STRIDE * facet, corners[0], 0, 3);
+      sectors[STRIDE * facet + 9] = Vectors.dot(sectors, STRIDE * facet, corners[0], 0, 3);
     }
     double largest = 1;
     for (double offset : offsets) {
@@ -114,7 +114,7 @@ final class ConeTable {
 
   /**
    * By how much an offset with these masses can be stretched and stay inside the hull; 0 if
-   * rounding leaves its cone in doubt. Each mass and the determinant may err, and one error is to
+   * rounding leaves its sector in doubt. Each mass and the determinant may err, and one error is to
    * spare.
    */
   private double reach(double[] masses) {
@@ -124,7 +124,7 @@ final class ConeTable {
   }
 
   /**
-   * The facet whose cone seems to hold an offset from the apex. Writes a <i>mass</i> for each
+   * The facet whose sector seems to hold an offset from the apex. Writes a <i>mass</i> for each
    * corner, 0 for the third in the plane, and then the determinant. A corner's barycentric weight
    * is its mass over that, and the apex has the rest.
    */
@@ -135,17 +135,17 @@ final class ConeTable {
   }
 
   /**
-   * For each set of walls that an offset is past, two bits that name the one to cross: the first or
+   * For each set of sides that an offset is past, two bits that name the one to cross: the first or
    * the last. The Thue-Morse sequence picks which, since it has no period to circle with.
    */
   static int choices(int step) {
     return Integer.bitCount(step) % 2 == 0 ? 0b00_01_00_10_00_01_00_00 : 0b10_10_10_10_01_01_00_00;
   }
 
-  /** Writes the masses of an offset in one facet's cone, as {@link #locate} does. */
+  /** Writes the masses of an offset in one facet's sector, as {@link #locate} does. */
   void masses(int facet, double[] offset, double[] masses) {
     for (int k = 0; k < 3; k++) {
-      masses[k] = Vectors.dot(cones, STRIDE * facet + 3 * k, offset, 0, 3);
+      masses[k] = Vectors.dot(sectors, STRIDE * facet + 3 * k, offset, 0, 3);
     }
   }
 
@@ -153,15 +153,15 @@ final class ConeTable {
     int facet = start;
     for (int step = 0; step < LONGEST_WALK; step++) {
       int at = STRIDE * facet;
-      double a = cones[at] * x + cones[at + 1] * y + cones[at + 2] * z;
-      double b = cones[at + 3] * x + cones[at + 4] * y + cones[at + 5] * z;
-      double c = cones[at + 6] * x + cones[at + 7] * y + cones[at + 8] * z;
+      double a = sectors[at] * x + sectors[at + 1] * y + sectors[at + 2] * z;
+      double b = sectors[at + 3] * x + sectors[at + 4] * y + sectors[at + 5] * z;
+      double c = sectors[at + 6] * x + sectors[at + 7] * y + sectors[at + 8] * z;
       int exits = signBit(a + error) | signBit(b + error) << 1 | signBit(c + error) << 2;
       if (exits == 0) {
         masses[0] = a;
         masses[1] = b;
         masses[2] = c;
-        masses[3] = cones[at + 9];
+        masses[3] = sectors[at + 9];
         return facet;
       }
       facet = across[3 * facet + ((choices(step) >> (2 * exits)) & 3)];

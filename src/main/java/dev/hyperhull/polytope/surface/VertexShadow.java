@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param base a large simplex of vertices, with one more than there are axes; vertex 0 is first
  * @param thickness the least pivot, in units
  */
-public record Shadow(VertexTable table, int[] axes, int[] base, double thickness) {
+public record VertexShadow(VertexTable table, int[] axes, int[] base, double thickness) {
   /** A pivot this large, in units, is far above the rounding of any elimination. */
   private static final double CLEAR_PIVOT = 0x1p-24;
 
@@ -28,20 +28,21 @@ public record Shadow(VertexTable table, int[] axes, int[] base, double thickness
    *
    * @param rank the most dimensions that it may have
    */
-  public static Shadow of(VertexTable table, int rank, Workers workers) {
+  public static VertexShadow of(VertexTable table, int rank, Workers workers) {
     if (rank <= 3 && table.size() > BASE_SAMPLE) {
-      Shadow sampled = among(table, RowLists.spread(table.size(), BASE_SAMPLE), rank, workers);
+      VertexShadow sampled =
+          among(table, RowLists.spread(table.size(), BASE_SAMPLE), rank, workers);
       if (sampled.dimension() == rank && sampled.thickness >= ROUND_ENOUGH) {
         return sampled;
       }
     }
-    Shadow rough = among(table, RowLists.upTo(table.size()), rank, workers);
+    VertexShadow rough = among(table, RowLists.upTo(table.size()), rank, workers);
     return table.isExact() && rough.dimension() < Math.min(table.axes(), table.size() - 1)
         ? rough.completedExactly(workers)
         : rough;
   }
 
-  private static Shadow among(VertexTable table, int[] vertices, int rank, Workers workers) {
+  private static VertexShadow among(VertexTable table, int[] vertices, int rank, Workers workers) {
     int width = table.axes();
     double[] weights = new double[width];
     Arrays.setAll(weights, axis -> 1 / (table.isExact() ? CLEAR_PIVOT : table.tolerance(axis)));
@@ -62,7 +63,8 @@ public record Shadow(VertexTable table, int[] axes, int[] base, double thickness
       base.addInt(vertices[pivot / width]);
       eliminate(rest, width, pivot);
     }
-    return new Shadow(table, RowLists.sorted(axes.toIntArray()), base.toIntArray(), thickness);
+    return new VertexShadow(
+        table, RowLists.sorted(axes.toIntArray()), base.toIntArray(), thickness);
   }
 
   /** The place of the greatest entry whose weighted size is over 1, or else -1. */
@@ -94,7 +96,7 @@ public record Shadow(VertexTable table, int[] axes, int[] base, double thickness
   }
 
   /** Adds the directions that are too thin for float64 to tell from none. */
-  private Shadow completedExactly(Workers workers) {
+  private VertexShadow completedExactly(Workers workers) {
     int[] all = RowLists.upTo(table.axes());
     int most = Math.min(all.length, table.size() - 1);
     Rational[][] echelon = new Rational[most][];
@@ -118,7 +120,7 @@ public record Shadow(VertexTable table, int[] axes, int[] base, double thickness
     }
     return rank == dimension()
         ? this
-        : new Shadow(
+        : new VertexShadow(
             table,
             RowLists.sorted(Arrays.copyOf(pivots, rank)),
             Arrays.copyOf(corners, rank + 1),

@@ -9,31 +9,31 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stands a bounded hull in for one that extends without end along some axes. Each such axis gets a
- * <i>wall</i> one range past its worst value, and the hull is swept to the walls. What lies before
- * the walls is then the unbounded hull, and the points on them belong to no row.
+ * <i>cap</i> one range past its worst value, and the hull is swept to the caps. What lies before
+ * the caps is then the unbounded hull, and the points on them belong to no row.
  */
-public final class FrontierWalls {
-  /** The row of a point on a wall. */
+public final class FrontierCaps {
+  /** The row of a point on a cap. */
   public static final int NO_ROW = -1;
 
-  private FrontierWalls() {}
+  private FrontierCaps() {}
 
   /** The hull, swept along the rays of a scale that has its axes; null as for any flat points. */
   public static @Nullable Boundary sweep(Boundary hull, Scale scale, Workers workers) {
     List<PackedPoints> parts = new ArrayList<>(List.of(hull.vertices()));
     for (int axis : scale.rayAxes()) {
-      double wall = scale.middle(axis) + 1.5 * scale.worse(axis) * scale.range(axis);
-      // A range of a few last places could round the wall back onto the worst value.
-      wall += scale.worse(axis) * 2 * Math.ulp(2.0);
+      double cap = scale.middle(axis) + 1.5 * scale.worse(axis) * scale.range(axis);
+      // A range of a few last places could round the cap back onto the worst value.
+      cap += scale.worse(axis) * 2 * Math.ulp(2.0);
       for (PackedPoints part : List.copyOf(parts)) {
-        parts.add(shadow(part, axis, wall, workers));
+        parts.add(shadow(part, axis, cap, workers));
       }
     }
     return Boundary.of(PackedPoints.concat(parts), workers);
   }
 
-  /** The vertices of the points' shadow on a wall. */
-  private static PackedPoints shadow(PackedPoints points, int axis, double wall, Workers workers) {
+  /** The vertices of the points' shadow on a cap. */
+  private static PackedPoints shadow(PackedPoints points, int axis, double cap, Workers workers) {
     int dimension = points.dimension();
     double[] flat = new double[2 * points.size()];
     for (int point = 0; point < points.size(); point++) {
@@ -44,7 +44,7 @@ public final class FrontierWalls {
     PackedPoints outline = new PackedPoints(2, flat, RowLists.upTo(points.size()));
     PackedPoints shadow = points.select(MonotoneChain.of(outline, workers).vertices().rows());
     for (int point = 0; point < shadow.size(); point++) {
-      shadow.coordinates()[dimension * point + axis] = wall;
+      shadow.coordinates()[dimension * point + axis] = cap;
       shadow.rows()[point] = NO_ROW;
     }
     return shadow;

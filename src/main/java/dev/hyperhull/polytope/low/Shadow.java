@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param axes ascending
  */
-public record AxisView(Cloud cloud, int[] axes) {
+public record Shadow(Cloud cloud, int[] axes) {
   /** The view along all axes of a cloud. */
-  public static AxisView of(Cloud cloud) {
-    return new AxisView(cloud, RowLists.upTo(cloud.dimension()));
+  public static Shadow of(Cloud cloud) {
+    return new Shadow(cloud, RowLists.upTo(cloud.dimension()));
   }
 
   public int dimension() {
