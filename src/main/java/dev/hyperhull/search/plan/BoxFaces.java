@@ -43,6 +43,7 @@ final class BoxFaces {
   /**
    * An axis with its floor, and the least distance of another value from that, in ranges.
    *
+   * @param floor a cell and not a coordinate, since different cells can underflow to one of those
    * @param off which of the rows that were measured are off the floor
    */
   private record Wall(int axis, double floor, double gap, BitSet off) {
@@ -171,19 +172,16 @@ final class BoxFaces {
 
   private static @Nullable Wall wall(Cloud cloud, int axis, int[] sample) {
     Scale scale = cloud.scale();
-    double low = scale.bounds().low()[scale.column(axis)] * scale.factor(axis);
-    double high = scale.bounds().high()[scale.column(axis)] * scale.factor(axis);
+    double low = scale.bounds().low()[scale.column(axis)];
+    double high = scale.bounds().high()[scale.column(axis)];
     int atLow = 0;
     int atHigh = 0;
     for (int row : sample) {
-      double value = cloud.get(row, axis);
+      double value = cloud.points().get(row, scale.column(axis));
       atLow += value == low ? 1 : 0;
       atHigh += value == high ? 1 : 0;
     }
-    // A cell that underflowed in its coordinate could pass for a zero.
-    return scale.worse(axis) != 0
-            || scale.factor(axis) < 0x1p-40
-            || Math.max(atLow, atHigh) < FACE_SHARE * sample.length
+    return scale.worse(axis) != 0 || Math.max(atLow, atHigh) < FACE_SHARE * sample.length
         ? null
         : measure(cloud, axis, atLow >= atHigh ? low : high, sample);
   }
@@ -192,7 +190,7 @@ final class BoxFaces {
     Scale scale = cloud.scale();
     double[] cells = new double[Math.min(rows.length, BLOCK)];
     long[] off = new long[Math.ceilDiv(rows.length, Long.SIZE)];
-    double level = floor / scale.factor(axis);
+    double factor = scale.factor(axis);
     double low = scale.bounds().low()[scale.column(axis)];
     double high = scale.bounds().high()[scale.column(axis)];
     double gap = 1;
@@ -200,10 +198,10 @@ final class BoxFaces {
       int count = Math.min(cells.length, rows.length - from);
       cloud.points().readColumn(scale.column(axis), rows, from, count, cells, 0);
       for (int i = 0; i < count; i++) {
-        off[(from + i) / Long.SIZE] |= (cells[i] != level ? 1L : 0) << i;
+        off[(from + i) / Long.SIZE] |= (cells[i] != floor ? 1L : 0) << i;
         if (cells[i] != low && cells[i] != high) {
           // A third value keeps the gap under 1, however near it is to the other end.
-          double height = Math.abs(cells[i] - level) * scale.factor(axis) / scale.range(axis);
+          double height = Math.abs(cells[i] * factor - floor * factor) / scale.range(axis);
           gap = Math.min(gap, Math.min(0.5, height));
         }
       }

@@ -317,4 +317,16 @@ class ShapeRoutesTest {
       assertSameRows(rows, Route.SIMPLEX_SWEEPS, seed % 3 == 1, new int[seed % 3 == 2 ? 1 : 0]);
     }
   }
+
+  @Test
+  void aFloorThatUnderflowsInItsCoordinateIsStillAFloor() {
+    for (double floor : new double[] {1e-300, Double.MIN_VALUE}) {
+      double[][] rows = oneHot(new Random(1), 2);
+      long[] expected = Clouds.vertices(rows);
+      for (double[] row : rows) {
+        Arrays.setAll(row, j -> j < 2 ? row[j] : row[j] == 0 ? floor : 1e11);
+      }
+      assertArrayEquals(expected, Clouds.vertices(rows));
+    }
+  }
 }
