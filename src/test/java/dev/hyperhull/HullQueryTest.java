@@ -183,4 +183,21 @@ class HullQueryTest {
     assertThrows(IllegalStateException.class, () -> query.contains(new double[2]));
     assertThrows(IllegalStateException.class, hull::vertices);
   }
+
+  @Test
+  void noRowOfAHullLiesBelowItBesideASteepFace() {
+    for (int seed = 0; seed < 300; seed++) {
+      Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+      double jitter = Math.pow(10, -11 - seed % 3);
+      double[][] rows =
+          Clouds.of(30, 2 + seed % 2, () -> random.nextInt(3) + jitter * random.nextGaussian());
+      HullOptions.Builder options = HullOptions.builder();
+      try (Hull hull =
+          Clouds.hull(rows, (seed % 4 < 2 ? options.minimize(1) : options.maximize(1)).build())) {
+        for (double[] row : rows) {
+          assertTrue(hull.height(row).orElseThrow().height() >= 0, "seed " + seed);
+        }
+      }
+    }
+  }
 }

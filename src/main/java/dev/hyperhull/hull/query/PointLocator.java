@@ -335,23 +335,35 @@ public final class PointLocator {
       return scratch[column];
     }
     double top = coordinates[axis];
+    double own = point[column] * scale.factor(axis);
     coordinates[axis] = top - sign * scale.range(axis);
     while (!projector.at(coordinates).within(index.all(), 1)) {
-      projector.project(index.all(), scale.weights());
-      double rise =
-          Math.max(
-              projector.distance() / Math.abs(projector.direction()[axis]),
-              1 / scale.weights()[axis]);
+      // Beside a steep face, a point that is within the tolerance may lie far below that plane.
+      double stop = sign * (own - coordinates[axis]) > 0 && sign * (top - own) > 0 ? own : top;
+      double rise = rise(axis);
       coordinates[axis] =
-          rise < sign * (top - coordinates[axis]) ? coordinates[axis] + sign * rise : top;
+          rise < sign * (stop - coordinates[axis]) ? coordinates[axis] + sign * rise : stop;
     }
     double level = 0;
     for (int i = 0; i < support().size(); i++) {
       level += support().weight(i) * index.coordinate(support().position(i), axis);
     }
     boolean touching =
-        Math.abs(point[column] * scale.factor(axis) - level) * scale.weights()[axis] <= 1;
+        Math.abs(own - level) * scale.weights()[axis] <= 1
+            || (sign * (level - own) > 0 && sign * (own - coordinates[axis]) >= 0);
     return touching ? point[column] : level / scale.factor(axis);
+  }
+
+  /**
+   * How far the point in hand must rise to the plane at its nearest point, which bounds the hull.
+   */
+  private double rise(int axis) {
+    projector.startProjecting(index.all(), scale.weights());
+    if (!projector.finish() && support().size() <= EXACT_SUPPORT) {
+      projector.projectExactly(index.all(), scale.weights());
+    }
+    return Math.max(
+        projector.distance() / Math.abs(projector.direction()[axis]), 1 / scale.weights()[axis]);
   }
 
   /** The position of a vertex with the highest score. Of rows that tie, the furthest out is one. */
