@@ -23,8 +23,10 @@ import java.util.Arrays;
  *
  * <p>Work carries over from layer to layer. Repeats are found once. In the plane a {@link
  * ShrinkingPolygon} gives one exact polygon after another. In a few more dimensions the inner rows
- * are hidden behind their own vertices, the <i>guards</i>: while every guard is there, no hidden
- * row can be a vertex, so a layer is peeled from the outer shell and the guards alone.
+ * are hidden behind their own exact vertices, the <i>guards</i>. While every guard stays, the
+ * hidden rows add nothing to any hull that the fixed rule looks at, so a layer is peeled from the
+ * outer shell and the guards alone. Either way each layer is the rule's answer for all the rows
+ * that are left.
  */
 public final class LayerPeeler {
 
@@ -86,18 +88,23 @@ public final class LayerPeeler {
     int layer = 1;
     while (remaining.length > 0 && layer < depth) {
       int[] inner = inner(remaining);
-      int[] guards = inner.length == 0 ? inner : search.among(cloud, inner, threshold).vertices();
-      int[] exposed = RowLists.without(remaining, RowLists.without(inner, guards));
-      do {
+      int[] guards = inner.length == 0 ? inner : search.among(cloud, inner, 0).vertices();
+      int[] hidden = RowLists.without(inner, guards);
+      int[] exposed = RowLists.without(remaining, hidden);
+      for (boolean guarded = true; guarded && layer < depth; ) {
         layer++;
         int[] vertices = search.among(cloud, exposed, threshold).vertices();
+        guarded = guards.length > 0 && RowLists.without(guards, vertices).length == guards.length;
+        if (!guarded && hidden.length > 0 && threshold > 0) {
+          // Whether a guard stands apart from all other rows depends on those behind it.
+          int[] all = RowLists.sorted(RowLists.concat(exposed, hidden));
+          vertices = search.among(cloud, all, threshold).vertices();
+        }
         for (int row : vertices) {
           layers[row] = layer;
         }
         exposed = RowLists.without(exposed, vertices);
-      } while (guards.length > 0
-          && layer < depth
-          && Arrays.stream(guards).allMatch(row -> layers[row] == 0));
+      }
       int[] before = remaining;
       remaining = RowLists.at(before, i -> layers[before[i]] == 0);
     }

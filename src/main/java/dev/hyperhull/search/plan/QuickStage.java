@@ -70,7 +70,9 @@ final class QuickStage {
 
   /** For each row, about how far out it lies, 1 being the surface; null where no table pays. */
   double @Nullable [] depths() {
-    return takes(Route.INTERIOR_FILTER, cloud.rows()) ? filter.depths(extremeRows) : null;
+    return frame.rank() == cloud.dimension() && takes(Route.INTERIOR_FILTER, cloud.rows())
+        ? filter.depths(extremeRows)
+        : null;
   }
 
   /**
