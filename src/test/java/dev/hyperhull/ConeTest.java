@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.numeric.solver.ExactSimplex;
 import dev.hyperhull.testing.Clouds;
 import java.io.ByteArrayInputStream;
@@ -28,14 +27,13 @@ class ConeTest {
 
   /** Whether a vector is a sum of generators with weights that are not negative. */
   private static boolean inCone(double[] vector, List<double[]> generators) {
-    List<Rational[]> columns = new ArrayList<>();
+    List<double[]> columns = new ArrayList<>();
     for (int i = -1; i < generators.size(); i++) {
       double[] column = Arrays.copyOf(i < 0 ? vector : generators.get(i), vector.length + 1);
       column[vector.length] = i < 0 ? 1 : 0;
-      columns.add(Arrays.stream(column).mapToObj(Rational::of).toArray(Rational[]::new));
+      columns.add(column);
     }
-    Rational[] target = Arrays.copyOf(columns.getFirst(), vector.length);
-    return ExactSimplex.solve(target, columns, 1, () -> {})[0].signum() == 0;
+    return ExactSimplex.solve(vector, columns, 1, () -> {})[0].signum() == 0;
   }
 
   private static double[] times(double factor, double[] row) {

@@ -10,10 +10,8 @@ import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.index.TileOrder;
 import dev.hyperhull.search.plan.Goal;
 import dev.hyperhull.search.plan.VertexSearch;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Farrell's radial efficiency, by data envelopment analysis. With inputs x, outputs y and weights λ
@@ -27,9 +25,7 @@ public final class Efficiencies {
   private static final double EFFICIENT = 1e-10;
 
   private final HeapPoints rows;
-  private final int inputs;
-  private final boolean variable;
-  private final boolean shrinking;
+  private final EfficiencyProgram.Model model;
   private final int height;
   private final int[] frontier;
   private final Envelope envelope;
@@ -44,45 +40,27 @@ public final class Efficiencies {
   public Efficiencies(
       HeapPoints rows, int inputs, boolean variable, boolean shrinking, VertexSearch search) {
     this.rows = rows;
-    this.inputs = inputs;
-    this.variable = variable;
-    this.shrinking = shrinking;
+    model = new EfficiencyProgram.Model(inputs, rows.columns(), variable, shrinking);
     workers = search.workers();
-    height = rows.columns() + (variable ? 1 : 0);
+    height = model.height();
     int[] worse = new int[rows.columns()];
     Arrays.setAll(worse, column -> column < inputs ? 1 : -1);
-    // A tolerance goes by the ranges, and would blur rows that are far smaller than the largest.
+    // Beside a steep face, a row within any tolerance of the frontier can still change a score.
     // Whatever spans the frontier for variable returns spans that for constant ones too.
-    Goal goal = new Goal(Goal.DEFAULT_TOLERANCE, spansManySizes(rows), worse, Integer.MAX_VALUE);
+    Goal goal = new Goal(Goal.DEFAULT_TOLERANCE, true, worse, Integer.MAX_VALUE);
     frontier = search.run(rows, goal).vertices();
     envelope =
         new Envelope(
             Arrays.stream(frontier).mapToObj(this::column).toArray(double[][]::new),
             height,
-            workers);
-  }
-
-  /** Whether the default tolerance is over a billionth of some cell that is not zero. */
-  private static boolean spansManySizes(HeapPoints rows) {
-    for (int column = 0; column < rows.columns(); column++) {
-      double least = Double.POSITIVE_INFINITY;
-      double greatest = 0;
-      for (int row = 0; row < rows.rows(); row++) {
-        double cell = rows.get(row, column);
-        least = cell > 0 && cell < least ? cell : least;
-        greatest = Math.max(greatest, cell);
-      }
-      if (Goal.DEFAULT_TOLERANCE * greatest > 1e-9 * least) {
-        return true;
-      }
-    }
-    return false;
+            workers,
+            search.work());
   }
 
   private double[] column(int row) {
     double[] column = new double[height + 1];
     rows.readRow(row, column, 0);
-    if (variable) {
+    if (model.variable()) {
       column[rows.columns()] = 1;
     }
     return column;
@@ -122,8 +100,7 @@ public final class Efficiencies {
     Pricing pricing = envelope.newPricing(workers.kernel());
     int[] likely = {};
     for (int i = from; i < to; i++) {
-      int[] start = likely;
-      Score score = score(order[i], program -> envelope.solve(program, start, pricing, workers));
+      Score score = score(order[i], likely, pricing);
       scores[order[i]] = score;
       int[] peers = score.rows().clone();
       Arrays.setAll(peers, k -> Arrays.binarySearch(frontier, peers[k]));
@@ -133,35 +110,14 @@ public final class Efficiencies {
     }
   }
 
-  /** The score of one row in fractions, for tests. */
-  Score scoreExactly(int row) {
-    return score(row, program -> envelope.solveExactly(program, new int[0], workers));
-  }
-
-  private Score score(int row, Function<Envelope.Program, Envelope.Solution> solver) {
+  private Score score(int row, int[] likely, Pricing pricing) {
     double[] self = column(row);
-    int from = shrinking ? 0 : inputs;
-    int to = shrinking ? inputs : rows.columns();
-    if (Arrays.stream(self, from, to).allMatch(cell -> cell == 0)) {
-      return shrinking ? Score.alone(row, 1) : new Score(0, new int[0], new double[0]);
+    if (IntStream.range(0, height).noneMatch(i -> model.scales(i) && self[i] > 0)) {
+      return model.shrinking() ? Score.alone(row, 1) : new Score(0, new int[0], new double[0]);
     }
-    double[] factor = new double[height + 1];
-    factor[height] = shrinking ? 1 : -1;
-    double[] target = Arrays.copyOf(self, height);
-    for (int i = from; i < to; i++) {
-      factor[i] = -self[i];
-      target[i] = 0;
-    }
-    List<double[]> own = new ArrayList<>(List.of(self, factor));
-    boolean[] closed = new boolean[height];
-    for (int i = 0; i < rows.columns(); i++) {
-      double[] slack = new double[height + 1];
-      slack[i] = (i < inputs ? 1 : -1) * envelope.unit(self, i);
-      own.add(slack);
-      closed[i] = i < inputs && self[i] == 0;
-    }
-    Envelope.Solution best = solver.apply(new Envelope.Program(target, own, closed, 1));
-    double efficiency = shrinking ? best.own()[1] : 1 / best.own()[1];
+    EfficiencyProgram program = new EfficiencyProgram(model, self, envelope);
+    Program.Solution best = envelope.solve(program, likely, pricing, workers);
+    double efficiency = program.efficiency(best);
     return efficiency > 1 - EFFICIENT
         ? Score.alone(row, 1)
         : new Score(

@@ -1,65 +1,80 @@
 package dev.hyperhull.analysis.score;
 
+import dev.hyperhull.analysis.score.Program.Solution;
+import dev.hyperhull.numeric.bounds.ProgramBounds;
 import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.numeric.solver.ExactSimplex;
 import dev.hyperhull.numeric.solver.RevisedSimplex;
 import dev.hyperhull.runtime.memory.RowLists;
+import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.index.RowIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.concurrent.atomic.LongAdder;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The best blend of a frontier's rows that matches one row, as a linear program. Each row is a
- * column of the program, with entries that are not negative and a cost at the end. Immutable.
+ * Solves the {@link Program}s of rows against one frontier, whose rows are columns with entries
+ * that are not negative and a cost at the end. Immutable.
  *
  * <p>Every equation is divided by the row's own entry, so that a small row is scored as accurately
  * as a large one. Only the few columns that gain most join the program at a time. If float64 ends
- * with a solution that does not check, fractions decide.
+ * with a solution that the program does not accept, exact arithmetic decides.
  */
 final class Envelope {
-  /** How many times over its noise a column of the frontier must gain to count. */
-  private static final double CLEAR = 4;
+  /**
+   * The share by which prices are lowered, so that the columns of the basis lose and do not tie. A
+   * target is made harder by as much. The check counts what that costs.
+   */
+  private static final double SHADE = 0x1p-40;
+
+  /** A price under this share of the greatest is taken as 0. Any prices give a true bound. */
+  private static final double LEAST_PRICE = 0x1p-46;
+
+  /** Within this factor of 1, no product of entries, prices and weights leaves float64's range. */
+  private static final double WIDEST = 0x1p200;
 
   private final double[][] frontier;
   private final int height;
   private final @Nullable RowIndex index;
+  private final boolean inRange;
 
   /** By equation, its greatest entry. */
   private final double[] greatest;
 
-  /** The values of the row's own columns, and the blend of the frontier. */
-  record Solution(double[] own, int[] members, double[] weights) {}
+  private final LongAdder exactSolves;
 
-  /**
-   * One row's program.
-   *
-   * @param target the right side, which is not negative
-   * @param own columns beside the frontier's; the first few hold a feasible point, and the first is
-   *     the row itself
-   * @param closed by equation, whether a member with a positive entry there is ruled out
-   * @param costUnit the size of a cost that matters
-   */
-  record Program(double[] target, List<double[]> own, boolean[] closed, double costUnit) {}
-
-  Envelope(double[][] frontier, int height, Workers workers) {
+  Envelope(double[][] frontier, int height, Workers workers, WorkCounters work) {
     this.frontier = frontier;
     this.height = height;
-    index = Pricing.index(frontier, workers);
+    exactSolves = work.exactRows;
+    inRange = Arrays.stream(frontier).allMatch(Envelope::isInRange);
+    index = inRange ? Pricing.index(frontier, workers) : null;
     greatest = new double[height];
     for (double[] column : frontier) {
       Arrays.setAll(greatest, i -> Math.max(greatest[i], column[i]));
     }
   }
 
+  private static boolean isInRange(double[] column) {
+    boolean inRange = true;
+    for (double entry : column) {
+      inRange &= entry == 0 || (Math.abs(entry) < WIDEST && Math.abs(entry) > 1 / WIDEST);
+    }
+    return inRange;
+  }
+
   /** A workspace for {@link #solve}. */
   Pricing newPricing(Kernel kernel) {
     return new Pricing(frontier, index, kernel);
+  }
+
+  double[] column(int member) {
+    return frontier[member];
   }
 
   /** What each equation is divided by. */
@@ -69,110 +84,145 @@ final class Envelope {
 
   /** Solves a program, starting with some members that served similar rows. */
   Solution solve(Program program, int[] likely, Pricing pricing, Workers workers) {
-    double[] units = new double[height + 1];
-    double[] target = new double[height];
-    for (int i = 0; i < height; i++) {
-      units[i] = unit(program.own.getFirst(), i);
-      target[i] = program.target[i] / units[i];
-    }
-    units[height] = program.costUnit;
-    RevisedSimplex simplex = new RevisedSimplex(target);
-    program.own.forEach(column -> simplex.start(scaled(column, units)));
-    simplex.perturb();
     IntArrayList members = new IntArrayList();
-    for (int member : likely) {
-      members.addInt(member);
-      simplex.add(scaled(frontier[member], units));
-    }
-    double[] weights = new double[height + 1];
-    boolean refreshed = false;
-    while (simplex.solve()) {
-      for (int i = 0; i <= height; i++) {
-        weights[i] = (i < height ? simplex.prices()[i] : -1) / units[i];
+    Arrays.stream(likely).forEach(members::addInt);
+    Solution best =
+        inRange && isInRange(program.own().getFirst())
+            ? new Attempt(program, members).run(pricing)
+            : null;
+    return best != null ? best : solveExactly(program, members.toIntArray(), workers);
+  }
+
+  /** One program in float64, with each equation in the row's own unit. */
+  private final class Attempt {
+    private final Program program;
+    private final IntArrayList members;
+    private final double[] units = new double[height + 1];
+    private final double[] target = new double[height];
+    private final RevisedSimplex simplex;
+
+    Attempt(Program program, IntArrayList members) {
+      this.program = program;
+      this.members = members;
+      for (int i = 0; i < height; i++) {
+        units[i] = unit(program.own().getFirst(), i);
+        target[i] = program.target()[i] / units[i];
       }
-      int known = members.size();
-      pricing.find(
-          weights, member -> CLEAR * RevisedSimplex.NOISE * size(frontier[member], units), members);
-      if (members.size() == known) {
-        double[] values = simplex.solution();
-        boolean sound = simplex.isSound(values);
-        Solution best = unscaled(values, program, members.toIntArray(), units);
-        if (sound && Arrays.stream(best.members).allMatch(i -> isOpen(frontier[i], program))) {
+      units[height] = program.costUnit();
+      simplex = new RevisedSimplex(target);
+    }
+
+    /** The solution; else null, and the members that it leaned on come first in their list. */
+    @Nullable Solution run(Pricing pricing) {
+      program.own().forEach(column -> simplex.start(scaled(column)));
+      simplex.perturb();
+      members.forEachInt(member -> simplex.add(scaled(frontier[member])));
+      for (boolean refreshed = false; simplex.solve(); ) {
+        double[] prices = prices();
+        int[] gaining = pricing.find(lowered(prices, SHADE));
+        if (admit(gaining)) {
+          continue;
+        }
+        Solution best = solution(target);
+        double[] proved = lowered(prices, SHADE + 2 * ProgramBounds.sumError(height));
+        if (gaining.length == 0 && program.accepts(best, () -> solution(harder()), proved)) {
           return best;
         }
         if (refreshed) {
-          break;
+          int[] order = RowLists.concat(best.members(), gaining, members.toIntArray());
+          members.wrap(order, order.length);
+          return null;
         }
         refreshed = true;
         simplex.refresh();
       }
-      for (int i = known; i < members.size(); i++) {
-        simplex.add(scaled(frontier[members.getInt(i)], units));
+      return null;
+    }
+
+    /** Adds those that are new to the program; false if none is. */
+    private boolean admit(int[] gaining) {
+      int known = members.size();
+      for (int member : gaining) {
+        if (!members.containsInt(member)) {
+          members.addInt(member);
+          simplex.add(scaled(frontier[member]));
+        }
       }
+      return members.size() > known;
     }
-    return solveExactly(program, members.toIntArray(), workers);
-  }
 
-  private Solution unscaled(double[] values, Program program, int[] members, double[] units) {
-    int own = program.own.size();
-    for (int i = 0; i < values.length; i++) {
-      if (values[i] > 0) {
-        values[i] /= size(i < own ? program.own.get(i) : frontier[members[i - own]], units);
+    /** The prices of the columns as they are given, with -1 for their cost. */
+    private double[] prices() {
+      double[] found = simplex.prices();
+      double least = 1 / WIDEST;
+      for (double price : found) {
+        least = Math.max(least, LEAST_PRICE * Math.abs(price));
       }
+      double[] prices = new double[height + 1];
+      for (int i = 0; i < height; i++) {
+        boolean counts = Math.abs(found[i]) > least && found[i] * program.slack(i) >= 0;
+        prices[i] = counts ? found[i] * units[height] / units[i] : 0;
+      }
+      prices[height] = -1;
+      return prices;
     }
-    return solution(values, own, members);
-  }
 
-  private boolean isOpen(double[] column, Program program) {
-    boolean open = true;
-    for (int i = 0; i < height; i++) {
-      open &= !program.closed[i] || column[i] == 0;
+    private double[] lowered(double[] prices, double share) {
+      double[] lowered = prices.clone();
+      for (int i = 0; i < height; i++) {
+        lowered[i] -= share * Math.abs(prices[i]);
+      }
+      return lowered;
     }
-    return open;
-  }
 
-  private double size(double[] column, double[] units) {
-    double size = 0;
-    for (int i = 0; i < height; i++) {
-      double entry = Math.abs(column[i]) / units[i];
-      size = entry > size ? entry : size;
+    private double[] harder() {
+      double[] harder = new double[height];
+      Arrays.setAll(harder, i -> target[i] * (1 + SHADE * program.slack(i)));
+      return harder;
     }
-    return size > 0 ? size : 1;
-  }
 
-  private double[] scaled(double[] column, double[] units) {
-    double size = size(column, units);
-    double[] scaled = new double[height + 1];
-    for (int i = 0; i <= height; i++) {
-      scaled[i] = column[i] / units[i] / size;
+    private Solution solution(double[] right) {
+      double[] values = simplex.solution(right);
+      int own = program.own().size();
+      for (int i = 0; i < values.length; i++) {
+        if (values[i] > 0) {
+          values[i] /= size(i < own ? program.own().get(i) : frontier[members.getInt(i - own)]);
+        }
+      }
+      return split(values, own, members.toIntArray());
     }
-    return scaled;
+
+    private double size(double[] column) {
+      double size = 0;
+      for (int i = 0; i < height; i++) {
+        double entry = Math.abs(column[i]) / units[i];
+        size = entry > size ? entry : size;
+      }
+      return size > 0 ? size : 1;
+    }
+
+    private double[] scaled(double[] column) {
+      double size = size(column);
+      double[] scaled = new double[height + 1];
+      for (int i = 0; i <= height; i++) {
+        scaled[i] = column[i] / units[i] / size;
+      }
+      return scaled;
+    }
   }
 
-  /** The same in fractions, which try some likely members first. */
-  Solution solveExactly(Program program, int[] likely, Workers workers) {
-    int[] members =
-        IntStream.concat(Arrays.stream(likely), IntStream.range(0, frontier.length))
-            .distinct()
-            .filter(i -> isOpen(frontier[i], program))
-            .toArray();
-    List<Rational[]> columns = new ArrayList<>();
-    program.own.forEach(column -> columns.add(fractions(column)));
-    Arrays.stream(members).forEach(member -> columns.add(fractions(frontier[member])));
-    Rational[] values =
-        ExactSimplex.solve(
-            fractions(program.target), columns, program.own.size(), workers::checkpoint);
-    return solution(
-        Arrays.stream(values).mapToDouble(Rational::toDouble).toArray(),
-        program.own.size(),
-        members);
+  private Solution solveExactly(Program program, int[] likely, Workers workers) {
+    exactSolves.increment();
+    int[] first = Arrays.stream(likely).distinct().toArray();
+    int[] members = RowLists.concat(first, RowLists.without(RowLists.upTo(frontier.length), first));
+    List<double[]> columns = new ArrayList<>(program.own());
+    Arrays.stream(members).forEach(member -> columns.add(frontier[member]));
+    int own = program.own().size();
+    Rational[] values = ExactSimplex.solve(program.target(), columns, own, workers::checkpoint);
+    return split(Arrays.stream(values).mapToDouble(Rational::toDouble).toArray(), own, members);
   }
 
-  private static Rational[] fractions(double[] values) {
-    return Arrays.stream(values).mapToObj(Rational::of).toArray(Rational[]::new);
-  }
-
-  private static Solution solution(double[] values, int own, int[] members) {
+  private static Solution split(double[] values, int own, int[] members) {
     int[] used = RowLists.at(RowLists.upTo(members.length), i -> values[own + i] > 0);
     double[] weights = new double[used.length];
     for (int i = 0; i < used.length; i++) {

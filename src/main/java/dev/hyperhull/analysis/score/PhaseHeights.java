@@ -24,8 +24,6 @@ import org.agrona.collections.IntArrayList;
  * systems are taken by their size, and each is scored against the stable phases of those before it.
  */
 public final class PhaseHeights {
-  /** A height under this share of the greatest energy in its system is rounding. */
-  private static final double STABLE = 1e-10;
 
   private final Composition[] compounds;
   private final double[] energies;
@@ -99,29 +97,42 @@ public final class PhaseHeights {
     collectStable(root, system, 0, rivals);
     int[] all = RowLists.concat(rivals.toIntArray(), rows);
     int[] members = rows.length < SEARCHED_SYSTEM_ROWS ? all : lowerHull(all, system);
+    // The lower hull goes by the ranges, so it may miss a row that is stable in its own scale.
+    int[] others = RowLists.without(rivals.toIntArray(), members);
+    scoreAgainst(RowLists.concat(members, others), rows, system, own);
+    int[] missed = RowLists.without(stable(rows), members);
+    if (missed.length > 0) {
+      scoreAgainst(RowLists.concat(members, others, missed), rows, system, own);
+    }
+    node.stable = stable(rows);
+  }
+
+  private int[] stable(int[] rows) {
+    return RowLists.at(rows, i -> scores[rows[i]].value() == 0);
+  }
+
+  private void scoreAgainst(int[] members, int[] rows, int[] system, Workers own) {
     double[][] columns = new double[members.length][];
     Arrays.setAll(columns, i -> column(members[i], system));
-    Envelope envelope = new Envelope(columns, system.length, own);
-    double unit =
-        Arrays.stream(members).mapToDouble(row -> Math.abs(energies[row])).max().orElseThrow();
+    Envelope envelope = new Envelope(columns, system.length, own, search.work());
+    double[] sizes =
+        Arrays.stream(members)
+            .mapToDouble(row -> Math.abs(energies[row]))
+            .filter(size -> size > 0)
+            .sorted()
+            .toArray();
+    double typical = sizes.length == 0 ? 1 : sizes[sizes.length / 2];
     own.forItems(
         "scoring",
         rows.length,
         QUERIES_PER_TASK,
         () -> envelope.newPricing(workers.kernel()),
         (pricing, i) -> {
-          double[] self = column(rows[i], system);
-          double size = Math.max(Math.max(unit, Math.abs(energies[rows[i]])), Double.MIN_NORMAL);
-          Envelope.Program program =
-              new Envelope.Program(
-                  Arrays.copyOf(self, system.length),
-                  List.of(self),
-                  new boolean[system.length],
-                  size);
+          double unit = Math.max(typical, Math.abs(energies[rows[i]]));
+          PhaseProgram program = new PhaseProgram(column(rows[i], system), unit, envelope);
           scores[rows[i]] =
-              measure(rows[i], envelope.solve(program, new int[0], pricing, own), members, size);
+              measure(rows[i], program, envelope.solve(program, new int[0], pricing, own), members);
         });
-    node.stable = Arrays.stream(rows).filter(row -> scores[row].value() == 0).toArray();
   }
 
   private double[] column(int row, int[] system) {
@@ -143,20 +154,16 @@ public final class PhaseHeights {
         .toArray();
   }
 
-  private Score measure(int row, Envelope.Solution best, int[] members, double size) {
-    int[] phases = Arrays.stream(best.members()).map(i -> members[i]).toArray();
-    double height = 0;
-    for (int i = 0; i < phases.length; i++) {
-      height += best.weights()[i] * (energies[row] - energies[phases[i]]);
-    }
-    if (height <= STABLE * size) {
+  private static Score measure(
+      int row, PhaseProgram program, Program.Solution best, int[] members) {
+    double height = program.height(best);
+    if (height == 0) {
       return Score.alone(row, 0);
     }
-    // Shares were rounded on their way here, so fractions may list a phase for that alone.
-    int[] real = RowLists.at(RowLists.upTo(phases.length), i -> best.weights()[i] > 1e-13);
+    int[] needed = RowLists.at(RowLists.upTo(best.members().length), i -> program.needs(best, i));
     return new Score(
         height,
-        Arrays.stream(real).map(i -> phases[i]).toArray(),
-        Arrays.stream(real).mapToDouble(i -> best.weights()[i]).toArray());
+        Arrays.stream(needed).map(i -> members[best.members()[i]]).toArray(),
+        Arrays.stream(needed).mapToDouble(i -> best.weights()[i]).toArray());
   }
 }

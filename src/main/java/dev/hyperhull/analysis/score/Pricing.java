@@ -16,8 +16,7 @@ import dev.hyperhull.search.index.RowScan;
 import dev.hyperhull.search.index.TopScores;
 import dev.hyperhull.search.plan.Goal;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import org.agrona.collections.IntArrayList;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One worker's search of a frontier for the members that would lower a program's cost most. */
@@ -31,8 +30,7 @@ final class Pricing {
     this.frontier = frontier;
     this.index = index;
     scan = index == null ? null : new RowScan(index, kernel);
-    // The members of the basis gain nothing but rounding, and may take a place each.
-    best = new TopScores(Math.max(COLUMNS_PER_PRICING, frontier[0].length + 2));
+    best = new TopScores(COLUMNS_PER_PRICING);
   }
 
   /** An index on the members, where they fill more than a tile or two. */
@@ -50,33 +48,29 @@ final class Pricing {
   }
 
   /**
-   * Adds the members whose product with the weights is greatest, and over their noise. If it adds
-   * none, there is none.
+   * The members whose product with the prices is greatest, and positive. If there is none, no
+   * product exceeds the rounding of its own terms.
    */
-  void find(double[] weights, IntToDoubleFunction noise, IntArrayList found) {
-    int before = found.size();
+  int[] find(double[] prices) {
     if (index != null && scan != null) {
-      scan(index, scan, weights);
-      for (int rank = 0; rank < best.size(); rank++) {
-        int member = index.row(best.position(rank));
-        if (gain(member, weights) > noise.applyAsDouble(member)) {
-          found.addInt(member);
-        }
-      }
-      if (found.size() > before || !best.isFull()) {
-        return;
+      scan(index, scan, prices);
+      int[] found = listed(index::row);
+      found = Arrays.stream(found).filter(member -> gain(member, prices) > 0).toArray();
+      if (found.length > 0 || !best.isFull()) {
+        return found;
       }
     }
     best.reset(0);
     for (int member = 0; member < frontier.length; member++) {
-      double gain = gain(member, weights);
-      if (gain > best.floor() && gain > noise.applyAsDouble(member)) {
-        best.offer(member, gain);
-      }
+      best.offer(member, gain(member, prices));
     }
-    for (int rank = 0; rank < best.size(); rank++) {
-      found.addInt(best.position(rank));
-    }
+    return listed(member -> member);
+  }
+
+  private int[] listed(IntUnaryOperator members) {
+    int[] listed = new int[best.size()];
+    Arrays.setAll(listed, rank -> members.applyAsInt(best.position(rank)));
+    return listed;
   }
 
   private double gain(int member, double[] weights) {

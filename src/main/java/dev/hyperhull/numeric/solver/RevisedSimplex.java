@@ -11,11 +11,11 @@ import java.util.List;
  * adds more as their prices call for it. For use by one thread.
  *
  * <p>Places of the basis that the first columns leave open hold artificial variables, which stay at
- * zero. Rounding can mislead the pivots, so the result counts only if {@link #isSound}.
+ * zero. Rounding can mislead the pivots, so the caller must check the result.
  */
 public final class RevisedSimplex {
-  /** A gain or a miss under this share of its terms is rounding. */
-  public static final double NOISE = 1e-11;
+  /** A gain or a miss under this is rounding. */
+  private static final double NOISE = 1e-11;
 
   private static final int ARTIFICIAL = -1;
 
@@ -207,10 +207,10 @@ public final class RevisedSimplex {
     return prices;
   }
 
-  /** By column, its value, refined once; what is only rounding is 0. */
-  public double[] solution() {
+  /** By column, the value that meets a right side, refined once; what is only rounding is 0. */
+  public double[] solution(double[] right) {
     double[] solution = new double[columns.size()];
-    double[] miss = target.clone();
+    double[] miss = right.clone();
     for (int pass = 0; pass < 2; pass++) {
       express(miss);
       for (int i = 0; i < height; i++) {
@@ -226,24 +226,5 @@ public final class RevisedSimplex {
       }
     }
     return solution;
-  }
-
-  /**
-   * Whether the solution meets the rows, and costs what the prices say, from the columns
-   * themselves. If no column gains either, weak duality makes it the best.
-   */
-  public boolean isSound(double[] solution) {
-    double[] miss = Arrays.copyOf(target, height + 1);
-    miss[height] = Vectors.dot(prices, 0, target, 0, height);
-    for (int number = 0; number < solution.length; number++) {
-      if (solution[number] > 0) {
-        Vectors.addScaled(columns.get(number), -solution[number], miss, height + 1);
-      }
-    }
-    double worth = Math.abs(miss[height]);
-    for (int i = 0; i < height; i++) {
-      worth += Math.abs(miss[i]) * Math.max(1, Math.abs(prices[i]));
-    }
-    return worth < 16 * NOISE;
   }
 }

@@ -215,7 +215,7 @@ public final class VertexSearch {
     return workers;
   }
 
-  WorkCounters work() {
+  public WorkCounters work() {
     return work;
   }
 }

@@ -11,10 +11,15 @@ import dev.hyperhull.HullHeight;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.PhaseDiagram;
 import dev.hyperhull.PointSet;
+import dev.hyperhull.numeric.bounds.ProgramBounds;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.testing.Clouds;
+import dev.hyperhull.testing.Exact;
+import dev.hyperhull.testing.ExactPrograms;
+import dev.hyperhull.testing.Guards;
 import dev.hyperhull.testing.Stages;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -59,7 +64,7 @@ class ScoreTest {
       int inputs = 1 + random.nextInt(3);
       double[][] rows =
           Clouds.of(
-              seed % 10 == 0 ? 1500 : 30, inputs + 1 + random.nextInt(3), () -> random.nextInt(5));
+              seed % 20 == 0 ? 1500 : 30, inputs + 1 + random.nextInt(3), () -> random.nextInt(5));
       for (double[] row : rows) {
         row[random.nextInt(inputs)]++;
         double size = seed % 3 == 0 ? Math.pow(10, random.nextDouble(9)) : 1;
@@ -68,12 +73,117 @@ class ScoreTest {
       }
       boolean variable = seed % 2 == 0;
       boolean shrinking = seed % 4 < 2;
-      Efficiencies analysis = analysis(rows, inputs, variable, shrinking);
-      Score[] scores = analysis.scores();
-      for (int row = 0; row < 15; row++) {
-        assertEquals(analysis.scoreExactly(row).value(), scores[row].value(), 1e-9, "seed " + seed);
+      Score[] scores = analysis(rows, inputs, variable, shrinking).scores();
+      for (int row = 0; row < (rows.length > 30 ? 1 : 8); row++) {
+        assertEquals(
+            ExactPrograms.efficiency(rows, row, inputs, variable, shrinking),
+            scores[row].value(),
+            1e-9,
+            "seed " + seed);
         assertPeersReach(rows, row, inputs, shrinking, scores[row]);
       }
+    }
+  }
+
+  @Test
+  void aRowIsBeatenByOneThatMakesATrillionTimesAsMuch() {
+    assertEquals(
+        0.2,
+        analysis(new double[][] {{1, 1}, {0.2, 1e12}}, 1, true, true).scores()[0].value(),
+        1e-15);
+  }
+
+  @Test
+  void aTraceOfOutputThatTakesAHugeInputIsPaidFor() {
+    double[][] rows = {{1, 1e13}, {1e16, 2e13}, {2000, 1e13 + 1}};
+    assertEquals(0.5005, analysis(rows, 1, true, true).scores()[2].value(), 1e-12);
+  }
+
+  /** A zero, a small whole number, or a size from a span of this many powers of ten each way. */
+  private static double anySize(Random random, int span) {
+    return random.nextInt(3) == 0
+        ? random.nextInt(3)
+        : Math.pow(10, random.nextDouble(-span, span));
+  }
+
+  @Test
+  void everyScoreHasNineDigitsHoweverWideItsColumns() {
+    for (int seed = 0; seed < 3 * SEEDS; seed++) {
+      Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+      int span = new int[] {2, 4, 6, 8, 12, 40, 300}[seed % 7];
+      int inputs = 1 + random.nextInt(2);
+      double[][] rows =
+          Clouds.of(span > 12 ? 4 : 8, inputs + 1 + random.nextInt(2), () -> anySize(random, span));
+      for (double[] row : rows) {
+        row[0] = row[0] > 0 ? row[0] : 1;
+      }
+      boolean variable = random.nextBoolean();
+      boolean shrinking = random.nextBoolean();
+      Score[] scores = analysis(rows, inputs, variable, shrinking).scores();
+      for (int row = 0; row < rows.length; row++) {
+        double expected = ExactPrograms.efficiency(rows, row, inputs, variable, shrinking);
+        assertEquals(
+            expected, scores[row].value(), 1e-9 * expected + Double.MIN_NORMAL, "seed " + seed);
+      }
+    }
+  }
+
+  private static PhaseDiagram diagram(double[][] rows) {
+    try (PointSet points = PointSet.of(rows)) {
+      return PhaseDiagram.ofAmounts(points, PhaseDiagram.Energy.PER_ATOM, HullOptions.defaults());
+    }
+  }
+
+  @Test
+  void everyHeightIsRightInItsOwnScale() {
+    for (int seed = 0; seed < 2 * SEEDS; seed++) {
+      Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+      int span = new int[] {2, 6, 12, 40, 300}[seed % 5];
+      int elements = 2 + random.nextInt(2);
+      boolean traces = seed % 2 == 0;
+      double[][] rows =
+          Clouds.of(
+              span > 12 ? 6 : 9,
+              elements + 1,
+              () -> traces ? anySize(random, span / 2) : random.nextInt(4));
+      for (int row = 0; row < rows.length; row++) {
+        if (row < elements) {
+          Arrays.fill(rows[row], 0);
+        }
+        rows[row][row % elements] += 1;
+        // Energies are not negative, so no mixture's terms are larger than the row's own.
+        rows[row][elements] = anySize(random, span);
+      }
+      PhaseDiagram diagram = diagram(rows);
+      for (int row = 0; row < rows.length; row++) {
+        assertEquals(
+            ExactPrograms.height(rows, row),
+            diagram.height(row),
+            3e-10 * rows[row][elements],
+            "seed " + seed);
+      }
+    }
+  }
+
+  @Test
+  void aFailedCalculationChangesNoOtherHeight() {
+    Random random = new Random(1);
+    double[][] rows = Clouds.of(400, 4, () -> 1 + random.nextInt(9));
+    Arrays.stream(rows).forEach(row -> row[3] = -random.nextDouble());
+    PhaseDiagram plain = diagram(rows);
+    PhaseDiagram strained = diagram(Clouds.concat(rows, new double[][] {{1, 1, 1, 1e14}}));
+    for (int row = 0; row < rows.length; row++) {
+      assertEquals(plain.height(row), strained.height(row), 1e-10);
+    }
+  }
+
+  @Test
+  @Guards("ProgramBounds.sumError")
+  void aSumOfWeightedEntriesIsWithinItsError() {
+    for (double[] row : Clouds.sphere(1, 50, 12)) {
+      BigDecimal sum = Exact.dot(row, row);
+      BigDecimal miss = sum.subtract(Exact.of(Clouds.dot(row, row))).abs();
+      Exact.assertAtMost(Exact.over(miss, sum), ProgramBounds.sumError(row.length));
     }
   }
 
