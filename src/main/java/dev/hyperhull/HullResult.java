@@ -2,7 +2,7 @@ package dev.hyperhull;
 
 import dev.hyperhull.analysis.cone.Cone;
 import dev.hyperhull.runtime.parallel.WorkCounters;
-import dev.hyperhull.search.plan.Answer;
+import dev.hyperhull.search.route.Answer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;

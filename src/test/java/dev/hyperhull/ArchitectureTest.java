@@ -40,6 +40,7 @@ class ArchitectureTest {
               "hull.query proof.check search.plan",
               "search.filter",
               "search.enclose",
+              "search.route",
               "search.whiten search.settle",
               "search.distance",
               "search.index polytope.surface",

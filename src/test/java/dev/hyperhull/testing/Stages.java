@@ -12,7 +12,7 @@ import dev.hyperhull.search.enclose.Candidates;
 import dev.hyperhull.search.enclose.Shortcuts;
 import dev.hyperhull.search.enclose.VertexClassifier;
 import dev.hyperhull.search.filter.InteriorFilter;
-import dev.hyperhull.search.plan.Goal;
+import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.search.whiten.Whitening;

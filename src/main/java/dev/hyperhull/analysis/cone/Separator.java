@@ -12,7 +12,7 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.index.RowIndex;
-import dev.hyperhull.search.plan.Goal;
+import dev.hyperhull.search.route.Goal;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.DoubleAccumulator;

@@ -5,9 +5,9 @@ import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.parallel.Workers;
-import dev.hyperhull.search.plan.Answer;
-import dev.hyperhull.search.plan.Goal;
 import dev.hyperhull.search.plan.VertexSearch;
+import dev.hyperhull.search.route.Answer;
+import dev.hyperhull.search.route.Goal;
 import java.util.Arrays;
 
 /**

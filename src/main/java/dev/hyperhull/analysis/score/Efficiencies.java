@@ -8,8 +8,8 @@ import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.index.TileOrder;
-import dev.hyperhull.search.plan.Goal;
 import dev.hyperhull.search.plan.VertexSearch;
+import dev.hyperhull.search.route.Goal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -14,7 +14,7 @@ import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.index.RowIndex;
 import dev.hyperhull.search.index.RowScan;
 import dev.hyperhull.search.index.TopScores;
-import dev.hyperhull.search.plan.Goal;
+import dev.hyperhull.search.route.Goal;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;

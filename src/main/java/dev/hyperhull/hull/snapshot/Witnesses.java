@@ -3,8 +3,8 @@ package dev.hyperhull.hull.snapshot;
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.numeric.bounds.DistanceBounds;
-import dev.hyperhull.search.plan.Answer;
 import dev.hyperhull.search.plan.VertexSearch;
+import dev.hyperhull.search.route.Answer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

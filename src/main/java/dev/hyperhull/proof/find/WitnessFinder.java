@@ -12,7 +12,7 @@ import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.distance.MeshGuess;
 import dev.hyperhull.search.distance.Support;
 import dev.hyperhull.search.index.RowIndex;
-import dev.hyperhull.search.plan.Answer;
+import dev.hyperhull.search.route.Answer;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;

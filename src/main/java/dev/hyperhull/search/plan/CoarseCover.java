@@ -11,6 +11,8 @@ import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.index.RowIndex;
 import dev.hyperhull.search.index.RowScan;
 import dev.hyperhull.search.index.TopScores;
+import dev.hyperhull.search.route.Answer;
+import dev.hyperhull.search.route.Goal;
 import java.util.Arrays;
 import java.util.Collection;
 import org.agrona.collections.IntArrayList;

@@ -16,6 +16,9 @@ import dev.hyperhull.search.distance.FewRows;
 import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.index.PositionSet;
 import dev.hyperhull.search.index.RowIndex;
+import dev.hyperhull.search.route.Answer;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.settle.Verdicts;
 import java.util.Arrays;
 import java.util.List;
@@ -147,7 +150,7 @@ final class FaceSplit {
         search
             .without(Route.BOX_FACES, workers)
             .atThreshold(
-                new Measured(wide, AxisExtremes.of(wide.points(), workers).rows()), threshold);
+                new Problem(wide, AxisExtremes.of(wide.points(), workers).rows()), threshold);
     double gap = answer.gaps().worst() * margin;
     if (gap > covering()
         || answer.gaps().nearTies() > 0

@@ -21,6 +21,10 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
+import dev.hyperhull.search.route.Answer;
+import dev.hyperhull.search.route.Goal;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.settle.CarefulStage;
 import dev.hyperhull.search.whiten.AffineFrame;
 import java.util.Objects;
@@ -31,11 +35,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class FacetRoutes {
   private final VertexSearch search;
-  private final Measured measured;
+  private final Problem measured;
   private final Cloud cloud;
   private final double threshold;
 
-  FacetRoutes(VertexSearch search, Measured measured, double threshold) {
+  FacetRoutes(VertexSearch search, Problem measured, double threshold) {
     this.search = search;
     this.measured = measured;
     this.threshold = threshold;
@@ -46,7 +50,7 @@ final class FacetRoutes {
    * Measures points of two or three columns and filters them in the same pass, since deep rows
    * reach no bound. The filter goes by a sample's tolerance. Returns null if it does not apply.
    */
-  static @Nullable Measured measure(Points points, Goal goal, VertexSearch search) {
+  static @Nullable Problem measure(Points points, Goal goal, VertexSearch search) {
     int columns = points.columns();
     if (columns < 2 || columns > 3 || points.rows() <= SMALL_ROWS || points.rounded()) {
       return null;
@@ -65,7 +69,7 @@ final class FacetRoutes {
         rest.rows() == points.rows() ? points : Objects.requireNonNullElse(shortlist.cells(), rest);
     AxisExtremes extremes = AxisExtremes.of(cells, workers);
     Scale scale = goal.scale(extremes.bounds());
-    return new Measured(
+    return new Problem(
         new Cloud(points, scale),
         rest.toSource(extremes.rows()),
         scale.timesToleranceOf(guess) < RANGE_ALLOWANCE ? shortlist : null);

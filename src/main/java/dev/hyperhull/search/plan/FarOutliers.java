@@ -8,6 +8,7 @@ import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.route.Problem;
 import dev.hyperhull.search.settle.Verdicts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,7 @@ final class FarOutliers {
   }
 
   /** The rows that are left, ascending; null if no row is far, or if the bulk is flat. */
-  static int @Nullable [] thinOut(Measured measured, VertexSearch search) {
+  static int @Nullable [] thinOut(Problem measured, VertexSearch search) {
     Cloud cloud = measured.cloud();
     FarOutliers outliers = new FarOutliers(cloud);
     if (Arrays.stream(measured.extremeRows()).noneMatch(outliers::isFar)) {

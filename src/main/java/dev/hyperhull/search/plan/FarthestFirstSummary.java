@@ -11,6 +11,8 @@ import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.index.RowIndex;
+import dev.hyperhull.search.route.Answer;
+import dev.hyperhull.search.route.Goal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

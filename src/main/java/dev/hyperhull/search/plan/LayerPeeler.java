@@ -16,6 +16,9 @@ import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.route.Goal;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Route;
 import java.util.Arrays;
 
 /**
@@ -42,7 +45,7 @@ public final class LayerPeeler {
 
   /** Each row's layer, 1 for the outermost; rows deeper than {@code depth} get 0. */
   public static int[] of(Points points, Goal goal, int depth, VertexSearch search) {
-    Measured measured = search.measure(points, goal, depth <= SHALLOW_LAYERS);
+    Problem measured = search.measure(points, goal, depth <= SHALLOW_LAYERS);
     Cloud cloud = measured.cloud();
     int[] originals = DistinctRows.originals(cloud.points(), search.workers());
     int[] layers = new int[originals.length];

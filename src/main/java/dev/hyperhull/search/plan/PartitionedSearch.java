@@ -6,6 +6,7 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
+import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.settle.CarefulStage;
 import dev.hyperhull.search.settle.Verdicts;
 import java.io.Serializable;

@@ -15,6 +15,7 @@ import dev.hyperhull.search.enclose.VertexClassifier;
 import dev.hyperhull.search.filter.InnerBall;
 import dev.hyperhull.search.filter.InteriorFilter;
 import dev.hyperhull.search.index.Neighbourhoods;
+import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.search.whiten.LocalFrame;

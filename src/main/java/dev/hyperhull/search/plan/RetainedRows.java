@@ -11,6 +11,9 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.memory.StackedPoints;
 import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.route.Answer;
+import dev.hyperhull.search.route.Goal;
+import dev.hyperhull.search.route.Problem;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
@@ -113,7 +116,7 @@ public record RetainedRows(HeapPoints points, long[] numbers, BoundingBox bounds
     BoundingBox bounds = known == null ? extremes.bounds() : known.union(extremes.bounds());
     Cloud cloud = new Cloud(points, goal.fine().scale(bounds));
     double budget = budget(cloud.scale(), spent);
-    Measured measured = new Measured(cloud, extremes.rows());
+    Problem measured = new Problem(cloud, extremes.rows());
     Answer answer = search.atThreshold(measured, cloud.scale().threshold() - spent);
     Answer fine = answer.gaps().worst() <= budget ? answer : search.atThreshold(measured, budget);
     int[] rows = RowLists.sorted(RowLists.concat(fine.vertices(), answer.vertices()));
@@ -140,7 +143,7 @@ public record RetainedRows(HeapPoints points, long[] numbers, BoundingBox bounds
   /** The answer for all rows seen, in the numbering of the points kept. */
   public Answer search(Goal goal, VertexSearch search) {
     int[] extremes = AxisExtremes.of(points, search.workers()).rows();
-    return search.run(new Measured(new Cloud(points, goal.scale(bounds)), extremes), goal, spent);
+    return search.run(new Problem(new Cloud(points, goal.scale(bounds)), extremes), goal, spent);
   }
 
   private static RetainedRows select(

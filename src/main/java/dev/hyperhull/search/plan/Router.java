@@ -20,6 +20,8 @@ import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.polytope.low.PackedPoints;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.search.filter.InteriorFilter;
+import dev.hyperhull.search.route.Goal;
+import dev.hyperhull.search.route.Route;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;

@@ -6,6 +6,9 @@ import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
+import dev.hyperhull.search.route.Answer;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.settle.CarefulStage;
 import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Leads a search past the quick stage, where the data have a shape that settles their rows sooner.
  */
-record ShapeRoutes(VertexSearch search, Measured measured, double threshold) {
+record ShapeRoutes(VertexSearch search, Problem measured, double threshold) {
   /** The answer; null if no such route serves. */
   @Nullable Answer tryRun() {
     Cloud cloud = measured.cloud();

@@ -9,6 +9,8 @@ import dev.hyperhull.polytope.surface.VertexTable;
 import dev.hyperhull.runtime.memory.Float64View;
 import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.route.Answer;
+import dev.hyperhull.search.route.Goal;
 
 /** Hands the vertices that a search found to the engines that build a surface. */
 public final class Solids {

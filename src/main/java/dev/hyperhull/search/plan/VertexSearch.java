@@ -14,6 +14,10 @@ import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.runtime.trace.Trace;
 import dev.hyperhull.search.distance.CoverGaps;
 import dev.hyperhull.search.index.Walls;
+import dev.hyperhull.search.route.Answer;
+import dev.hyperhull.search.route.Goal;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.settle.CarefulStage;
 import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
@@ -56,7 +60,7 @@ public final class VertexSearch {
     AxisExtremes extremes = AxisExtremes.of(points, workers);
     double[] origin = new double[points.columns()];
     Scale scale = goal.scale(extremes.bounds().union(new BoundingBox(origin, origin)));
-    return run(new Measured(new Cloud(points, scale), extremes.rows()), goal, 0);
+    return run(new Problem(new Cloud(points, scale), extremes.rows()), goal, 0);
   }
 
   /**
@@ -64,7 +68,7 @@ public final class VertexSearch {
    *
    * @param spent the share of the tolerance that rows dropped earlier have used up
    */
-  Answer run(Measured measured, Goal goal, double spent) {
+  Answer run(Problem measured, Goal goal, double spent) {
     Cloud cloud = measured.cloud();
     double threshold = goal.exact() ? 0 : cloud.scale().threshold() - spent;
     Answer answer =
@@ -80,9 +84,9 @@ public final class VertexSearch {
   }
 
   /** Finds the scale; {@code filtering} lets the same pass drop deep rows for one search. */
-  Measured measure(Points input, Goal goal, boolean filtering) {
+  Problem measure(Points input, Goal goal, boolean filtering) {
     Points points = goal.exact() ? input : Float64View.of(input);
-    Measured measured = filtering ? FacetRoutes.measure(points, goal, this) : null;
+    Problem measured = filtering ? FacetRoutes.measure(points, goal, this) : null;
     measured = measured == null ? measurePlainly(points, goal) : measured;
     Scale scale = measured.cloud().scale();
     boolean blurred = scale.widened() || (points.rounded() && scale.dimension() < points.columns());
@@ -94,9 +98,9 @@ public final class VertexSearch {
         : measured;
   }
 
-  private Measured measurePlainly(Points points, Goal goal) {
+  private Problem measurePlainly(Points points, Goal goal) {
     AxisExtremes extremes = AxisExtremes.of(points, workers);
-    return new Measured(new Cloud(points, goal.scale(extremes.bounds())), extremes.rows());
+    return new Problem(new Cloud(points, goal.scale(extremes.bounds())), extremes.rows());
   }
 
   /** The vertices of some rows of a cloud, at that cloud's scale and in its numbering. */
@@ -104,7 +108,7 @@ public final class VertexSearch {
     RowSubset subset = new RowSubset(cloud.points(), ascendingRows);
     Answer part =
         atThreshold(
-            new Measured(new Cloud(subset, cloud.scale()), AxisExtremes.of(subset, workers).rows()),
+            new Problem(new Cloud(subset, cloud.scale()), AxisExtremes.of(subset, workers).rows()),
             threshold);
     return new Answer(
         cloud,
@@ -118,7 +122,7 @@ public final class VertexSearch {
   /**
    * The answer of the fixed rule for a threshold in tolerance units; 0 gives the exact vertices.
    */
-  Answer atThreshold(Measured measured, double threshold) {
+  Answer atThreshold(Problem measured, double threshold) {
     Cloud cloud = measured.cloud();
     try (Trace trace = Trace.search(cloud.rows(), cloud.points().columns())) {
       Answer answer = route(measured, threshold);
@@ -137,7 +141,7 @@ public final class VertexSearch {
     return new Answer(cloud, vertices, frame.rank(), CoverGaps.NONE, frame.thinness(), row -> null);
   }
 
-  private Answer route(Measured measured, double threshold) {
+  private Answer route(Problem measured, double threshold) {
     Cloud cloud = measured.cloud();
     if (cloud.dimension() == 0) {
       return new Answer(cloud, new int[] {0}, 0, CoverGaps.NONE, 1, row -> null);
@@ -167,7 +171,7 @@ public final class VertexSearch {
 
   /** The quick stage and the careful one, for all rows or for those that are not known yet. */
   private Answer inStages(
-      Measured measured, FacetRoutes facets, @Nullable Verdicts known, double threshold) {
+      Problem measured, FacetRoutes facets, @Nullable Verdicts known, double threshold) {
     Cloud cloud = measured.cloud();
     QuickStage quick = new QuickStage(cloud, measured.extremeRows(), this);
     Answer answer = facets.inFrame(quick.frame());

@@ -12,7 +12,7 @@ import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
-import dev.hyperhull.search.plan.Goal;
+import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Guards;
 import dev.hyperhull.testing.Stages;

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
+import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Stages;

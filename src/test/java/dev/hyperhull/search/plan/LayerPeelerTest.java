@@ -9,6 +9,8 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.index.RowIndex;
+import dev.hyperhull.search.route.Goal;
+import dev.hyperhull.search.route.Route;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Stages;
 import dev.hyperhull.tuning.Tuning;

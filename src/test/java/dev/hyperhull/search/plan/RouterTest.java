@@ -12,6 +12,8 @@ import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.route.Goal;
+import dev.hyperhull.search.route.Route;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.LowCloud;
 import dev.hyperhull.testing.Stages;

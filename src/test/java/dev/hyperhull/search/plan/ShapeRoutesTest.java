@@ -14,6 +14,10 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.index.Walls;
+import dev.hyperhull.search.route.Answer;
+import dev.hyperhull.search.route.Goal;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.whiten.Whitening;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.LowCloud;
@@ -147,7 +151,7 @@ class ShapeRoutesTest {
     Cloud cloud = Stages.cloud(rows, 1e-12);
     VertexSearch search = VertexSearch.standard(Stages.workers(), new WorkCounters());
     assertNotNull(
-        new ShapeRoutes(search, new Measured(cloud, Stages.extremeRows(cloud)), 1).tryRun());
+        new ShapeRoutes(search, new Problem(cloud, Stages.extremeRows(cloud)), 1).tryRun());
     assertEquals(20, Clouds.proved(rows, HullOptions.defaults()).vertexCount());
     Arrays.setAll(rows[5], j -> (rows[3][j] + rows[9][j]) / 2);
     assertEquals(19, Clouds.vertices(rows).length);
@@ -281,7 +285,7 @@ class ShapeRoutesTest {
       double[][] rows = strained(Clouds.withOutliers(random, 8500, 4 + seed % 3), random);
       Cloud cloud = Stages.cloud(rows, 1e-12);
       VertexSearch search = VertexSearch.standard(Stages.workers(), new WorkCounters());
-      int[] left = FarOutliers.thinOut(new Measured(cloud, Stages.extremeRows(cloud)), search);
+      int[] left = FarOutliers.thinOut(new Problem(cloud, Stages.extremeRows(cloud)), search);
       assertTrue(left != null && left.length < rows.length / 2);
       assertNull(Walls.of(cloud));
       assertSameRows(rows, Route.FAR_OUTLIERS, seed % 3 == 1);

@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.route;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.polytope.low.Shortlist;
@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param extremeRows for each bound, the first row that reaches it
  * @param shortlist the rows that are not deep, if that pass filtered them
  */
-record Measured(Cloud cloud, int[] extremeRows, @Nullable Shortlist shortlist) {
-  Measured(Cloud cloud, int[] extremeRows) {
+public record Problem(Cloud cloud, int[] extremeRows, @Nullable Shortlist shortlist) {
+  public Problem(Cloud cloud, int[] extremeRows) {
     this(cloud, extremeRows, null);
   }
 }

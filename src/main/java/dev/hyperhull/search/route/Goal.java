@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.route;
 
 import dev.hyperhull.cloud.BoundingBox;
 import dev.hyperhull.cloud.Scale;

@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.route;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.polytope.low.Boundary;
@@ -42,7 +42,7 @@ public record Answer(
   }
 
   /** The same without what the search built on the way, for an answer that is kept for long. */
-  Answer bare() {
+  public Answer bare() {
     return new Answer(cloud, vertices, rank, gaps, thinness, row -> null);
   }
 }

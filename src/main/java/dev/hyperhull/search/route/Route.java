@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.route;
 
 /**
  * A way to do part of a search that pays only for some shapes of data. With the one exception of
