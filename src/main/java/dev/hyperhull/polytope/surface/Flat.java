@@ -3,6 +3,7 @@ package dev.hyperhull.polytope.surface;
 import dev.hyperhull.numeric.exact.IntegerMatrix;
 import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.numeric.kernel.Vectors;
+import dev.hyperhull.numeric.solver.Elimination;
 import dev.hyperhull.runtime.memory.RowLists;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -62,7 +63,7 @@ final class Flat {
     }
     double[] slopes = new double[dimension];
     if (shadow.thickness() > 0) {
-      SmallMatrix.solve(rows, slopes);
+      Elimination.solve(rows, slopes);
       return slopes;
     }
     BigInteger[] normal = exactNormal(axis);

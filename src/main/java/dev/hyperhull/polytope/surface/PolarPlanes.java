@@ -1,6 +1,7 @@
 package dev.hyperhull.polytope.surface;
 
 import dev.hyperhull.numeric.bounds.SurfaceBounds;
+import dev.hyperhull.numeric.solver.Elimination;
 import java.util.Arrays;
 
 /**
@@ -154,7 +155,7 @@ final class PolarPlanes {
     for (int i = 0; i < dimension; i++) {
       System.arraycopy(points, corners[i] * dimension, rows[i], 0, dimension);
     }
-    int sign = SmallMatrix.invert(rows);
+    int sign = Elimination.invert(rows);
     int at = simplex * stride;
     double residual = 0;
     double inverse = 0;

@@ -2,6 +2,7 @@ package dev.hyperhull.polytope.surface;
 
 import static dev.hyperhull.tuning.SurfaceTuning.ITEMS_PER_TASK;
 
+import dev.hyperhull.numeric.solver.Elimination;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -146,7 +147,7 @@ final class PullingTriangulation {
       for (int k = 0; k < dimension; k++) {
         System.arraycopy(frame.coordinates, all[at + k] * dimension, rows[k], 0, dimension);
       }
-      double determinant = SmallMatrix.solve(rows, unused);
+      double determinant = Elimination.solve(rows, unused);
       boolean clear = determinant != 0;
       for (int k = 0; k < dimension; k++) {
         clear &= Math.abs(rows[k][k]) > CLEAR;

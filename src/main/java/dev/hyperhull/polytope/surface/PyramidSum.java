@@ -4,6 +4,7 @@ import static dev.hyperhull.tuning.SurfaceTuning.ITEMS_PER_TASK;
 
 import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.numeric.kernel.Vectors;
+import dev.hyperhull.numeric.solver.Elimination;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -214,7 +215,7 @@ final class PyramidSum {
         System.arraycopy(y, corners[i] * dimension, rows[i], 0, dimension);
         rows[i][dimension] = 1;
       }
-      double determinant = SmallMatrix.solve(rows, normal);
+      double determinant = Elimination.solve(rows, normal);
       for (int k = 0; k < dimension; k++) {
         normal[k] *= determinant;
       }

@@ -1,17 +1,17 @@
-package dev.hyperhull.polytope.surface;
+package dev.hyperhull.numeric.solver;
 
 import dev.hyperhull.numeric.kernel.Vectors;
 import java.util.Arrays;
 
 /** Gaussian elimination with row exchanges, on a square matrix that is held as its rows. */
-final class SmallMatrix {
-  private SmallMatrix() {}
+public final class Elimination {
+  private Elimination() {}
 
   /**
    * Replaces a matrix by its inverse, and returns the sign of its determinant. A singular matrix
    * leaves entries that are huge or not finite.
    */
-  static int invert(double[][] rows) {
+  public static int invert(double[][] rows) {
     int size = rows.length;
     int[] exchanged = new int[size];
     int sign = 1;
@@ -46,7 +46,7 @@ final class SmallMatrix {
    * Solves the system whose right side is the last entry of each row, and returns the determinant.
    * If that is 0, so is the solution.
    */
-  static double solve(double[][] rows, double[] solution) {
+  public static double solve(double[][] rows, double[] solution) {
     int size = rows.length;
     double determinant = 1;
     for (int step = 0; step < size; step++) {
