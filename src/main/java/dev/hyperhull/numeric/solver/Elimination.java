@@ -2,10 +2,77 @@ package dev.hyperhull.numeric.solver;
 
 import dev.hyperhull.numeric.kernel.Vectors;
 import java.util.Arrays;
+import org.agrona.collections.IntArrayList;
 
-/** Gaussian elimination with row exchanges, on a square matrix that is held as its rows. */
+/** Gaussian elimination on a small matrix that is held as its rows. */
 public final class Elimination {
   private Elimination() {}
+
+  /**
+   * Where the pivots of a reduction were, in order.
+   *
+   * @param least the size of the smallest, or 1 if that is less
+   */
+  public record Pivots(int[] rows, int[] columns, double least) {}
+
+  /**
+   * Gauss-Jordan elimination, always on the entry of greatest weighted size, which keeps the others
+   * small. It ends when none is over 1, or after {@code most} pivots. Each pivot's row then says
+   * how every column moves with the pivot's own.
+   */
+  public static Pivots reduce(double[][] rows, double[] weights, int most, Runnable checkpoint) {
+    IntArrayList places = new IntArrayList();
+    IntArrayList columns = new IntArrayList();
+    boolean[] used = new boolean[rows.length];
+    double least = 1;
+    while (places.size() < most) {
+      checkpoint.run();
+      int best = -1;
+      double size = 1;
+      for (int i = 0; i < rows.length; i++) {
+        int column = used[i] ? -1 : greatest(rows[i], weights);
+        if (column >= 0 && Math.abs(rows[i][column]) * weights[column] > size) {
+          size = Math.abs(rows[i][column]) * weights[column];
+          best = i;
+        }
+      }
+      if (best < 0) {
+        break;
+      }
+      double[] pivotRow = rows[best];
+      int column = greatest(pivotRow, weights);
+      double pivot = pivotRow[column];
+      clear(rows, rows.length, pivotRow, column, weights.length);
+      Arrays.setAll(pivotRow, j -> pivotRow[j] / pivot);
+      least = Math.min(least, Math.abs(pivot));
+      used[best] = true;
+      places.addInt(best);
+      columns.addInt(column);
+    }
+    return new Pivots(places.toIntArray(), columns.toIntArray(), least);
+  }
+
+  /** Of the columns that have a weight, that with a row's greatest weighted entry; -1 for zeros. */
+  public static int greatest(double[] row, double[] weights) {
+    int greatest = -1;
+    double most = 0;
+    for (int j = 0; j < weights.length; j++) {
+      double size = Math.abs(row[j]) * weights[j];
+      greatest = size > most ? j : greatest;
+      most = size > most ? size : most;
+    }
+    return greatest;
+  }
+
+  /** Clears a column from the first {@code count} rows, other than the pivot's own. */
+  public static void clear(double[][] rows, int count, double[] pivotRow, int column, int width) {
+    for (int i = 0; i < count; i++) {
+      if (rows[i] != pivotRow) {
+        Vectors.addScaled(pivotRow, -rows[i][column] / pivotRow[column], rows[i], width);
+        rows[i][column] = 0;
+      }
+    }
+  }
 
   /**
    * Replaces a matrix by its inverse, and returns the sign of its determinant. A singular matrix

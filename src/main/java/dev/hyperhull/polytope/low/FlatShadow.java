@@ -8,6 +8,7 @@ import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.numeric.bounds.DistanceBounds;
 import dev.hyperhull.numeric.bounds.FrameBounds;
 import dev.hyperhull.numeric.kernel.Vectors;
+import dev.hyperhull.numeric.solver.Elimination;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
 
@@ -32,8 +33,15 @@ public record FlatShadow(Shadow view, double thickness) {
         offsets[i][axis] = (cloud.get(sample[i], axis) - origin[axis]) * weights[axis];
       }
     }
-    int[] axes = eliminate(offsets, rank);
-    double[][] slopes = Arrays.copyOf(offsets, rank);
+    double[] anySize = new double[origin.length];
+    Arrays.fill(anySize, 1);
+    Elimination.Pivots pivots = Elimination.reduce(offsets, anySize, rank, workers::checkpoint);
+    int[] axes = pivots.columns();
+    if (axes.length < rank) {
+      return new FlatShadow(Shadow.of(cloud), Double.POSITIVE_INFINITY);
+    }
+    double[][] slopes =
+        Arrays.stream(pivots.rows()).mapToObj(i -> offsets[i]).toArray(double[][]::new);
     double[] worst = new double[Workers.tasks(cloud.rows(), POINTS_PER_TASK)];
     workers.forRanges(
         "flattening",
@@ -60,41 +68,6 @@ public record FlatShadow(Shadow view, double thickness) {
         new Shadow(cloud, axes),
         miss * (1 + DistanceBounds.lengthError(origin.length))
             + Vectors.norm(errors, errors.length));
-  }
-
-  /**
-   * Gauss-Jordan elimination with complete pivoting, which keeps the slopes small. It returns the
-   * pivots' axes, and leaves in row k how every axis moves with the kth of them.
-   */
-  private static int[] eliminate(double[][] rows, int rank) {
-    int[] axes = new int[rank];
-    for (int k = 0; k < rank; k++) {
-      int best = k;
-      for (int i = k; i < rows.length; i++) {
-        int axis = largest(rows[i]);
-        if (Math.abs(rows[i][axis]) > Math.abs(rows[best][axes[k]])) {
-          best = i;
-          axes[k] = axis;
-        }
-      }
-      double[] pivot = rows[best];
-      rows[best] = rows[k];
-      rows[k] = pivot;
-      double lead = pivot[axes[k]];
-      Arrays.setAll(pivot, axis -> pivot[axis] / lead);
-      for (int i = 0; i < rows.length; i++) {
-        Vectors.addScaled(pivot, i == k ? 0 : -rows[i][axes[k]], rows[i], pivot.length);
-      }
-    }
-    return axes;
-  }
-
-  private static int largest(double[] row) {
-    int largest = 0;
-    for (int axis = 1; axis < row.length; axis++) {
-      largest = Math.abs(row[axis]) > Math.abs(row[largest]) ? axis : largest;
-    }
-    return largest;
   }
 
   /** The most that a block of rows departs from the fit; NaN if the fit failed. */

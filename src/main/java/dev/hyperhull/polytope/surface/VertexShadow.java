@@ -4,10 +4,10 @@ import static dev.hyperhull.tuning.SurfaceTuning.BASE_SAMPLE;
 import static dev.hyperhull.tuning.SurfaceTuning.ROUND_ENOUGH;
 
 import dev.hyperhull.numeric.exact.Rational;
+import dev.hyperhull.numeric.solver.Elimination;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
-import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,56 +43,17 @@ public record VertexShadow(VertexTable table, int[] axes, int[] base, double thi
   }
 
   private static VertexShadow among(VertexTable table, int[] vertices, int rank, Workers workers) {
-    int width = table.axes();
-    double[] weights = new double[width];
+    double[] weights = new double[table.axes()];
     Arrays.setAll(weights, axis -> 1 / (table.isExact() ? CLEAR_PIVOT : table.tolerance(axis)));
-    double[] rest = new double[vertices.length * width];
-    Arrays.setAll(rest, at -> table.offset(vertices[at / width], 0, at % width));
-    IntArrayList axes = new IntArrayList();
-    IntArrayList base = new IntArrayList();
-    base.addInt(0);
-    double thickness = 1;
-    while (axes.size() < rank) {
-      workers.checkpoint();
-      int pivot = greatest(rest, weights);
-      if (pivot < 0) {
-        break;
-      }
-      thickness = Math.min(thickness, Math.abs(rest[pivot]));
-      axes.addInt(pivot % width);
-      base.addInt(vertices[pivot / width]);
-      eliminate(rest, width, pivot);
+    double[][] offsets = new double[vertices.length][weights.length];
+    for (int i = 0; i < vertices.length; i++) {
+      int vertex = vertices[i];
+      Arrays.setAll(offsets[i], axis -> table.offset(vertex, 0, axis));
     }
-    return new VertexShadow(
-        table, RowLists.sorted(axes.toIntArray()), base.toIntArray(), thickness);
-  }
-
-  /** The place of the greatest entry whose weighted size is over 1, or else -1. */
-  private static int greatest(double[] rest, double[] weights) {
-    int pivot = -1;
-    double most = 0;
-    for (int row = 0; row < rest.length; row += weights.length) {
-      for (int axis = 0; axis < weights.length; axis++) {
-        double size = Math.abs(rest[row + axis]) * weights[axis];
-        if (size > most) {
-          most = size;
-          pivot = row + axis;
-        }
-      }
-    }
-    return most > 1 ? pivot : -1;
-  }
-
-  private static void eliminate(double[] rest, int width, int pivot) {
-    int axis = pivot % width;
-    double[] pivotRow = Arrays.copyOfRange(rest, pivot - axis, pivot - axis + width);
-    for (int row = 0; row < rest.length; row += width) {
-      double factor = rest[row + axis] / pivotRow[axis];
-      for (int j = 0; j < width; j++) {
-        rest[row + j] -= factor * pivotRow[j];
-      }
-      rest[row + axis] = 0;
-    }
+    Elimination.Pivots pivots = Elimination.reduce(offsets, weights, rank, workers::checkpoint);
+    int[] base = new int[1 + pivots.rows().length];
+    Arrays.setAll(base, i -> i == 0 ? 0 : vertices[pivots.rows()[i - 1]]);
+    return new VertexShadow(table, RowLists.sorted(pivots.columns()), base, pivots.least());
   }
 
   /** Adds the directions that are too thin for float64 to tell from none. */

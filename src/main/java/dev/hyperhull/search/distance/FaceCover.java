@@ -2,6 +2,7 @@ package dev.hyperhull.search.distance;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.numeric.kernel.Kernel;
+import dev.hyperhull.numeric.solver.Elimination;
 import dev.hyperhull.runtime.memory.HeapPoints;
 import java.util.Arrays;
 
@@ -15,7 +16,7 @@ public final class FaceCover {
   private final Cloud cloud;
   private final int dimension;
   private final double threshold;
-  private final Kernel kernel;
+
   private final int[] rayAxes;
   private final RowCache cache;
   private final BlendDistance bound;
@@ -28,17 +29,14 @@ public final class FaceCover {
   private double[] offsets = new double[0];
 
   /** One row for each member: a combination of offsets, and then its weights. */
-  private double[] table = new double[0];
+  private double[][] table = {};
 
   private double[] lengths = new double[0];
-  private double[] factors = new double[0];
-  private double[] pivotRow = new double[0];
-  private int stride;
 
-  public FaceCover(Cloud cloud, double threshold, Kernel kernel) {
+  public FaceCover(Cloud cloud, double threshold) {
     this.cloud = cloud;
     this.threshold = threshold;
-    this.kernel = kernel;
+
     dimension = cloud.dimension();
     rayAxes = cloud.scale().rayAxes();
     cache = new RowCache(cloud);
@@ -58,12 +56,15 @@ public final class FaceCover {
     }
     int members = load(row, face, size);
     for (int member = members - 1; member > 0; member--) {
-      eliminate(member, members);
+      int axis = Elimination.greatest(table[member], binding);
+      if (axis >= 0) {
+        Elimination.clear(table, member, table[member], axis, dimension + members);
+      }
     }
     bound.clear();
     for (int member = 0; member < members; member++) {
       bound.add(
-          offsets, member * dimension, lengths[member], Math.max(0, table[dimension + member]));
+          offsets, member * dimension, lengths[member], Math.max(0, table[0][dimension + member]));
     }
     double miss = bound.distance();
     // Elimination does not find the nearest point, so it must not be what counts a near-tie.
@@ -80,7 +81,7 @@ public final class FaceCover {
     }
     cloud.readRow(row, origin, 0);
     Arrays.fill(binding, 1);
-    Arrays.fill(table, 0, size * stride, 0);
+
     int members = 0;
     for (int i = 0; i < size; i++) {
       if (face[i] < 0) {
@@ -93,12 +94,10 @@ public final class FaceCover {
   }
 
   private void makeRoom(int members) {
-    stride = Kernel.pad(dimension + members);
+
     offsets = new double[HeapPoints.cellCount(members, dimension)];
-    table = new double[HeapPoints.cellCount(members, stride)];
+    table = new double[members][dimension + members];
     lengths = new double[members];
-    factors = new double[members];
-    pivotRow = new double[stride];
   }
 
   private void loadMember(int row, int member) {
@@ -109,30 +108,12 @@ public final class FaceCover {
     for (int j = 0; j < dimension; j++) {
       double offset = (cache.coordinates[from + j] - origin[j]) * metric[j];
       offsets[at + j] = offset;
-      table[member * stride + j] = offset;
+      table[member][j] = offset;
       squares += offset * offset;
     }
-    table[member * stride + dimension + member] = 1;
+    Arrays.fill(table[member], dimension, table[member].length, 0);
+    table[member][dimension + member] = 1;
     lengths[member] = Math.sqrt(squares);
-  }
-
-  /** Clears the axis on which a member's row is greatest from the rows before it. */
-  private void eliminate(int member, int members) {
-    System.arraycopy(table, member * stride, pivotRow, 0, stride);
-    int axis = 0;
-    double greatest = 0;
-    for (int j = 0; j < dimension; j++) {
-      double size = Math.abs(pivotRow[j]) * binding[j];
-      axis = size > greatest ? j : axis;
-      greatest = Math.max(greatest, size);
-    }
-    if (greatest > 0) {
-      double inverse = -1 / pivotRow[axis];
-      for (int i = 0; i < member; i++) {
-        factors[i] = table[i * stride + axis] * inverse;
-      }
-      kernel.addOuter(table, stride, member, factors, pivotRow, dimension + members);
-    }
   }
 
   public CoverGaps gaps() {

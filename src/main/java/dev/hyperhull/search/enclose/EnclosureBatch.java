@@ -62,7 +62,7 @@ final class EnclosureBatch {
     this.candidates = candidates;
     this.found = found;
     this.verdicts = verdicts;
-    face = new FaceCover(cloud, shortcuts.faceThreshold(), workers.kernel());
+    face = new FaceCover(cloud, shortcuts.faceThreshold());
     this.shortcuts = shortcuts;
     this.tuning = tuning;
     this.workers = workers;

@@ -107,7 +107,9 @@ final class QuickStage {
    */
   private Verdicts encloseView(Cloud source, double threshold, IntPredicate wanted) {
     AffineFrame aligned =
-        takes(Route.ALIGNED_AXES, cloud.rows()) ? frame.aligned(cloud.scale()) : null;
+        takes(Route.ALIGNED_AXES, cloud.rows()) && frame.hasIndependentAxes()
+            ? frame.aligned(cloud.scale())
+            : null;
     return aligned == null
         ? enclose(source, threshold, wanted, false)
         : new QuickStage(cloud, extremeRows, search, aligned)

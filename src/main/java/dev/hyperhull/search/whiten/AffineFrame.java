@@ -7,8 +7,8 @@ import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.numeric.bounds.EnclosureBounds;
 import dev.hyperhull.numeric.bounds.FrameBounds;
 import dev.hyperhull.numeric.kernel.Vectors;
+import dev.hyperhull.numeric.solver.Elimination;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An affine map from coordinates to <i>whitened</i> ones, in which the points have about unit
@@ -44,32 +44,30 @@ public record AffineFrame(
 
   /**
    * For points that are not flat, the frame that keeps their axes, each in units of the spread that
-   * the others leave it. Null where the axes depend on each other too much for that.
+   * the others leave it.
    */
-  public @Nullable AffineFrame aligned(Scale scale) {
-    double[] factors = new double[rank];
-    Arrays.setAll(factors, axis -> Math.sqrt(columnProduct(axis, axis)));
+  public AffineFrame aligned(Scale scale) {
+    return diagonal(scale, columnNorms());
+  }
 
+  /** Whether the axes depend so little on each other that an aligned frame is nearly round. */
+  public boolean hasIndependentAxes() {
+    double[] norms = columnNorms();
     double[][] cosines = new double[rank][rank];
     for (int axis = 0; axis < rank; axis++) {
       for (int other = 0; other < rank; other++) {
-        cosines[axis][other] = columnProduct(axis, other) / (factors[axis] * factors[other]);
+        cosines[axis][other] = columnProduct(axis, other) / (norms[axis] * norms[other]);
       }
     }
-    return leastPivot(cosines) >= ALIGNED_PIVOT ? diagonal(scale, factors) : null;
+    double[] weights = new double[rank];
+    Arrays.fill(weights, 1 / ALIGNED_PIVOT);
+    return Elimination.reduce(cosines, weights, rank, () -> {}).rows().length == rank;
   }
 
-  /** Eliminates in place. The result is 1 for axes at right angles, and 0 for dependent ones. */
-  private static double leastPivot(double[][] cosines) {
-    double least = 1;
-    for (int axis = 0; axis < cosines.length; axis++) {
-      double[] pivot = cosines[axis];
-      least = Math.min(least, pivot[axis]);
-      for (int other = axis + 1; other < cosines.length; other++) {
-        Vectors.addScaled(pivot, -cosines[other][axis] / pivot[axis], cosines[other], pivot.length);
-      }
-    }
-    return least;
+  private double[] columnNorms() {
+    double[] norms = new double[rank];
+    Arrays.setAll(norms, axis -> Math.sqrt(columnProduct(axis, axis)));
+    return norms;
   }
 
   private double columnProduct(int first, int second) {

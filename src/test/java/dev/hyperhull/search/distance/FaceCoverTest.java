@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.hyperhull.cloud.BoundingBox;
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.Scale;
-import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.runtime.memory.PointStore;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,8 +33,7 @@ class FaceCoverTest {
       Scale scale =
           new Scale(
               new BoundingBox(new double[3], new double[] {1, 1, 1}), 1e-12, new int[] {0, 0, ray});
-      FaceCover check =
-          new FaceCover(new Cloud(store.seal(), scale), scale.threshold(), Kernels.scalar());
+      FaceCover check = new FaceCover(new Cloud(store.seal(), scale), scale.threshold());
       assertEquals(covered, check.covers(3, new int[] {0, 1, 2, ~0}, ray == 0 ? 3 : 4));
     }
   }

@@ -5,7 +5,7 @@ import static dev.hyperhull.testing.Exact.assertAtMost;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.HullOptions;
@@ -84,7 +84,7 @@ class FrameBoundsTest {
                   row -> value(form, frame.centre(), cloud, row).doubleValue() > frame.inradius()));
       assertTrue(FormSizes.reach(form, cloud.scale()) <= frame.reach() * 1.001);
     }
-    assertNull(Stages.frame(thinCloud(1e-9)).aligned(cloud.scale()));
+    assertFalse(Stages.frame(thinCloud(1e-9)).hasIndependentAxes());
   }
 
   @Test
