@@ -21,17 +21,20 @@ public final class EnclosureBounds {
   /** The solver goes on until its residual is at most this share of ηρ. */
   public static final double RESIDUAL_SHARE = 0.25;
 
+  /** A row may leave the scans as covered only within this share of the tolerance. */
+  public static final double COVERED_SHARE = 0.02;
+
   private EnclosureBounds() {}
 
   /**
    * The lead that proves a point further than the tolerance from the hull of all others. Both
    * points may be E from their true places. The tolerance takes R, which may be measured along the
-   * direction in hand. A row that has left the scans as covered may stick out of the live ones by R
-   * / 50 more. Another R / 100 and a third E cover the rounding of R itself, which is to a
-   * tolerance what E is to a whole range.
+   * direction in hand. A row that has left the scans as covered may stick out of the live ones by
+   * {@link #COVERED_SHARE} of R more. Another R / 100 and a third E cover the rounding of R itself,
+   * which is to a tolerance what E is to a whole range.
    */
   public static double vertexLead(double reach, double mapError) {
-    return 1.03 * reach + 3 * mapError;
+    return (1.01 + COVERED_SHARE) * reach + 3 * mapError;
   }
 
   /**

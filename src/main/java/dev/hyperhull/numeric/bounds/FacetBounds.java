@@ -59,4 +59,16 @@ public final class FacetBounds {
   public static double screenError() {
     return 32 * FLOAT32;
   }
+
+  /**
+   * By how much the highest of some facets may exceed the one that is picked, in the unit cube,
+   * when the lowest bits of each height carry an index. No height passes 2, so a height plus 4 has
+   * a last place of at most 2^-50. The index takes that many places. As many again cover the
+   * rounding of the two sums.
+   *
+   * @param indices a power of two, and at least 2
+   */
+  public static double rankingError(int indices) {
+    return 2 * indices * 0x1p-50;
+  }
 }

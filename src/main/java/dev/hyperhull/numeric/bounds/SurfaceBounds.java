@@ -68,4 +68,24 @@ public final class SurfaceBounds {
   public static double blendedError(double error, double gap, double apart, double size) {
     return (error * (1 + apart / gap) + 8 * FLOAT64 * (apart + size)) * ROUNDED_UP;
   }
+
+  /**
+   * What offsets between numbers as written add to a determinant of three of them. Such a number is
+   * held as two float64 values, to u² of a unit, so an offset errs by up to 4u² however short it
+   * is. Each of six terms has three offsets of at most 1. That makes 72u², which is rounded up.
+   */
+  public static double tripleProductNoise() {
+    return 128 * FLOAT64 * FLOAT64;
+  }
+
+  /**
+   * The error of a refined normal's product with an offset. No entry of the normal reaches 2, and
+   * no offset passes 1. A refinement whose step was under 2^-30 leaves about the square of that,
+   * beside the rounding of the entry. The offset takes a rounding and the sum d, which makes 2d(d +
+   * 3)u. The square is an estimate and no proof, so 2^-36 is added. Only the time depends on how
+   * wide the bound is, since fractions decide within it.
+   */
+  public static double riseError(int dimension) {
+    return 2.0 * dimension * (dimension + 3) * FLOAT64 + 0x1p-36;
+  }
 }

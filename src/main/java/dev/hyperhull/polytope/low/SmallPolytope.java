@@ -1,5 +1,6 @@
 package dev.hyperhull.polytope.low;
 
+import dev.hyperhull.numeric.bounds.FacetBounds;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +17,6 @@ final class SmallPolytope {
   private static final int NONE = -1;
 
   private static final int WIDEST_FAN = 1 << 7;
-
-  /** No height in the unit cube passes 2, so a height plus 4 has a last place of at most 2^-50. */
-  private static final double ROUGH = 2 * WIDEST_FAN * 0x1p-50;
 
   private final double[] x;
   private final double margin;
@@ -250,7 +248,8 @@ final class SmallPolytope {
       double height = height(facet, row);
       if (height > margin) {
         enlist(facet, row, height);
-      } else if (height >= -margin - ROUGH && !repeatsCorner(row, count)) {
+      } else if (height >= -margin - FacetBounds.rankingError(WIDEST_FAN)
+          && !repeatsCorner(row, count)) {
         return false;
       }
     }
@@ -258,8 +257,9 @@ final class SmallPolytope {
   }
 
   /**
-   * The new facet that a row is highest above, to within {@link #ROUGH}. Positive numbers order as
-   * their bits do, whose lowest carry the index, so that no branch depends on a height.
+   * The new facet that a row is highest above, to within {@link FacetBounds#rankingError}. Positive
+   * numbers order as their bits do, whose lowest carry the index, so that no branch depends on a
+   * height.
    */
   private int highest(int row, int count) {
     double rowX = x[3 * row];

@@ -3,14 +3,13 @@ package dev.hyperhull.polytope.surface;
 import static dev.hyperhull.tuning.SurfaceTuning.ITEMS_PER_TASK;
 
 import dev.hyperhull.numeric.bounds.PredicateBounds;
+import dev.hyperhull.numeric.bounds.SurfaceBounds;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
 import org.agrona.collections.LongArrayList;
 
 /** Finds the simplices from which a facet can grow: those whose plane holds a neighbour. */
 final class Seeds {
-  /** Covers the error of an offset between rounded numbers, which is not relative to its size. */
-  private static final double OFFSET_NOISE = 0x1p-96;
 
   private final VertexShadow shadow;
   private final Triangulation simplices;
@@ -80,7 +79,7 @@ final class Seeds {
             + Math.abs(y) * tolerances[1]
             + Math.abs(z) * tolerances[2]
             + 4 * PredicateBounds.spaceError(permanent)
-            + OFFSET_NOISE;
+            + SurfaceBounds.tripleProductNoise();
     boolean alone = true;
     for (int k = 0; k < 3; k++) {
       int other = simplices.across(triangle, k);

@@ -1,5 +1,6 @@
 package dev.hyperhull.polytope.surface;
 
+import dev.hyperhull.numeric.bounds.SurfaceBounds;
 import dev.hyperhull.numeric.exact.Expansion;
 import dev.hyperhull.numeric.kernel.Vectors;
 import java.util.Arrays;
@@ -17,17 +18,12 @@ final class SupportPlane {
   /** The least pivot among edges of length 1, and the least length of an edge, for float64. */
   private static final double LEAST = 0x1p-30;
 
-  /**
-   * An inner vertex this deep shows the outer side beyond doubt; a vertex further off is not on the
-   * plane.
-   */
-  private static final double CLEAR = 0x1p-36;
-
   /** The normal, in units, with its greatest entry near 1. */
   final double[] normal;
 
   private final VertexShadow shadow;
   private final int dimension;
+  private final double riseError;
   private final double[] tolerances;
   private final int[] corners;
   private final double[][] heads;
@@ -44,6 +40,7 @@ final class SupportPlane {
   SupportPlane(VertexShadow shadow) {
     this.shadow = shadow;
     dimension = shadow.dimension();
+    riseError = SurfaceBounds.riseError(dimension);
     tolerances = shadow.tolerances();
     normal = new double[dimension];
     step = new double[dimension];
@@ -141,7 +138,7 @@ final class SupportPlane {
   private boolean faceOutward() {
     for (int vertex : shadow.base()) {
       double height = rise(vertex, corners[0]);
-      if (Math.abs(height) > CLEAR) {
+      if (Math.abs(height) > riseError) {
         scale(-Math.signum(height));
         return true;
       }
@@ -184,13 +181,13 @@ final class SupportPlane {
   /** Whether the plane holds a vertex to within a rise, and exactly if that is 0. */
   boolean holds(int vertex, double slack) {
     double distance = Math.abs(rise(vertex, corners[0]));
-    return distance < slack || (distance < slack + CLEAR && exact().side(vertex) == 0);
+    return distance < slack || (distance < slack + riseError && exact().side(vertex) == 0);
   }
 
   /** Whether a step between two vertices leads under the plane by more than the tolerance. */
   boolean fallsAlong(int to, int from) {
     double rise = rise(to, from);
-    return (shadow.table().isExact() && Math.abs(rise) < CLEAR)
+    return (shadow.table().isExact() && Math.abs(rise) < riseError)
         ? exact().slope(to, from) < 0
         : rise < -slack();
   }

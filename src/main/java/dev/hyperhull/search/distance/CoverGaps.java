@@ -11,10 +11,7 @@ import java.io.Serializable;
 public record CoverGaps(double worst, long nearTies) implements Serializable {
   public static final CoverGaps NONE = new CoverGaps(0, 0);
 
-  /**
-   * Rounding in the solvers stays well under this share of the default tolerance. It also caps a
-   * face's cover, and {@code EnclosureBounds.vertexLead} allows for no more.
-   */
+  /** Rounding in the solvers stays well under this share of the default tolerance. */
   public static final double NOTICEABLE = 0.02;
 
   public CoverGaps and(CoverGaps other) {

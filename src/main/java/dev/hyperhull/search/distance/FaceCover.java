@@ -1,6 +1,7 @@
 package dev.hyperhull.search.distance;
 
 import dev.hyperhull.cloud.Cloud;
+import dev.hyperhull.numeric.bounds.EnclosureBounds;
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.numeric.solver.Elimination;
 import dev.hyperhull.runtime.memory.HeapPoints;
@@ -35,7 +36,9 @@ public final class FaceCover {
 
   public FaceCover(Cloud cloud, double threshold) {
     this.cloud = cloud;
-    this.threshold = threshold;
+    // Elimination does not find the nearest point, so it must not be what counts a near-tie.
+    this.threshold =
+        Math.min(threshold, Math.min(EnclosureBounds.COVERED_SHARE, CoverGaps.NOTICEABLE));
 
     dimension = cloud.dimension();
     rayAxes = cloud.scale().rayAxes();
@@ -67,8 +70,7 @@ public final class FaceCover {
           offsets, member * dimension, lengths[member], Math.max(0, table[0][dimension + member]));
     }
     double miss = bound.distance();
-    // Elimination does not find the nearest point, so it must not be what counts a near-tie.
-    boolean covered = miss <= Math.min(threshold, CoverGaps.NOTICEABLE);
+    boolean covered = miss <= threshold;
     if (covered) {
       tally.add(miss);
     }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.hyperhull.numeric.bounds.FacetBounds;
 import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.runtime.memory.RowLists;
@@ -138,6 +139,19 @@ class FacetBoundsTest {
       }
       Arrays.setAll(rows[6], axis -> (rows[0][axis] + rows[1][axis] + rows[2][axis]) / 3 + 1e-9);
       assertArrayEquals(RowLists.upTo(7), SmallHull.of(rows, 1e-12));
+    }
+  }
+
+  @Test
+  @Guards("FacetBounds.rankingError")
+  void heightsThatCarryAnIndexAreRankedWithinTheirError() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 1000; trial++) {
+      double lower = random.nextDouble(-2, 2);
+      double higher = lower + random.nextDouble(4e-13);
+      long first = Double.doubleToRawLongBits(lower + 4) | 127;
+      long second = Double.doubleToRawLongBits(higher + 4) & -128;
+      assertTrue(first < second || higher - lower <= FacetBounds.rankingError(128));
     }
   }
 }

@@ -137,4 +137,32 @@ class SurfaceBoundsTest {
     assertEquals(0, table.partner(8, 2));
     assertEquals(RidgeTable.THIRD, table.partner(8, 3));
   }
+
+  @Test
+  @Guards("SurfaceBounds.tripleProductNoise")
+  void offsetsBetweenCloseFractionsAreWithinTheirNoise() {
+    Rational third = Rational.parse("1/3");
+    for (int digits = 20; digits < 45; digits++) {
+      Rational step = Rational.parse("1e-" + digits);
+      double head = third.toDouble();
+      double offset =
+          third.add(step).subtract(Rational.of(head)).toDouble()
+              - third.subtract(Rational.of(head)).toDouble();
+      assertTrue(18 * Math.abs(offset - step.toDouble()) <= SurfaceBounds.tripleProductNoise());
+    }
+  }
+
+  @Test
+  @Guards("SurfaceBounds.riseError")
+  void aPlaneHoldsItsOwnCornersWithNoSlack() {
+    VertexShadow shadow = shadow(Clouds.sphere(1, 12, 5));
+    Triangulation simplices =
+        new BeneathBeyond(shadow, new RoundFrame(shadow, workers), FacetLimit.of(0, 5), workers)
+            .build();
+    SupportPlane plane = new SupportPlane(shadow);
+    for (int simplex = 0; simplex < simplices.size(); simplex++) {
+      plane.fit(simplices, simplex);
+      assertTrue(plane.holds(simplices.corner(simplex, 4), 0));
+    }
+  }
 }
