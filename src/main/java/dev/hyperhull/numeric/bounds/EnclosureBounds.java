@@ -13,6 +13,7 @@ import static dev.hyperhull.numeric.bounds.Rounding.FLOAT64;
  * η) y is within ηρ of a point of the hull, then y is a blend of that point and one in the ball, so
  * it is in the hull. The solver aims at the <i>target</i> (1 + η) p. The proof holds for every y
  * within the tolerance of the row if the solver's residual and the bounds here sum to under ηρ.
+ * Weights that sum to more than 1 use up that excess of η.
  */
 public final class EnclosureBounds {
   /** The greatest η that the bounds allow for. */
@@ -69,15 +70,6 @@ public final class EnclosureBounds {
    */
   public static double memberError(int dimension, double norm) {
     return (FLOAT32 + (dimension + 3) * FLOAT64) * norm;
-  }
-
-  /**
-   * How far the blend moves when its weights are scaled to sum to 1. If they are off by τ, under ε,
-   * it moves by τ / (1 - τ) of its length, which is at most 1.25 norms and the residual. The
-   * residual counts twice, to cover the rounding of its own norm too.
-   */
-  public static double massError(double defect, double norm, double residual) {
-    return 2 * (Math.abs(defect) * norm + FLOAT32 * residual);
   }
 
   /**

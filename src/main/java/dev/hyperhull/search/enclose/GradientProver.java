@@ -148,7 +148,7 @@ final class GradientProver {
     if (gradient.mass(lane) + gradient.miss(lane) / job.inradius
             < gradient.multiple(lane) * (1 - job.depth / job.inradius)
         && check(lane, candidates.points(), position * dimension)
-            .showsInside(job.depth, job.inradius)) {
+            .showsInside(1, job.depth, job.inradius)) {
       job.inside.accept(position);
       return true;
     }

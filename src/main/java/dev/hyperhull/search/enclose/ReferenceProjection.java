@@ -317,23 +317,20 @@ public final class ReferenceProjection {
   private boolean provesInside() {
     AffineFrame frame = candidates.frame();
     double[] residual = active.trueResidual();
-    double length = Vectors.norm(residual, dimension);
-    double defect = residual[dimension] / lift;
-    double miss =
-        length
-            + depth
-            + EnclosureBounds.targetError(heading.norm)
-            + EnclosureBounds.massError(defect, heading.norm, length);
+    double errors = 0;
     for (int i = 0; i < active.size(); i++) {
       int slot = active.id(i);
-      miss +=
+      errors +=
           active.weight(i)
               * (slot < reference.capacity()
                   ? EnclosureBounds.memberError(
                       dimension, candidates.norm(reference.position(slot)))
                   : EnclosureBounds.rayError(dimension, frame.error()));
     }
-    return miss < inflation * frame.inradius() && Math.abs(defect) < Rounding.FLOAT32;
+    double mass = 1 + Math.abs(residual[dimension]) / lift;
+    return BlendProof.of(
+            mass, Vectors.norm(residual, dimension), heading.norm, errors, dimension + 1)
+        .showsInside(1 + inflation, depth, frame.inradius());
   }
 
   /** The greatest norm in the support; infinite unless that is a full simplex of points. */

@@ -3,7 +3,6 @@ package dev.hyperhull.search.enclose;
 import static dev.hyperhull.tuning.EncloseTuning.SWEPT_TILES;
 
 import dev.hyperhull.numeric.bounds.EnclosureBounds;
-import dev.hyperhull.numeric.bounds.Rounding;
 import dev.hyperhull.numeric.bounds.ScanBounds;
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.numeric.solver.DualBasisActiveSet;
@@ -14,8 +13,8 @@ import dev.hyperhull.search.index.TileTree;
  *
  * <p>A target's weight on a corner is its product with that corner's dual vector, so one score of a
  * tile shows where that weight is positive. Where all are, they blend to the target but for the
- * solver's {@link DualBasisActiveSet#inverseError}. That stands in for the residual in the proof of
- * {@link EnclosureBounds}, and the greatest norms of the tile and of the corners for the others.
+ * solver's {@link DualBasisActiveSet#inverseError}. That stands in for the residual in a {@link
+ * BlendProof}, and the greatest norms of the tile and of the corners for the others.
  */
 final class SimplexSweep {
   private final Candidates candidates;
@@ -88,14 +87,10 @@ final class SimplexSweep {
     }
     inverseError = Double.isNaN(inverseError) ? projection.active.inverseError() : inverseError;
     double length = inverseError * ((1 + inflation) * norm + projection.lift);
-    double defect = length / projection.lift;
-    double miss =
-        length
-            + projection.fullDepth
-            + EnclosureBounds.targetError(norm)
-            + EnclosureBounds.massError(defect, norm, length)
-            + (1 + defect) * EnclosureBounds.memberError(dimension, corners);
-    return miss < inflation * inradius && defect < Rounding.FLOAT32 ? held : 0;
+    double mass = 1 + length / projection.lift;
+    double errors = mass * EnclosureBounds.memberError(dimension, corners);
+    BlendProof proof = BlendProof.of(mass, length, norm, errors, dimension + 1);
+    return proof.showsInside(1 + inflation, projection.fullDepth, inradius) ? held : 0;
   }
 
   private void prepare(DualBasisActiveSet active, double lift) {

@@ -183,18 +183,6 @@ class EnclosureBoundsTest {
   }
 
   @Test
-  @Guards("EnclosureBounds.massError")
-  void scalingTheWeightsMovesTheBlendByNoMoreThanTheMassError() {
-    for (double defect : new double[] {-0x1p-24, 0x1p-24, 1e-12}) {
-      for (double norm : new double[] {0, 1, 1e4}) {
-        BigDecimal longest = Exact.of(1.25 * norm).add(Exact.of(0.01));
-        BigDecimal scaled = Exact.over(longest, BigDecimal.ONE.subtract(Exact.of(defect)));
-        assertAtMost(scaled.subtract(longest).abs(), EnclosureBounds.massError(defect, norm, 0.01));
-      }
-    }
-  }
-
-  @Test
   @Guards("ScanBounds.suffixError")
   void theProductOfSuffixNormsBoundsTheRestOfAScore() {
     for (double[] row : Clouds.gaussian(5, 100, 3 * GramBatch.SPAN)) {
