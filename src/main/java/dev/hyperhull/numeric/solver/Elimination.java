@@ -42,7 +42,7 @@ public final class Elimination {
       double[] pivotRow = rows[best];
       int column = greatest(pivotRow, weights);
       double pivot = pivotRow[column];
-      clear(rows, rows.length, pivotRow, column, weights.length);
+      clear(rows, rows.length, best, column, weights.length);
       Arrays.setAll(pivotRow, j -> pivotRow[j] / pivot);
       least = Math.min(least, Math.abs(pivot));
       used[best] = true;
@@ -65,9 +65,10 @@ public final class Elimination {
   }
 
   /** Clears a column from the first {@code count} rows, other than the pivot's own. */
-  public static void clear(double[][] rows, int count, double[] pivotRow, int column, int width) {
+  public static void clear(double[][] rows, int count, int pivot, int column, int width) {
+    double[] pivotRow = rows[pivot];
     for (int i = 0; i < count; i++) {
-      if (rows[i] != pivotRow) {
+      if (i != pivot) {
         Vectors.addScaled(pivotRow, -rows[i][column] / pivotRow[column], rows[i], width);
         rows[i][column] = 0;
       }

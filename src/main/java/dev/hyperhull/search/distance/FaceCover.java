@@ -61,7 +61,7 @@ public final class FaceCover {
     for (int member = members - 1; member > 0; member--) {
       int axis = Elimination.greatest(table[member], binding);
       if (axis >= 0) {
-        Elimination.clear(table, member, table[member], axis, dimension + members);
+        Elimination.clear(table, member, member, axis, dimension + members);
       }
     }
     bound.clear();

@@ -2,6 +2,7 @@ package dev.hyperhull.search.enclose;
 
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.runtime.parallel.WorkCounters;
+import dev.hyperhull.search.enclose.ReferenceProjection.Stop;
 import dev.hyperhull.tuning.Tuning;
 import org.jspecify.annotations.Nullable;
 
@@ -20,32 +21,40 @@ public final class Enclosure {
   /** The position of a point that is not among the candidates. */
   public static final int NO_POSITION = -1;
 
+  private enum State {
+    RUNNING,
+    WAITING,
+    ENDED
+  }
+
   final ReferenceProjection projection;
   final Argmax argmax;
+  private final KnownFaces faces;
   private final boolean radialBias;
   private final boolean shallowProofs;
-  private final int maxRounds;
+  private final int dimension;
+  private State state = State.ENDED;
+  private Verdict verdict = Verdict.UNSURE;
   private int rounds;
 
   Enclosure(
       Candidates candidates,
-      ProvenVertices found,
-      LikelyRivals likely,
+      Argmax argmax,
+      KnownFaces faces,
       Tuning tuning,
       Shortcuts shortcuts,
       Kernel kernel) {
+    this.argmax = argmax;
+    this.faces = faces;
     radialBias = shortcuts.radialBias();
     shallowProofs = shortcuts.shallowProofs();
     projection = new ReferenceProjection(candidates, tuning, kernel);
-    argmax = new Argmax(candidates, found, likely, tuning.batch(), kernel);
-    maxRounds = 64 + 8 * candidates.dimension();
+    dimension = candidates.dimension();
   }
 
-  /**
-   * Takes up the point at {@code points[at]}, which is the candidate at {@code position}, if any.
-   */
-  Verdict start(float[] points, int at, int position, int @Nullable [] guess) {
-    projection.aim(points, at, position); // line 5
+  /** Takes up the candidate at a position, and runs to its verdict or to the first scan. */
+  void start(float[] points, int position, int @Nullable [] guess) {
+    projection.aim(points, position * dimension, position); // line 5
     if (guess != null) {
       projection.startFrom(guess);
     }
@@ -53,41 +62,82 @@ public final class Enclosure {
     if (shallowProofs && !projection.mayBeDeep()) {
       projection.aimShallow();
     }
-    return resume();
+    run();
   }
 
-  /** Goes on with a point that was not proved deep, if it may yet be proved shallow. */
-  boolean retriesShallow() {
-    rounds = 0;
-    return shallowProofs && projection.aimShallow();
-  }
-
-  /** Runs the loop to a verdict, or to {@link Verdict#WAITING}. */
-  Verdict resume() {
-    while (rounds++ < maxRounds) {
-      Verdict verdict = projection.solve(); // lines 6, 7 and 11
-      if (verdict != null) {
-        return verdict;
+  private void run() {
+    state = State.RUNNING;
+    while (state == State.RUNNING) {
+      Stop stop = rounds++ < 64 + 8 * dimension ? projection.solve() : Stop.STUCK; // lines 6, 7, 11
+      switch (stop) {
+        case ENCLOSED -> end(projection.isShallow() ? Verdict.SHALLOW : Verdict.INSIDE);
+        case SEPARATED -> seekRivals();
+        case ON_FACE -> tryFace();
+        case STUCK -> giveUp();
       }
-      if (radialBias) {
-        projection.biasRadially();
-      }
-      if (!argmax.aim(projection.heading())) { // lines 8 and 9, among the known vertices
-        return Verdict.WAITING;
-      }
-      projection.grow(argmax.rivals()); // line 10
     }
-    return Verdict.UNSURE;
   }
 
-  /** Goes on after {@link #argmax} has been through a scan of all points: line 9. */
-  Verdict scanned() {
+  /** Lines 8 to 10, among the known vertices; if they have no rival, the loop waits for a scan. */
+  private void seekRivals() {
+    if (radialBias) {
+      projection.biasRadially();
+    }
+    if (argmax.aim(projection.heading())) {
+      projection.grow(argmax.rivals());
+    } else if (!projection.isOnFace() || !argmax.triedKnown()) {
+      state = State.WAITING;
+    } else if (faces.covers(projection)) {
+      end(Verdict.COVERED);
+    } else {
+      // No known vertex lies past this face, and a scan would most likely just find its ties.
+      giveUp();
+    }
+  }
+
+  /** Goes on after {@link #argmax} has been through a scan of all points, which is line 9. */
+  void scanned() {
     argmax.scanned(); // lines 12 and 15
     if (argmax.rivals().size() == 0) {
-      return Verdict.VERTEX;
+      end(Verdict.VERTEX);
+    } else {
+      projection.grow(argmax.rivals()); // line 10
+      run();
     }
-    projection.grow(argmax.rivals()); // line 10
-    return resume();
+  }
+
+  private void tryFace() {
+    if (faces.covers(projection)) {
+      faces.met++;
+      end(Verdict.COVERED);
+    } else if (4 * projection.active.size() < dimension) {
+      // Far from a full simplex, the inflated target would draw in dozens of useless pivots.
+      giveUp();
+    }
+  }
+
+  /** Ends as unsure, unless a point that was not proved deep may yet be proved shallow. */
+  private void giveUp() {
+    rounds = 0;
+    if (!(shallowProofs && projection.aimShallow())) {
+      end(Verdict.UNSURE);
+    }
+  }
+
+  private void end(Verdict reached) {
+    verdict = reached;
+    state = State.ENDED;
+    projection.ended(reached);
+  }
+
+  /** Whether the loop stands before a scan, which {@link #argmax} has been aimed for. */
+  boolean isWaiting() {
+    return state == State.WAITING;
+  }
+
+  /** What was proved of the last point that ended. */
+  Verdict verdict() {
+    return verdict;
   }
 
   void count(WorkCounters work) {

@@ -9,16 +9,13 @@ import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
 
 import dev.hyperhull.cloud.Cloud;
-import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
-import dev.hyperhull.search.distance.FaceCover;
 import dev.hyperhull.search.index.SharedScan;
 import dev.hyperhull.search.index.TreeScan;
 import dev.hyperhull.tuning.Tuning;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -34,12 +31,12 @@ final class EnclosureBatch {
   private final Tuning tuning;
   private final Shortcuts shortcuts;
   private final Workers workers;
-  private final FaceCover face;
+  private final KnownFaces faces;
   private final LikelyRivals likely;
   private final TreeScan scan;
   private final @Nullable SimplexSweep sweep;
   private @Nullable SharedScan sharedScan;
-  private final int[] support;
+
   private final Map<Integer, int[]> supports = new Int2ObjectHashMap<>();
 
   /** The first {@code waiting} enclosures wait for a scan; the others are idle, or not made yet. */
@@ -48,7 +45,6 @@ final class EnclosureBatch {
   private final Argmax[] probes;
   private int waiting;
   private int started;
-  private int facesMet;
 
   /** A batch that writes each position's verdict to {@code verdicts}. */
   EnclosureBatch(
@@ -62,17 +58,16 @@ final class EnclosureBatch {
     this.candidates = candidates;
     this.found = found;
     this.verdicts = verdicts;
-    face = new FaceCover(cloud, shortcuts.faceThreshold());
+    faces = new KnownFaces(cloud, shortcuts.faceThreshold(), candidates, found.vertices);
     this.shortcuts = shortcuts;
     this.tuning = tuning;
     this.workers = workers;
-    int dimension = candidates.dimension();
     likely = new LikelyRivals(candidates, found.vertices, workers.kernel());
     scan = new TreeScan(candidates.tree(), workers.kernel());
 
     sweep =
         shortcuts.simplexSweeps() ? new SimplexSweep(candidates, verdicts, workers.kernel()) : null;
-    support = new int[dimension + 1];
+
     probes = new Argmax[shortcuts.sharedScans() ? size(candidates, workers.threads()) : 1];
   }
 
@@ -86,8 +81,9 @@ final class EnclosureBatch {
 
   private Enclosure idleEnclosure() {
     if (waiting == enclosures.size()) {
+      Argmax argmax = new Argmax(candidates, found, likely, tuning.batch(), workers.kernel());
       enclosures.add(
-          new Enclosure(candidates, found, likely, nextTuning(), shortcuts, workers.kernel()));
+          new Enclosure(candidates, argmax, faces, nextTuning(), shortcuts, workers.kernel()));
     }
     return enclosures.get(waiting);
   }
@@ -120,11 +116,12 @@ final class EnclosureBatch {
       scanForAll();
     }
     Enclosure enclosure = idleEnclosure();
-    enclosure.argmax.preferKnown(probes.length == 1 || facesMet > MANY_FACES * started++);
-    if (waits(
-        enclosure,
-        enclosure.start(candidates.points(), position * candidates.dimension(), position, guess))) {
+    enclosure.argmax.preferKnown(probes.length == 1 || faces.met > MANY_FACES * started++);
+    enclosure.start(candidates.points(), position, guess);
+    if (enclosure.isWaiting()) {
       waiting++;
+    } else {
+      record(enclosure);
     }
   }
 
@@ -147,7 +144,9 @@ final class EnclosureBatch {
       sharedScan.run(probes, waiting, candidates.live());
     }
     for (int i = waiting - 1; i >= 0; i--) {
-      if (!waits(enclosures.get(i), enclosures.get(i).scanned())) {
+      enclosures.get(i).scanned();
+      if (!enclosures.get(i).isWaiting()) {
+        record(enclosures.get(i));
         Collections.swap(enclosures, i, --waiting);
       }
     }
@@ -157,66 +156,19 @@ final class EnclosureBatch {
     }
   }
 
-  /** Records a verdict, unless the enclosure waits for a scan. */
-  private boolean waits(Enclosure enclosure, Verdict reached) {
+  private void record(Enclosure enclosure) {
     int position = enclosure.projection.heading().position;
-    Verdict verdict = reached == Verdict.ON_FACE ? checkFace(enclosure, position) : reached;
-    if (verdict == Verdict.WAITING
-        && enclosure.projection.isOnFace()
-        && enclosure.argmax.triedKnown()) {
-      // No known vertex lies past this face, and a scan would most likely just find its ties.
-      verdict = isCovered(enclosure, position) ? Verdict.COVERED : Verdict.UNSURE;
-    }
-    if (verdict == Verdict.UNSURE && enclosure.retriesShallow()) {
-      return waits(enclosure, enclosure.resume());
-    }
-    if (verdict == Verdict.WAITING) {
-      return true;
-    }
+    Verdict verdict = enclosure.verdict();
     if (verdict == Verdict.INSIDE || verdict == Verdict.COVERED) {
       candidates.live().remove(position);
     }
-
     if (verdict == Verdict.INSIDE && sweep != null) {
       sweep.follow(enclosure.projection);
     }
     if (verdict == Verdict.UNSURE) {
-      keepSupport(enclosure, position);
+      supports.put(candidates.rows()[position], faces.rows(enclosure.projection));
     }
-    enclosure.projection.ended(verdict);
     verdicts[position] = verdict;
-    return false;
-  }
-
-  /** Blends of a few vertices lie on the surface, where only float64 can show them covered. */
-  private Verdict checkFace(Enclosure enclosure, int position) {
-    if (isCovered(enclosure, position)) {
-      facesMet++;
-      return Verdict.COVERED;
-    }
-    int size = enclosure.projection.support(support);
-
-    // Far from a full simplex, the inflated target would draw in dozens of useless pivots.
-    return 4 * size < candidates.dimension() ? Verdict.UNSURE : enclosure.resume();
-  }
-
-  private boolean isCovered(Enclosure enclosure, int position) {
-    int size = enclosure.projection.support(support);
-    for (int i = 0; i < size; i++) {
-      if (support[i] >= 0) {
-        if (!found.vertices.contains(support[i])) {
-          return false;
-        }
-        support[i] = candidates.rows()[support[i]];
-      }
-    }
-    return face.covers(candidates.rows()[position], support, size);
-  }
-
-  private void keepSupport(Enclosure enclosure, int position) {
-    int[] rows = new int[enclosure.projection.support(support)];
-    Arrays.setAll(rows, i -> support[i] < 0 ? -1 : candidates.rows()[support[i]]);
-    supports.put(candidates.rows()[position], RowLists.at(rows, i -> rows[i] >= 0));
   }
 
   /** By row that ended unsure, the rows of its last support. */
@@ -225,7 +177,7 @@ final class EnclosureBatch {
   }
 
   CoverGaps gaps() {
-    return face.gaps();
+    return faces.gaps();
   }
 
   void count(WorkCounters work) {

@@ -20,7 +20,6 @@ import dev.hyperhull.search.index.TopScores;
 import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.tuning.Tuning;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Projects a point on the hull of its reference set (the paper's Model 2), only as far as the next
@@ -34,6 +33,17 @@ import org.jspecify.annotations.Nullable;
  * the point itself interior, by the argument in {@link EnclosureBounds}.
  */
 public final class ReferenceProjection {
+  /** Where a projection stops. */
+  public enum Stop {
+    /** The point is proved to be in the hull of the reference set. */
+    ENCLOSED,
+    /** There is a new {@link #heading}, along which the point may lead. */
+    SEPARATED,
+    /** The point lies very near a face of that hull. Solving again goes on from there. */
+    ON_FACE,
+    /** Float32 can get no further. */
+    STUCK
+  }
 
   private final Candidates candidates;
   private final Tuning tuning;
@@ -142,6 +152,11 @@ public final class ReferenceProjection {
     faceReported = false;
   }
 
+  /** Whether the proof in hand leaves no room for the tolerance. */
+  boolean isShallow() {
+    return depth < fullDepth;
+  }
+
   /** Whether the tolerance is narrow enough that the point could be proved deep. */
   boolean mayBeDeep() {
     return inflation > 0;
@@ -149,12 +164,12 @@ public final class ReferenceProjection {
 
   /** Goes on for a proof that leaves no room for the tolerance; false if it is at one already. */
   boolean aimShallow() {
-    if (depth < fullDepth) {
+    if (isShallow()) {
       return false;
     }
     setDepth(EnclosureBounds.depth(0, candidates.frame().error()));
     startFromSupport(false);
-    return depth < fullDepth;
+    return isShallow();
   }
 
   /** Starts the active set, empty or from the last support; false if that support was unfit. */
@@ -171,8 +186,8 @@ public final class ReferenceProjection {
     return fit;
   }
 
-  /** Returns a verdict, or null with a new {@link #heading}. */
-  public @Nullable Verdict solve() {
+  /** Projects as far as the next step needs. */
+  public Stop solve() {
     lead = 0;
     if (radialNext) {
       radialNext = false;
@@ -188,20 +203,20 @@ public final class ReferenceProjection {
       }
       handOver();
     }
-    Verdict verdict = pivot();
-    if (verdict == Verdict.UNSURE && active.wear() > WORN_PIVOTS) {
+    Stop stop = pivot();
+    if (stop == Stop.STUCK && active.wear() > WORN_PIVOTS) {
       mustPivot = false;
       active.rebuild();
-      verdict = pivot();
+      stop = pivot();
     }
-    if (verdict == Verdict.UNSURE && !restarted) {
+    if (stop == Stop.STUCK && !restarted) {
       // The pseudo-inverse may have drifted over the neighbours' pivots.
       restarted = true;
       mustPivot = false;
       active.restart(target);
       return pivot();
     }
-    return verdict;
+    return stop;
   }
 
   /** Improves the heading of the last {@link #solve} as a guess at a separating direction. */
@@ -214,10 +229,10 @@ public final class ReferenceProjection {
     }
   }
 
-  private @Nullable Verdict head(double[] along, double plane) {
+  private Stop head(double[] along, double plane) {
     double length = Vectors.norm(along, dimension);
     if (!(length > 0)) {
-      return Verdict.UNSURE;
+      return Stop.STUCK;
     }
     double inverse = 1 / length;
     for (int j = 0; j < dimension; j++) {
@@ -226,7 +241,7 @@ public final class ReferenceProjection {
     heading.score = Vectors.dot(heading.direction, 0, point, 0, dimension);
     heading.plane = plane;
     heading.wideLead = wideLead(heading.direction);
-    return null;
+    return Stop.SEPARATED;
   }
 
   /** Starts the active set from the points that hold most of the first-order weight. */
@@ -241,7 +256,7 @@ public final class ReferenceProjection {
     mustPivot = false;
   }
 
-  private @Nullable Verdict pivot() {
+  private Stop pivot() {
     double[] residual = active.residual();
     double room = inflation * candidates.frame().inradius();
     // These two only steer the pivots: a face lies within about twice the inflation of the target.
@@ -256,12 +271,11 @@ public final class ReferenceProjection {
       }
       double length = Math.sqrt(squares);
       if (length <= EnclosureBounds.RESIDUAL_SHARE * room || active.size() > dimension) {
-        Verdict inside = depth < fullDepth ? Verdict.SHALLOW : Verdict.INSIDE;
-        return provesInside() ? inside : Verdict.UNSURE;
+        return provesInside() ? Stop.ENCLOSED : Stop.STUCK;
       }
       if (length <= near && !faceReported && active.size() > 0) {
         faceReported = true;
-        return Verdict.ON_FACE;
+        return Stop.ON_FACE;
       }
       if (enterRay(residual, length)) {
         continue;
@@ -277,11 +291,11 @@ public final class ReferenceProjection {
               && score - best > wideLead(residual) * inverse;
       if ((separated && !mustPivot) || slot < 0 || best <= plane + noise / 16 || !enter(slot)) {
         lead = separated ? score - best : 0;
-        return mustPivot ? Verdict.UNSURE : head(residual, Math.max(plane, best));
+        return mustPivot ? Stop.STUCK : head(residual, Math.max(plane, best));
       }
       mustPivot = false;
     }
-    return Verdict.UNSURE;
+    return Stop.STUCK;
   }
 
   /** What a wide tolerance asks of a lead along a vector, in its units; 0 for a narrow one. */

@@ -10,10 +10,7 @@ public enum Verdict {
   SHALLOW,
   /** It lies within the tolerance of the hull of proven vertices. */
   COVERED,
-  /** It lies very near a face that few points span. */
-  ON_FACE,
-  /** Nothing yet: it takes a scan of all points. */
-  WAITING,
+
   /** Float32 cannot tell. */
   UNSURE
 }

@@ -9,8 +9,8 @@ import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.search.enclose.Candidates;
 import dev.hyperhull.search.enclose.Enclosure;
 import dev.hyperhull.search.enclose.ReferenceProjection;
+import dev.hyperhull.search.enclose.ReferenceProjection.Stop;
 import dev.hyperhull.search.enclose.SearchDirection;
-import dev.hyperhull.search.enclose.Verdict;
 import dev.hyperhull.search.index.DirectionProbe;
 import dev.hyperhull.search.index.TopScores;
 import dev.hyperhull.search.index.TreeScan;
@@ -58,13 +58,13 @@ final class RayShooter extends DirectionProbe {
     aim(ray, radius);
     last = 0;
     for (int round = 0; round < SHOOTING_ROUNDS; round++) {
-      Verdict verdict = projection.solve();
-      if (verdict == Verdict.INSIDE) {
+      Stop stop = projection.solve();
+      if (stop == Stop.ENCLOSED) {
         last = radius;
         break;
       }
       double share =
-          verdict == null ? planeShare() : verdict == Verdict.UNSURE ? 1 : Double.POSITIVE_INFINITY;
+          stop == Stop.SEPARATED ? planeShare() : stop == Stop.STUCK ? 1 : Double.POSITIVE_INFINITY;
       if (share <= 1) {
         step = share < 1 && 2 * round < SHOOTING_ROUNDS ? step : Math.min(0.5, 4 * step);
         radius *= share * (1 - step);

@@ -12,6 +12,7 @@ import dev.hyperhull.search.index.TileTree;
 import dev.hyperhull.search.index.TopScores;
 import dev.hyperhull.search.index.TreeScan;
 import dev.hyperhull.search.whiten.AffineFrame;
+import dev.hyperhull.testing.Stages;
 import dev.hyperhull.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,8 +54,13 @@ class PaperExampleTest {
     Enclosure enclosure =
         new Enclosure(
             candidates,
-            found,
-            new LikelyRivals(candidates, found.vertices, workers.kernel()),
+            new Argmax(
+                candidates,
+                found,
+                new LikelyRivals(candidates, found.vertices, workers.kernel()),
+                1,
+                workers.kernel()),
+            new KnownFaces(Stages.cloud(POINTS, 1e-12), 0, candidates, found.vertices),
             new Tuning(16, 1, 0, false),
             new Shortcuts(false, false, false, false, false, false, 0),
             workers.kernel());
@@ -65,17 +71,17 @@ class PaperExampleTest {
 
     List<Integer> added = new ArrayList<>();
     List<Double> distances = new ArrayList<>();
-    Verdict verdict = enclosure.start(points, 2 * 7, 7, null);
-    while (verdict == Verdict.WAITING) {
+    enclosure.start(points, 7, null);
+    while (enclosure.isWaiting()) {
       SearchDirection heading = enclosure.projection.heading();
       distances.add((heading.score - heading.plane) / shrink);
       new TreeScan(tree, workers.kernel()).run(enclosure.argmax, candidates.live());
       added.add(enclosure.argmax.rivals().position(0) + 1);
-      verdict = enclosure.scanned();
+      enclosure.scanned();
     }
 
     assertEquals(List.of(9, 2), added);
-    assertEquals(Verdict.INSIDE, verdict);
+    assertEquals(Verdict.INSIDE, enclosure.verdict());
     // From point 1, from the segment between points 1 and 9, and then 0.
     assertEquals(Math.hypot(30, 12), distances.get(0), 0.01);
     assertEquals((30 * 43 - 12 * 52) / Math.hypot(52, 43), distances.get(1), 0.01);
