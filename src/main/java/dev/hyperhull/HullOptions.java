@@ -5,9 +5,10 @@ import static dev.hyperhull.tuning.SolverTuning.UNTIL_STALLED;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
-import dev.hyperhull.search.plan.Router;
 import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.search.route.Goal;
+import dev.hyperhull.search.route.Routing;
+import dev.hyperhull.search.route.Search;
 import dev.hyperhull.tuning.Tuning;
 import java.time.Duration;
 import java.util.Arrays;
@@ -147,7 +148,7 @@ public final class HullOptions {
         settings.maxVertices);
   }
 
-  VertexSearch search(Workers workers, WorkCounters work, boolean keepDirections) {
+  VertexSearch search(Workers workers, WorkCounters work, boolean witnesses) {
     Tuning base = settings.profile == null ? Tuning.DEFAULT : settings.profile.tuning();
     Tuning tuning =
         switch (settings.solver) {
@@ -155,7 +156,7 @@ public final class HullOptions {
           case PROJECTED_GRADIENT -> new Tuning(base.tileRows(), base.batch(), UNTIL_STALLED, true);
           case ACTIVE_SET -> new Tuning(base.tileRows(), base.batch(), 0, false);
         };
-    return new VertexSearch(new Router(), tuning, workers, work, keepDirections);
+    return new VertexSearch(new Search(Routing.current(), tuning, workers, work, witnesses));
   }
 
   /** Workers for one search of a point set. */

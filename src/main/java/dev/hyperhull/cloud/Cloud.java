@@ -1,7 +1,6 @@
 package dev.hyperhull.cloud;
 
 import dev.hyperhull.runtime.memory.Points;
-import java.util.Arrays;
 
 /** Points seen through a {@link Scale}: rows of coordinates, without the constant columns. */
 public record Cloud(Points points, Scale scale) {
@@ -21,16 +20,6 @@ public record Cloud(Points points, Scale scale) {
     for (int axis = 0; axis < dimension(); axis++) {
       out[at + axis] = get(row, axis);
     }
-  }
-
-  /** The coordinates of some rows on one axis, ascending. */
-  public double[] sortedOn(int axis, int[] rows) {
-    double[] values = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      values[i] = get(rows[i], axis);
-    }
-    Arrays.sort(values);
-    return values;
   }
 
   /** Orders rows by their cells, first column first. */

@@ -3,14 +3,12 @@ package dev.hyperhull.cloud;
 import static dev.hyperhull.tuning.WhitenTuning.BASE_PER_AXIS;
 import static dev.hyperhull.tuning.WhitenTuning.HEAVY_TAILS;
 import static dev.hyperhull.tuning.WhitenTuning.MOST_BASE;
-import static dev.hyperhull.tuning.WhitenTuning.PERSPECTIVE_SAMPLE;
 import static dev.hyperhull.tuning.WhitenTuning.TAIL_ROWS;
 import static dev.hyperhull.tuning.WhitenTuning.WIDE_REACH;
 
 import dev.hyperhull.numeric.bounds.FrameBounds;
 import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.runtime.memory.Points;
-import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -19,16 +17,19 @@ import org.jspecify.annotations.Nullable;
  * A projective view of a cloud with long one-sided tails, in which the far rows come close and the
  * crowd at the short ends spreads out.
  *
- * <p>A row's <i>heights</i> u are its distances from the short end of each axis, in typical
- * heights. Its <i>divisor</i> is D = m + Σu for a constant m > 0, and it is seen at u / D. If a row
- * is a blend of others with weights wᵢ, its image is the blend of theirs with weights wᵢDᵢ / D, and
- * the other way round. So both clouds have the same vertices. The view's tolerance holds the image
- * of the cloud's, so a row that is clearly outside or deep inside there is so in the cloud too.
+ * <p>A row's <i>heights</i> u are its distances from the wall of each axis, in typical heights. Its
+ * <i>divisor</i> is D = m + Σu for a constant m > 0, and it is seen at u / D. If a row is a blend
+ * of others with weights wᵢ, its image is the blend of theirs with weights wᵢDᵢ / D, and the other
+ * way round. So both clouds have the same vertices. The view's tolerance holds the image of the
+ * cloud's, so a row that is clearly outside or deep inside there is so in the cloud too.
+ *
+ * <p>An axis with a ray has its wall at the better end. Along that ray every image tends to the
+ * axis's unit point. So the view has no rays, and one more row for each after the cloud's own.
  */
 public final class Perspective implements Points {
   private final Cloud source;
 
-  /** By axis, the coordinate of the short end, and the signed height of one coordinate. */
+  /** By axis, the coordinate of the wall, and the signed height of one coordinate. */
   private final double[] walls;
 
   private final double[] slopes;
@@ -39,31 +40,38 @@ public final class Perspective implements Points {
   /** For each row, 1 / D. */
   private double[] shrinks = {};
 
-  private Perspective(Cloud source, int[] sample) {
-    this.source = source;
+  private final int[] rayAxes;
+
+  private Perspective(ColumnSample sample) {
+    source = sample.cloud();
     Scale scale = source.scale();
+    rayAxes = scale.rayAxes();
     walls = new double[source.dimension()];
     slopes = new double[walls.length];
     base = Math.min(BASE_PER_AXIS * walls.length, MOST_BASE);
     for (int axis = 0; axis < walls.length; axis++) {
-      double[] sorted = source.sortedOn(axis, sample);
-      boolean low = sorted[sorted.length / 2] <= scale.middle(axis);
-      double[] ends = low ? scale.bounds().low() : scale.bounds().high();
-      walls[axis] = ends[scale.column(axis)] * scale.factor(axis);
-      double typical = medianGap(sorted, walls[axis]);
-      slopes[axis] = (low ? 1 : -1) / (typical > 0 ? typical : scale.range(axis));
+      int side = scale.worse(axis) != 0 ? scale.worse(axis) : sample.side(axis);
+      walls[axis] = scale.end(axis, side);
+      slopes[axis] = side / sample.typicalHeight(axis, side);
     }
   }
 
-  /** The view of a cloud without rays, or null if its tails are short or its tolerance wide. */
-  public static @Nullable Perspective of(Cloud cloud, Workers workers) {
-    int[] sample = RowLists.spread(cloud.rows(), PERSPECTIVE_SAMPLE);
-    Perspective view = new Perspective(cloud, sample);
-    double[] sums = new double[sample.length];
-    Arrays.setAll(sums, i -> view.heightSum(sample[i]) + cloud.dimension() / 2.0);
-    Arrays.sort(sums);
-    double far = sums[Math.max(0, sums.length - TAIL_ROWS)];
-    if (!(far >= HEAVY_TAILS * sums[sums.length / 2] && view.tolerance() < WIDE_REACH)) {
+  /** Whether several rows of a sample lie far out. */
+  public static boolean hasLongTails(ColumnSample sample) {
+    Perspective view = new Perspective(sample);
+    double[] sums =
+        Arrays.stream(sample.rows())
+            .mapToDouble(row -> view.heightSum(row) + view.columns() / 2.0)
+            .sorted()
+            .toArray();
+    return sums[Math.max(0, sums.length - TAIL_ROWS)] >= HEAVY_TAILS * sums[sums.length / 2];
+  }
+
+  /** The view of a sample's cloud, or null if its tolerance would be wide. */
+  public static @Nullable Perspective of(ColumnSample sample, Workers workers) {
+    Cloud cloud = sample.cloud();
+    Perspective view = new Perspective(sample);
+    if (!(view.tolerance() < WIDE_REACH)) {
       return null;
     }
     view.shrinks = new double[cloud.rows()];
@@ -77,19 +85,6 @@ public final class Perspective implements Points {
           }
         });
     return view;
-  }
-
-  /** The median distance from a wall of those sorted values that are off it; 0 if none is. */
-  private static double medianGap(double[] sorted, double wall) {
-    int first = 0;
-    int end = sorted.length;
-    while (first < end && sorted[first] == wall) {
-      first++;
-    }
-    while (first < end && sorted[end - 1] == wall) {
-      end--;
-    }
-    return first == end ? 0 : Math.abs(sorted[(first + end) / 2] - wall);
   }
 
   private double height(double coordinate, int axis) {
@@ -134,7 +129,7 @@ public final class Perspective implements Points {
 
   @Override
   public int rows() {
-    return source.rows();
+    return source.rows() + rayAxes.length;
   }
 
   @Override
@@ -144,21 +139,32 @@ public final class Perspective implements Points {
 
   @Override
   public double get(int row, int column) {
+    if (row >= source.rows()) {
+      return rayAxes[row - source.rows()] == column ? 1 : 0;
+    }
     return height(source.get(row, column), column) * shrinks[row];
   }
 
   @Override
   public void readColumn(int column, int from, int count, double[] out, int at) {
-    source.points().readColumn(source.scale().column(column), from, count, out, at);
+    int own = Math.clamp(source.rows() - from, 0, count);
+    if (own > 0) {
+      source.points().readColumn(source.scale().column(column), from, own, out, at);
+    }
     double factor = source.scale().factor(column);
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < own; i++) {
       out[at + i] = height(out[at + i] * factor, column) * shrinks[from + i];
+    }
+    for (int i = own; i < count; i++) {
+      out[at + i] = get(from + i, column);
     }
   }
 
   /** Different rows stay different, even where their images round to the same point. */
   @Override
   public boolean sameRow(int first, int second) {
-    return source.points().sameRow(first, second);
+    return Math.max(first, second) < source.rows()
+        ? source.points().sameRow(first, second)
+        : first == second;
   }
 }

@@ -1,6 +1,7 @@
 package dev.hyperhull.cloud;
 
 import dev.hyperhull.numeric.bounds.ToleranceBounds;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
@@ -83,18 +84,56 @@ public final class Scale implements Serializable {
         ToleranceBounds.cellError(Math.ulp(magnitude), columns) / range);
   }
 
-  /**
-   * The scale of points that have only some axes for their columns, with a tolerance that is wider
-   * by a factor. This one must not be {@link #widened}.
-   */
-  public Scale along(int[] axes, double factor) {
-    int[] chosen = Arrays.stream(axes).map(this::column).toArray();
-    return new Scale(
-        new BoundingBox(
-            Arrays.stream(chosen).mapToDouble(column -> bounds.low()[column]).toArray(),
-            Arrays.stream(chosen).mapToDouble(column -> bounds.high()[column]).toArray()),
-        tolerance * factor,
-        Arrays.stream(axes).map(this::worse).toArray());
+  private Scale(Scale whole, int[] axes, double widening) {
+    int[] chosen = Arrays.stream(axes).map(whole::column).toArray();
+    bounds = new BoundingBox(pick(whole.bounds.low(), chosen), pick(whole.bounds.high(), chosen));
+    columns = RowLists.upTo(axes.length);
+    exponents = new int[axes.length];
+    worse = new int[axes.length];
+    weights = new double[axes.length];
+    for (int axis = 0; axis < axes.length; axis++) {
+      exponents[axis] = whole.exponents[axes[axis]];
+      worse[axis] = whole.worse[axes[axis]];
+      weights[axis] = whole.weights[axes[axis]] / widening;
+    }
+    factors = pick(whole.factors, axes);
+    ranges = pick(whole.ranges, axes);
+    tolerance = whole.tolerance * widening;
+    threshold = whole.threshold;
+    widened = whole.widened;
+    leastTolerance = whole.leastTolerance / widening;
+  }
+
+  /** The scale of points that have only some axes for columns, at a multiple of this tolerance. */
+  Scale along(int[] axes, double widening) {
+    return new Scale(this, axes, widening);
+  }
+
+  private Scale(Scale frontier) {
+    bounds = frontier.bounds;
+    columns = frontier.columns;
+    exponents = frontier.exponents;
+    worse = new int[columns.length];
+    factors = frontier.factors;
+    ranges = frontier.ranges;
+    weights = frontier.weights;
+    tolerance = frontier.tolerance;
+    threshold = frontier.threshold;
+    widened = frontier.widened;
+    leastTolerance = frontier.leastTolerance;
+  }
+
+  /** The scale of the bounded hull. A row that is deep in that is deep in any frontier of it. */
+  public Scale withoutRays() {
+    return new Scale(this);
+  }
+
+  static double[] pick(double[] values, int[] places) {
+    double[] picked = new double[places.length];
+    for (int i = 0; i < places.length; i++) {
+      picked[i] = values[places[i]];
+    }
+    return picked;
   }
 
   private double magnitude(int column) {
@@ -128,8 +167,23 @@ public final class Scale implements Serializable {
     return factors[axis];
   }
 
+  /** The factor of the widest column, which brings all of them under 2. */
+  public double leastFactor() {
+    return Arrays.stream(factors).min().orElse(1);
+  }
+
   public double range(int axis) {
     return ranges[axis];
+  }
+
+  /** The cell at the low end of an axis for a side of 1, and at its high end for -1. */
+  public double endCell(int axis, int side) {
+    return (side > 0 ? bounds.low() : bounds.high())[columns[axis]];
+  }
+
+  /** The same as a coordinate, to which other cells may have underflowed too. */
+  public double end(int axis, int side) {
+    return endCell(axis, side) * factors[axis];
   }
 
   public double middle(int axis) {

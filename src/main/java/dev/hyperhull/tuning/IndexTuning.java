@@ -20,7 +20,7 @@ public final class IndexTuning {
    */
   public static final int REPORT_BATCH = 12;
 
-  /** The rows that give each axis its centre and unit. Any rough fit screens as well. */
+  /** The rows that show the shape of each axis, which costs well under a search of the fewest. */
   public static final int QUANTILE_SAMPLE = 127;
 
   /** A float32 score this many errors above the floor is right to 2%, enough to rank by. */

@@ -20,23 +20,17 @@ public final class RouteTuning {
    */
   public static final int FILTER_DIMENSIONS = 8;
 
-  /** The filter's sample is at most a quarter of the rows, which holds from about 4,096 rows on. */
-  public static final int ROWS_PER_SAMPLED = 4;
+  /** From this many rows on, the interior filter's sample is at most a quarter of them. */
+  public static final int TABLED_ROWS = 4096;
 
   /** Up to 16 tiles stay in the L1 or L2 cache, so sharing a fetch saves nothing. */
   public static final int SHARED_SCAN_ROWS = 1024;
-
-  /** Guards are chosen with the interior filter, which needs about this many rows. */
-  public static final int GUARDED_ROWS = 4096;
 
   /** With fewer rows the quick stage takes milliseconds, whatever their shape. */
   public static final int SHAPED_ROWS = 2048;
 
   /** The columns beyond their number that keep a few random rows from making a thin simplex. */
   public static final int SPARE_COLUMNS = 64;
-
-  /** The rows that are looked at for a shape, which costs well under a search of the fewest. */
-  public static final int FACE_SAMPLE = 128;
 
   /** Squared lengths agree if they differ by this share, which is some roundings to float32. */
   public static final double NORM_SPREAD = 4e-6;
@@ -47,7 +41,9 @@ public final class RouteTuning {
   /** The share of rows at an extreme value that makes it a face; two values give one a half. */
   public static final double FACE_SHARE = 0.45;
 
-  /** The least gap beside a face, in ranges. A lead must then be up to 1e-6 of the ranges. */
+  /**
+   * The least gap beside a face that pays, in ranges. A lead must then be up to 1e-6 of the ranges.
+   */
   public static final double LEAST_FACE_GAP = 1e-4;
 
   /**
@@ -67,8 +63,10 @@ public final class RouteTuning {
   /** With fewer rows a whole scan takes microseconds, however they are ordered. */
   public static final int CLUSTERED_ROWS = 8192;
 
-  /** Fewer unsure rows than this are settled in the time that it takes to look for walls. */
-  public static final int WALLED_ROWS = 64;
+  /**
+   * Fewer open rows than this are settled in the time that it takes to fit a frame or find walls.
+   */
+  public static final int FEW_OPEN = 64;
 
   /**
    * A cell this many spreads of its column from the median is a far outlier. Lognormal tails stay
@@ -85,13 +83,15 @@ public final class RouteTuning {
    */
   public static final int SHADOW_COLUMNS = 96;
 
-  /** With fewer rows, finding their rank takes most of a search, and a shadow saves little. */
-  public static final int SHADOWED_ROWS = 2048;
-
   /**
    * The rows that are tried in a shadow before all are. Each one inside costs hundreds of pivots.
    */
   public static final int SHADOW_PILOT = 32;
+
+  /**
+   * With fewer rows for each axis, most rows of a flat cloud are vertices, and need no integers.
+   */
+  public static final int ROWS_PER_THIN_AXIS = 8;
 
   private RouteTuning() {}
 }

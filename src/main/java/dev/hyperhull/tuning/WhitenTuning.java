@@ -40,7 +40,7 @@ public final class WhitenTuning {
    * Up to this many rows in twice as many columns are projected at random too, since their
    * covariance would dwarf them.
    */
-  public static final int FEW_ROWS = 64;
+  public static final int PROJECTED_ROWS = 64;
 
   /** The covariance is built in squares of this side, which take 32 KiB, the L1 cache. */
   public static final int COVARIANCE_PANEL = 64;
@@ -84,10 +84,7 @@ public final class WhitenTuning {
    */
   public static final double LIGHT_TAILS = 5;
 
-  /** The rows that show the typical heights and the tails, for a perspective. */
-  public static final int PERSPECTIVE_SAMPLE = 127;
-
-  /** This many of them must be far out, so that a stray row is not taken for a tail. */
+  /** This many rows of a sample must be far out, so that a stray row is not taken for a tail. */
   public static final int TAIL_ROWS = 4;
 
   /**

@@ -25,13 +25,15 @@ class PerspectiveTest {
   }
 
   private Perspective view(double tolerance) {
-    return Perspective.of(Stages.cloud(rows, tolerance), Stages.workers());
+    return Perspective.of(new ColumnSample(Stages.cloud(rows, tolerance)), Stages.workers());
   }
 
   @Test
   void shortTailsAndWideTolerancesGetNoView() {
-    assertNull(
-        Perspective.of(Stages.cloud(Clouds.gaussian(1, 600, COLUMNS), 1e-12), Stages.workers()));
+    assertTrue(Perspective.hasLongTails(new ColumnSample(Stages.cloud(rows, 1e-12))));
+    assertFalse(
+        Perspective.hasLongTails(
+            new ColumnSample(Stages.cloud(Clouds.gaussian(1, 600, COLUMNS), 1e-12))));
     assertNull(view(0.01));
   }
 

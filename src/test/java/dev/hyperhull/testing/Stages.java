@@ -9,15 +9,19 @@ import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.enclose.Candidates;
-import dev.hyperhull.search.enclose.Shortcuts;
 import dev.hyperhull.search.enclose.VertexClassifier;
 import dev.hyperhull.search.filter.InteriorFilter;
 import dev.hyperhull.search.route.Goal;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Route;
+import dev.hyperhull.search.route.Routing;
+import dev.hyperhull.search.route.Search;
 import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.search.whiten.Whitening;
 import dev.hyperhull.tuning.Tuning;
 import java.util.Arrays;
+import java.util.Set;
 
 /** Sets up the engine's inner stages, for tests that call them directly. */
 public final class Stages {
@@ -53,15 +57,22 @@ public final class Stages {
 
   /** The distinct rows, whitened and indexed for single scans. */
   public static Candidates candidates(Cloud cloud, AffineFrame frame) {
-    InteriorFilter filter =
-        new InteriorFilter(cloud, frame, Tuning.DEFAULT, workers(), new WorkCounters());
+    InteriorFilter filter = new InteriorFilter(cloud, frame, search(Routing.AUTOMATIC));
     return Candidates.of(frame, cloud.scale(), filter.distinctRows(), null, workers());
   }
 
   /** The paper's algorithm on all distinct rows, with directions kept. */
-  public static Verdicts classify(Cloud cloud, Shortcuts shortcuts, WorkCounters work) {
-    return new VertexClassifier(
-            cloud, candidates(cloud, frame(cloud)), shortcuts, Tuning.DEFAULT, workers())
-        .classify(_ -> true, true, work);
+  public static Verdicts classify(Cloud cloud, Set<Route> options, WorkCounters work) {
+    Search search = new Search(Routing.AUTOMATIC, Tuning.DEFAULT, workers(), work, true);
+    return new VertexClassifier(problem(cloud), candidates(cloud, frame(cloud)), options, search)
+        .classify(_ -> true);
+  }
+
+  public static Search search(Routing routing) {
+    return new Search(routing, Tuning.DEFAULT, workers(), new WorkCounters(), false);
+  }
+
+  public static Problem problem(Cloud cloud) {
+    return Problem.of(cloud, cloud.scale().threshold(), search(Routing.AUTOMATIC));
   }
 }

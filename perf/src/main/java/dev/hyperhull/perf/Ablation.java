@@ -9,10 +9,11 @@ import dev.hyperhull.runtime.memory.PointStore;
 import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
-import dev.hyperhull.search.plan.Router;
 import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.route.Route;
+import dev.hyperhull.search.route.Routing;
+import dev.hyperhull.search.route.Search;
 import dev.hyperhull.tuning.Tuning;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -104,7 +105,12 @@ public final class Ablation {
     try (Workers workers = Workers.of(variant.kernel, variant.threads)) {
       int[] vertices =
           new VertexSearch(
-                  new Router(variant.off), variant.tuning, workers, new WorkCounters(), false)
+                  new Search(
+                      Routing.AUTOMATIC.without(variant.off),
+                      variant.tuning,
+                      workers,
+                      new WorkCounters(),
+                      false))
               .run(points, goal)
               .vertices();
       double seconds = (System.nanoTime() - start) / 1e9;

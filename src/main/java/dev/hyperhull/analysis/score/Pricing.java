@@ -10,9 +10,9 @@ import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
-import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.index.RowIndex;
 import dev.hyperhull.search.index.RowScan;
+import dev.hyperhull.search.index.Scan;
 import dev.hyperhull.search.index.TopScores;
 import dev.hyperhull.search.route.Goal;
 import java.util.Arrays;
@@ -87,7 +87,6 @@ final class Pricing {
       constant[scale.column(axis)] = 0;
     }
     double floor = -Vectors.dot(weights, 0, constant, 0, weights.length);
-    search.find(
-        direction, new double[direction.length], floor, HullDistance.NO_ROW, members.all(), best);
+    search.find(direction, new double[direction.length], floor, Scan.NO_ROW, members.all(), best);
   }
 }

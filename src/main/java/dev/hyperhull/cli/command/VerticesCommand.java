@@ -10,6 +10,7 @@ import dev.hyperhull.cli.options.ColumnLists;
 import dev.hyperhull.cli.options.EngineOptions;
 import dev.hyperhull.cli.options.InputOptions;
 import dev.hyperhull.cli.report.HtmlReport;
+import dev.hyperhull.cli.report.PlanListing;
 import dev.hyperhull.cli.report.VertexFormat;
 import dev.hyperhull.cli.report.VertexListing;
 import dev.hyperhull.cli.shell.ExitStatus;
@@ -20,6 +21,8 @@ import dev.hyperhull.cli.shell.ProgressDisplay;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.ReadOptions;
 import dev.hyperhull.io.Table;
+import dev.hyperhull.search.route.Plan;
+import dev.hyperhull.search.route.Routing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -106,6 +109,12 @@ public final class VerticesCommand implements Callable<Integer> {
           "Read the file in chunks, and keep points and work under LIMIT, as in 500M or 2G.")
   @Nullable String memory;
 
+  @Option(
+      names = "--explain",
+      description =
+          "Say on stderr which steps ran, how many rows each decided, and how long it took.")
+  boolean explain;
+
   @Mixin EngineOptions engine;
   @Mixin InputOptions input;
 
@@ -115,6 +124,16 @@ public final class VerticesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (!explain) {
+      return run();
+    }
+    Plan plan = new Plan();
+    int status = Routing.AUTOMATIC.recording(plan).call(this::run);
+    PlanListing.lines(plan).forEach(terminal.err()::println);
+    return status;
+  }
+
+  private int run() throws IOException {
     VertexFormat format = format();
     Output.check(List.of(file), output.file, certificates, report);
     checkOptions(format);
@@ -182,10 +201,11 @@ public final class VerticesCommand implements Callable<Integer> {
         && (memory != null
             || certificates != null
             || report != null
+            || explain
             || !GroupedVertices.FORMATS.contains(format))) {
       throw new IllegalArgumentException(
-          "--by prints indices, csv or json, and does not go with --memory, --certificates or"
-              + " --report");
+          "--by prints indices, csv or json, and does not go with --memory, --certificates,"
+              + " --report or --explain");
     }
   }
 

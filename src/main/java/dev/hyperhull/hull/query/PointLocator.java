@@ -42,6 +42,7 @@ public final class PointLocator {
   private final Scale scale;
   private final int[] worse;
   private final int dimension;
+  private final RowScan scan;
   private final HullDistance projector;
   private final @Nullable MeshGuess guess;
   private final int[] axisOf;
@@ -70,7 +71,8 @@ public final class PointLocator {
     this.worse = worse;
     scale = index.cloud().scale();
     dimension = scale.dimension();
-    projector = new HullDistance(index, kernel, checkpoint);
+    scan = index.newScan(kernel);
+    projector = new HullDistance(index, scan, kernel, checkpoint);
     coordinates = new double[dimension];
     rangeMetric = scale.rangeWeights();
     axisOf = new int[worse.length];
@@ -151,7 +153,7 @@ public final class PointLocator {
   }
 
   RowScan scan() {
-    return projector.scan();
+    return scan;
   }
 
   /** Runs that scan, and goes on up to the next. */
@@ -383,15 +385,13 @@ public final class PointLocator {
       coordinates[axis] = scale.middle(axis);
       reach += Math.abs(scratch[axis]) * scale.range(axis);
     }
-    projector
-        .scan()
-        .findPrecisely(scratch, coordinates, Double.NEGATIVE_INFINITY, index.all(), best);
+    scan.findPrecisely(scratch, coordinates, Double.NEGATIVE_INFINITY, index.all(), best);
     // With no weight on any axis, all rows tie.
     double floor = reach > 0 ? best.score(0) - 2 * DistanceBounds.scoreError(dimension, reach) : -1;
-    projector.scan().findPrecisely(scratch, coordinates, floor, index.all(), tied);
+    scan.findPrecisely(scratch, coordinates, floor, index.all(), tied);
     while (tied.isFull()) {
       tied = new TopScores(8 * tied.size());
-      projector.scan().findPrecisely(scratch, coordinates, floor, index.all(), tied);
+      scan.findPrecisely(scratch, coordinates, floor, index.all(), tied);
     }
     int winner = best.position(0);
     for (int rank = 0; rank < tied.size(); rank++) {

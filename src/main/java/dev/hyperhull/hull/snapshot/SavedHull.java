@@ -8,6 +8,7 @@ import dev.hyperhull.search.distance.CoverGaps;
 import dev.hyperhull.search.plan.RetainedRows;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;
+import dev.hyperhull.search.settle.Hints;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -117,7 +118,7 @@ public record SavedHull(Snapshot snapshot, long rows, List<String> names) {
             (int) counts[0],
             new CoverGaps(figures[1], counts[1]),
             figures[2],
-            row -> null);
+            Hints.NONE);
     return new SavedHull(
         Snapshot.of(goal, new RetainedRows.Step(kept, answer)), sizes[3], List.copyOf(names));
   }

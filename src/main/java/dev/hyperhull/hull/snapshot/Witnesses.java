@@ -30,7 +30,7 @@ record Witnesses(Scale scale, double[] @Nullable [] directions) {
             scale.dimension() * scale.dimension(),
             (from, to) ->
                 Arrays.stream(vertices, from, to)
-                    .forEach(row -> directions[row] = answer.directions().apply(row)));
+                    .forEach(row -> directions[row] = answer.hints().direction(row)));
     return new Witnesses(scale, directions);
   }
 

@@ -42,6 +42,9 @@ public final class BatchGradient {
   private final GramBatch byAxis;
   private final GradientLanes lanes;
 
+  /** Of length 1. */
+  private final float[][] rays;
+
   /** By axis and lane. The residuals "ahead" are where the momentum carries. */
   private final float[][] points;
 
@@ -57,6 +60,7 @@ public final class BatchGradient {
 
   private final float[] shares = new float[LANES];
   private final float[] multiples = new float[LANES];
+  private final float[] alongRay = new float[LANES];
   private final float[] changes = new float[LANES];
   private final float[] misses = new float[LANES];
   private final int[] ages = new int[LANES];
@@ -65,10 +69,18 @@ public final class BatchGradient {
   private final int[] members;
   private final float[] weights;
 
-  public BatchGradient(GradientReferences references, Kernel kernel) {
+  /** Takes the rays along which the hull extends. */
+  public BatchGradient(GradientReferences references, double[][] rays, Kernel kernel) {
     this.references = references;
     this.kernel = kernel;
     dimension = references.dimension;
+    this.rays = new float[rays.length][dimension];
+    for (int ray = 0; ray < rays.length; ray++) {
+      double length = Vectors.norm(rays[ray], dimension);
+      for (int j = 0; j < dimension; j++) {
+        this.rays[ray][j] = (float) (rays[ray][j] / length);
+      }
+    }
     byPoint = everyDirection(references.byPoint);
     byAxis = everyDirection(references.byAxis);
     lanes = new GradientLanes(references.squares);
@@ -152,6 +164,9 @@ public final class BatchGradient {
       }
       multiples[lane] = 1 + shares[lane] * lanes.masses[lane];
     }
+    for (float[] ray : rays) {
+      follow(ray);
+    }
     Arrays.fill(changes, 0);
     Arrays.fill(misses, 0);
     for (int j = 0; j < dimension; j++) {
@@ -159,6 +174,24 @@ public final class BatchGradient {
     }
     for (int lane = 0; lane < LANES; lane++) {
       resize(lane);
+    }
+  }
+
+  /** Moves each lane's blend along a ray for as long as that brings it nearer. */
+  private void follow(float[] ray) {
+    Arrays.fill(alongRay, 0);
+    for (int j = 0; j < dimension; j++) {
+      float[] point = points[j];
+      float[] blend = blends[j];
+      for (int lane = 0; lane < LANES; lane++) {
+        alongRay[lane] += ray[j] * (multiples[lane] * point[lane] - blend[lane]);
+      }
+    }
+    for (int lane = 0; lane < LANES; lane++) {
+      alongRay[lane] = Math.max(0, alongRay[lane]);
+    }
+    for (int j = 0; j < dimension; j++) {
+      Vectors.addScaled(alongRay, ray[j], blends[j]);
     }
   }
 

@@ -7,6 +7,7 @@ import static dev.hyperhull.tuning.FacetTuning.WALKS_PER_TASK;
 import static dev.hyperhull.tuning.ParallelTuning.LEAST_TASKS;
 
 import dev.hyperhull.cloud.DistinctRows;
+import dev.hyperhull.cloud.Shadow;
 import dev.hyperhull.numeric.bounds.FacetBounds;
 import dev.hyperhull.numeric.kernel.Core;
 import dev.hyperhull.numeric.kernel.Kernel;

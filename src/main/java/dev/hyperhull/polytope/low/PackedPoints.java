@@ -1,13 +1,18 @@
 package dev.hyperhull.polytope.low;
 
+import static dev.hyperhull.tuning.FacetTuning.FILTER_BLOCK;
 import static dev.hyperhull.tuning.FacetTuning.POINTS_PER_TASK;
 
 import dev.hyperhull.cloud.BoundingBox;
+import dev.hyperhull.cloud.Shadow;
 import dev.hyperhull.runtime.memory.IndexSort;
 import dev.hyperhull.runtime.memory.PointStore;
+import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Points of two or three coordinates, one point after another, with the row that each came from.
@@ -16,6 +21,60 @@ import java.util.List;
 public record PackedPoints(int dimension, double[] coordinates, int[] rows) {
   /** A mesh takes twelve entries of one array for each point. */
   public static final int MOST_POINTS = PointStore.MAX_ROWS / 12;
+
+  /**
+   * The coordinates of some rows in a shadow; null if one lost digits to underflow, as a cell does
+   * that is 2^1022 times smaller than another of its column.
+   *
+   * @param rows not to be changed afterward
+   */
+  public static @Nullable PackedPoints of(Shadow view, int[] rows, Workers workers) {
+    return of(view, rows, view.cloud().points(), rows, workers);
+  }
+
+  /** The same from a copy, which has the cloud's columns or just those of these axes. */
+  static @Nullable PackedPoints of(
+      Shadow view, int[] rows, Points source, int[] sourceRows, Workers workers) {
+    boolean whole = source.columns() == view.cloud().points().columns();
+    double[] coordinates = new double[view.dimension() * rows.length];
+    AtomicBoolean lost = new AtomicBoolean();
+    workers.forRanges(
+        "gathering",
+        rows.length,
+        POINTS_PER_TASK,
+        (from, to) -> {
+          double[] cells = new double[Math.min(FILTER_BLOCK, to - from)];
+          for (int at = from; at < to; at += cells.length) {
+            int count = Math.min(cells.length, to - at);
+            for (int axis = 0; axis < view.dimension(); axis++) {
+              source.readColumn(whole ? view.column(axis) : axis, sourceRows, at, count, cells, 0);
+              if (!scale(
+                  cells,
+                  count,
+                  view.factor(axis),
+                  coordinates,
+                  view.dimension() * at + axis,
+                  view.dimension())) {
+                lost.set(true);
+              }
+            }
+          }
+        });
+    return lost.get() ? null : new PackedPoints(view.dimension(), coordinates, rows);
+  }
+
+  private static boolean scale(
+      double[] cells, int count, double factor, double[] out, int at, int stride) {
+    boolean exact = true;
+    for (int i = 0; i < count; i++) {
+      double coordinate = cells[i] * factor;
+      out[at + i * stride] = coordinate;
+      if (Math.abs(coordinate) <= Double.MIN_NORMAL && coordinate / factor != cells[i]) {
+        exact = false;
+      }
+    }
+    return exact;
+  }
 
   static PackedPoints empty(int dimension, int count) {
     return new PackedPoints(dimension, new double[dimension * count], new int[count]);

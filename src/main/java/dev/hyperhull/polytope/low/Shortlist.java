@@ -10,6 +10,7 @@ import static dev.hyperhull.tuning.FacetTuning.SAMPLE_RUN;
 import static dev.hyperhull.tuning.FacetTuning.SIMPLEX_SAMPLE;
 
 import dev.hyperhull.cloud.Cloud;
+import dev.hyperhull.cloud.Shadow;
 import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
@@ -68,13 +69,15 @@ public record Shortlist(int[] rows, int[] seeds, @Nullable HeapPoints cells) {
     return sample;
   }
 
-  /** The points of these entries; null where {@link Shadow#pack} is. */
+  /** The points of these entries; null where {@link PackedPoints#of} is. */
   @Nullable PackedPoints pack(Shadow view, int[] entries, Workers workers) {
     int[] chosen = new int[entries.length];
     for (int i = 0; i < chosen.length; i++) {
       chosen[i] = rows[entries[i]];
     }
-    return cells == null ? view.pack(chosen, workers) : view.pack(chosen, cells, entries, workers);
+    return cells == null
+        ? PackedPoints.of(view, chosen, workers)
+        : PackedPoints.of(view, chosen, cells, entries, workers);
   }
 
   /** The hull of these rows; null if the engines cannot take them. */
@@ -94,7 +97,7 @@ public record Shortlist(int[] rows, int[] seeds, @Nullable HeapPoints cells) {
 
   private @Nullable PackedPoints packAll(Shadow view, Workers workers) {
     return cells == null
-        ? view.pack(rows, workers)
+        ? PackedPoints.of(view, rows, workers)
         : pack(view, RowLists.upTo(rows.length), workers);
   }
 

@@ -1,5 +1,6 @@
 package dev.hyperhull.polytope.low;
 
+import dev.hyperhull.cloud.Shadow;
 import dev.hyperhull.numeric.bounds.FacetBounds;
 import dev.hyperhull.numeric.kernel.Vectors;
 import java.util.Arrays;

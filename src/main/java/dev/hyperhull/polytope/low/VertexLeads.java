@@ -4,6 +4,7 @@ import static dev.hyperhull.tuning.FacetTuning.POINTS_PER_TASK;
 import static dev.hyperhull.tuning.FacetTuning.VERTICES_PER_RIVAL;
 import static dev.hyperhull.tuning.FacetTuning.WALKS_PER_TASK;
 
+import dev.hyperhull.cloud.Shadow;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Map;

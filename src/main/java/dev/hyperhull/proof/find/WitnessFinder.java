@@ -11,6 +11,7 @@ import dev.hyperhull.search.distance.ExactHullDistance;
 import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.distance.MeshGuess;
 import dev.hyperhull.search.distance.Support;
+import dev.hyperhull.search.distance.SupportGuesses;
 import dev.hyperhull.search.index.RowIndex;
 import dev.hyperhull.search.route.Answer;
 import java.util.Arrays;
@@ -19,8 +20,8 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a witness for each row once the answer is known. No path of the search has to record
- * weights, so a run without certificates pays nothing, and any faster path can be certified.
+ * Finds a witness for each row once the answer is known. It starts from the search's hints, and
+ * solves for what they lack. So certificates take the same routes as any other search.
  */
 public final class WitnessFinder {
   /** Entries of a direction that are further apart than 2 to this power are written exactly. */
@@ -36,6 +37,7 @@ public final class WitnessFinder {
   private final int[] positions;
 
   private final RowIndex index;
+  private final SupportGuesses guesses;
   private final @Nullable SimplexFinder simplices;
 
   public WitnessFinder(Answer answer, boolean exact, Workers workers) {
@@ -46,6 +48,7 @@ public final class WitnessFinder {
     originals = DistinctRows.originals(cloud.points(), workers);
 
     index = new RowIndex(cloud, answer.vertices(), workers);
+    guesses = new SupportGuesses(answer.hints().supports(), index);
     simplices = cloud.rows() > index.size() ? MeshGuess.finder(index, workers) : null;
     positions = new int[cloud.rows()];
     Arrays.fill(positions, -1);
@@ -69,7 +72,10 @@ public final class WitnessFinder {
       cloud.readRow(row, point, 0);
       double threshold = exact ? 0 : cloud.scale().threshold();
       boolean covered = guess != null && guess.covers(point, threshold, projector.support());
-      if (!covered && !projector.at(row).within(index.all(), threshold)) {
+      if (!covered) {
+        guesses.offerTo(projector.at(row));
+      }
+      if (!covered && !projector.within(index.all(), threshold)) {
         throw new IllegalStateException("row " + row + " was left out but is not covered");
       }
       return blend(projector);
@@ -90,7 +96,7 @@ public final class WitnessFinder {
   }
 
   private Witness direction(int row, HullDistance projector) {
-    double[] kept = answer.directions().apply(row);
+    double[] kept = answer.hints().direction(row);
     if (kept != null) {
       return onCells(kept);
     }

@@ -10,7 +10,8 @@ import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.numeric.solver.ExactActiveSet;
 import dev.hyperhull.search.index.PositionSet;
-import dev.hyperhull.search.index.RowIndex;
+import dev.hyperhull.search.index.RowTable;
+import dev.hyperhull.search.index.Scan;
 import dev.hyperhull.search.index.TopScores;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class ExactHullDistance {
 
   private final HullDistance rough;
-  private final RowIndex index;
+  private final RowTable index;
   private final Cloud cloud;
   private final int dimension;
   private final double[] metric;
@@ -57,7 +58,7 @@ public final class ExactHullDistance {
       factors[j] =
           Rational.of(Math.scalb(metric[j], -exponent)).scalb(exponent + scale.exponent(j) + shift);
       origin[j] =
-          rough.self() == HullDistance.NO_ROW
+          rough.self() == Scan.NO_ROW
               ? Rational.of(rough.origin()[j]).scalb(-scale.exponent(j))
               : cloud.points().exact(rough.self(), scale.column(j));
     }
@@ -149,9 +150,7 @@ public final class ExactHullDistance {
    * A sweep needs exact cells and a point among them, and pays in a small index or after many ties.
    */
   private boolean suitsSweep(long ties) {
-    return !cloud.points().rounded()
-        && rough.self() != HullDistance.NO_ROW
-        && FineSweep.pays(index, ties);
+    return !cloud.points().rounded() && rough.self() != Scan.NO_ROW && FineSweep.pays(index, ties);
   }
 
   /** The same with no tolerance, where many rows tie in float64. */

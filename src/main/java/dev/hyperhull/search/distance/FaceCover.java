@@ -58,6 +58,9 @@ public final class FaceCover {
       return false;
     }
     int members = load(row, face, size);
+    if (members == 0) {
+      return false;
+    }
     for (int member = members - 1; member > 0; member--) {
       int axis = Elimination.greatest(table[member], binding);
       if (axis >= 0) {

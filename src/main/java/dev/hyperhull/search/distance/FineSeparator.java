@@ -9,7 +9,7 @@ import dev.hyperhull.numeric.exact.TwofoldVector;
 import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.numeric.solver.TwofoldActiveSet;
 import dev.hyperhull.search.index.PositionSet;
-import dev.hyperhull.search.index.RowIndex;
+import dev.hyperhull.search.index.RowTable;
 import dev.hyperhull.search.index.TopScores;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +37,7 @@ final class FineSeparator {
   private record Member(int position, TwofoldVector column, double factor) {}
 
   private final HullDistance rough;
-  private final RowIndex index;
+  private final RowTable index;
   private final Scale scale;
   private final int dimension;
   private final double[] metric;

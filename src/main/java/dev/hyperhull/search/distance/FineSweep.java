@@ -8,7 +8,7 @@ import dev.hyperhull.numeric.exact.Expansion;
 import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.numeric.exact.TwofoldVector;
 import dev.hyperhull.search.index.PositionSet;
-import dev.hyperhull.search.index.RowIndex;
+import dev.hyperhull.search.index.RowTable;
 import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
 
@@ -18,13 +18,13 @@ import org.agrona.collections.IntArrayList;
  * of fractions, and names the best, which makes for far fewer pivots.
  */
 final class FineSweep {
-  private final RowIndex index;
+  private final RowTable index;
   private final double[] origin;
   private final TwofoldVector direction;
   private final TwofoldVector offset;
 
   /** A sweep along a direction in coordinates, whose entries are under 2^100. */
-  FineSweep(RowIndex index, double[] origin, TwofoldVector direction) {
+  FineSweep(RowTable index, double[] origin, TwofoldVector direction) {
     this.index = index;
     this.origin = origin;
     this.direction = direction;
@@ -56,7 +56,7 @@ final class FineSweep {
   }
 
   /** Whether a sweep of an index pays, after a scan has met this many ties. */
-  static boolean pays(RowIndex index, long ties) {
+  static boolean pays(RowTable index, long ties) {
     return index.size() <= SWEPT_ROWS / EXACT_RIVALS * ties;
   }
 
@@ -68,7 +68,7 @@ final class FineSweep {
    * @param skipped a row that does not count
    */
   static int[] rivals(
-      RowIndex index, PositionSet selection, Rational[] direction, double[] origin, int skipped) {
+      RowTable index, PositionSet selection, Rational[] direction, double[] origin, int skipped) {
     double[] along = Arrays.stream(direction).mapToDouble(Rational::toDouble).toArray();
     double[] rest = new double[along.length];
     Arrays.setAll(rest, j -> direction[j].subtract(Rational.of(along[j])).toDouble());

@@ -9,11 +9,12 @@ import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.trace.Trace;
 import dev.hyperhull.search.index.PositionSet;
-import dev.hyperhull.search.index.RowIndex;
-import dev.hyperhull.search.index.RowScan;
+import dev.hyperhull.search.index.RowTable;
+import dev.hyperhull.search.index.Scan;
 import dev.hyperhull.search.index.TileTree;
 import dev.hyperhull.search.index.TopScores;
 import dev.hyperhull.search.index.Walls;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * decide.
  */
 public final class HullDistance {
-  /** Stands for the row of a point that is not in the cloud. */
-  public static final int NO_ROW = -1;
 
   private static final int NO_TILE = -1;
   private static final double PROJECTING = Double.NaN;
@@ -31,13 +30,14 @@ public final class HullDistance {
   /** A projection is finished once its distance is known to this share. */
   private static final double ACCURACY = 1e-9;
 
-  private final RowIndex index;
+  private final RowTable index;
   private final Cloud cloud;
   private final Runnable checkpoint;
   private final int dimension;
   private final NearestPoint nearest;
-  private final RowScan scan;
+  private final Scan scan;
   private final TopScores rivals = new TopScores(RIVALS_PER_SCAN);
+  private final TopScores anyRival = new TopScores(1);
   private final Support support;
   private final double[] origin;
   private final double[] direction;
@@ -63,9 +63,15 @@ public final class HullDistance {
   private int round;
   private boolean waiting;
   private boolean outcome;
+  private boolean scanProved;
 
   /** Takes a {@code checkpoint} that is called often and may throw to abandon the work. */
-  public HullDistance(RowIndex index, Kernel kernel, Runnable checkpoint) {
+  public HullDistance(RowTable index, Kernel kernel, Runnable checkpoint) {
+    this(index, index.newScan(kernel), kernel, checkpoint);
+  }
+
+  /** The same with a scan of the index that the caller keeps. */
+  public HullDistance(RowTable index, Scan scan, Kernel kernel, Runnable checkpoint) {
     this.index = index;
     this.checkpoint = checkpoint;
     cloud = index.cloud();
@@ -79,7 +85,7 @@ public final class HullDistance {
                     ? Kernel.TILE + RIVALS_PER_SCAN
                     : 3 * RIVALS_PER_SCAN));
     nearest = new NearestPoint(cloud.scale(), capacity, kernel);
-    scan = new RowScan(index, kernel);
+    this.scan = scan;
     support = new Support(dimension);
     origin = new double[dimension];
     direction = new double[dimension];
@@ -113,13 +119,13 @@ public final class HullDistance {
   /** As {@link #at(int)}, but the row counts toward the hull if it is selected. */
   public HullDistance atCopyOf(int row) {
     at(row);
-    self = NO_ROW;
+    self = Scan.NO_ROW;
     return this;
   }
 
   /** Takes coordinates as the point. The last support is the starting guess. */
   public HullDistance at(double[] coordinates) {
-    self = NO_ROW;
+    self = Scan.NO_ROW;
     homeTile = NO_TILE;
     System.arraycopy(coordinates, 0, origin, 0, dimension);
     return this;
@@ -169,6 +175,7 @@ public final class HullDistance {
     bound = limit;
     lenient = lessWillDo;
     exact = null;
+    scanProved = false;
     distance = Double.POSITIVE_INFINITY;
     round = 0;
     begin();
@@ -184,11 +191,12 @@ public final class HullDistance {
     checkpoint.run();
     scan.run(selected);
     for (int rank = 0; rank < rivals.size(); rank++) {
-      nearest.offer(rivals.position(rank), index.coordinates, rivals.position(rank) * dimension);
+      nearest.offer(rivals.position(rank), index.coordinates(), rivals.position(rank) * dimension);
     }
     if (rivals.size() > 0 && (byHeights == null || rivals.score(0) > outsideFloor())) {
       advance();
     } else {
+      scanProved = true;
       end(Double.isNaN(bound));
     }
   }
@@ -249,7 +257,7 @@ public final class HullDistance {
       return;
     }
     boolean projecting = Double.isNaN(bound);
-    boolean moved = nearest.solve(projecting ? 0 : Math.max(bound / 2, 0x1p-20));
+    boolean moved = nearest.solve(projecting ? 0 : bound > 0 ? bound / 2 : 0x1p-20);
     nearest.support(support);
     if (projecting) {
       distance = nearest.distance();
@@ -312,7 +320,7 @@ public final class HullDistance {
   private boolean finishExactly(ExactHullDistance solver, PositionSet selection, double threshold) {
     exactRuns++;
     exact = solver;
-    try (Trace _ = self == NO_ROW ? Trace.exactQuery(dimension, support.size()) : Trace.NONE) {
+    try (Trace _ = self == Scan.NO_ROW ? Trace.exactQuery(dimension, support.size()) : Trace.NONE) {
       boolean inside = solver.solve(selection, threshold);
       solver.roundInto(support, direction);
       distance = solver.distance();
@@ -351,17 +359,36 @@ public final class HullDistance {
       advance();
       return;
     }
-    for (int j = 0; j < dimension; j++) {
-      direction[j] =
-          Math.clamp((origin[j] - index.centre[j]) / index.units[j], -1e100, 1e100)
-              / index.units[j];
-    }
+    pointOutward();
     await(Double.NEGATIVE_INFINITY);
+  }
+
+  private void pointOutward() {
+    for (int j = 0; j < dimension; j++) {
+      direction[j] = Math.clamp(index.standardised(j, origin[j]), -1e100, 1e100) / index.unit(j);
+    }
+  }
+
+  /** True proves the point further than a limit from the hull, along its way from the middle. */
+  public boolean leadsRadially(PositionSet selection, double limit) {
+    double[] metric = cloud.scale().weights();
+    pointOutward();
+    Arrays.setAll(direction, j -> direction[j] / metric[j]);
+    if (!NearestPoint.toUnit(direction, cloud.scale(), metric, direction)) {
+      return false;
+    }
+    exact = null;
+    bound = limit;
+    scan.aim(direction, origin, outsideFloor(), self, anyRival);
+    scan.rankRoughly();
+    scan.run(selection);
+    scanProved = anyRival.size() == 0;
+    return scanProved;
   }
 
   private void guess(int position) {
     if (selected.contains(position) && index.row(position) != self) {
-      nearest.add(position, index.coordinates, position * dimension);
+      nearest.add(position, index.coordinates(), position * dimension);
     }
   }
 
@@ -377,6 +404,11 @@ public final class HullDistance {
     return direction;
   }
 
+  /** The same if a scan has proved it as it stands, and no finer arithmetic; else null. */
+  public double @Nullable [] provenDirection() {
+    return scanProved ? direction : null;
+  }
+
   /** After {@link #within}, an upper bound if it held; after a projection, the distance. */
   public double distance() {
     return distance;
@@ -387,11 +419,11 @@ public final class HullDistance {
     return exact;
   }
 
-  public RowIndex index() {
+  RowTable index() {
     return index;
   }
 
-  public RowScan scan() {
+  public Scan scan() {
     return scan;
   }
 

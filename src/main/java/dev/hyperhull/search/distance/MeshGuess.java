@@ -42,7 +42,7 @@ public final class MeshGuess {
       return null;
     }
     return SimplexFinder.of(
-        new PackedPoints(dimension, index.coordinates, RowLists.upTo(index.size())), workers);
+        new PackedPoints(dimension, index.coordinates(), RowLists.upTo(index.size())), workers);
   }
 
   /** Fills the support, and returns whether its weights prove the point within the threshold. */

@@ -1,6 +1,6 @@
 package dev.hyperhull.search.distance;
 
-import dev.hyperhull.search.index.RowIndex;
+import dev.hyperhull.search.index.RowTable;
 import java.util.Map;
 import org.agrona.collections.Int2IntHashMap;
 
@@ -12,7 +12,7 @@ public final class SupportGuesses {
   private final Int2IntHashMap positions = new Int2IntHashMap(ABSENT);
 
   /** Takes, by row, the rows of its support. */
-  public SupportGuesses(Map<Integer, int[]> supports, RowIndex index) {
+  public SupportGuesses(Map<Integer, int[]> supports, RowTable index) {
     this.supports = supports;
     for (int position = 0; !supports.isEmpty() && position < index.size(); position++) {
       positions.put(index.row(position), position);

@@ -1,5 +1,7 @@
 package dev.hyperhull.search.enclose;
 
+import static dev.hyperhull.tuning.EncloseTuning.RAY_SWEEPS;
+
 import dev.hyperhull.numeric.bounds.EnclosureBounds;
 import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.numeric.solver.SparseWeights;
@@ -26,7 +28,10 @@ record BlendProof(double mass, double miss) {
         mass * spare, (residual + EnclosureBounds.targetError(norm) + errors) * spare);
   }
 
-  /** Checks weights, each divided by {@code multiple}, against the point at {@code source[at]}. */
+  /**
+   * Checks weights, each divided by {@code multiple}, against the point at {@code source[at]}. The
+   * rays take what they can of the residual.
+   */
   static BlendProof of(
       Candidates candidates, SparseWeights blend, double multiple, float[] source, int at) {
     int dimension = candidates.dimension();
@@ -45,6 +50,16 @@ record BlendProof(double mass, double miss) {
       errors += weight * EnclosureBounds.memberError(blend.size(), candidates.norm(member));
       for (int j = 0, from = member * dimension; j < dimension; j++) {
         residual[j] -= weight * points[from + j];
+      }
+    }
+    for (int sweep = 0; sweep < RAY_SWEEPS; sweep++) {
+      for (double[] ray : candidates.rays()) {
+        double weight =
+            Vectors.dot(ray, 0, residual, 0, dimension) / Vectors.dot(ray, 0, ray, 0, dimension);
+        if (weight > 0) {
+          Vectors.addScaled(ray, -weight, residual, dimension);
+          errors += weight * EnclosureBounds.rayError(dimension, candidates.frame().error());
+        }
       }
     }
     return of(mass, Vectors.norm(residual, dimension), norm, errors, blend.size() + dimension);

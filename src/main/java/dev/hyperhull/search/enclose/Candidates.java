@@ -1,9 +1,11 @@
 package dev.hyperhull.search.enclose;
 
+import static dev.hyperhull.tuning.EncloseTuning.RAY_SWEEPS;
 import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
 
 import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.numeric.bounds.EnclosureBounds;
+import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.runtime.memory.RowOrder;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.index.Neighbourhoods;
@@ -90,5 +92,17 @@ public record Candidates(
       gain += ray[j] * direction[j];
     }
     return gain;
+  }
+
+  /** Turns a vector until it has next to no part along any ray. */
+  void turnFromRays(float[] direction) {
+    for (int sweep = 0; sweep < RAY_SWEEPS; sweep++) {
+      for (double[] ray : rays) {
+        double share = gain(ray, direction) / Vectors.dot(ray, 0, ray, 0, direction.length);
+        for (int j = 0; share > 0 && j < direction.length; j++) {
+          direction[j] -= (float) (share * ray[j]);
+        }
+      }
+    }
   }
 }

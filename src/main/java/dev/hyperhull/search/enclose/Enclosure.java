@@ -3,7 +3,9 @@ package dev.hyperhull.search.enclose;
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.search.enclose.ReferenceProjection.Stop;
+import dev.hyperhull.search.route.Route;
 import dev.hyperhull.tuning.Tuning;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,12 +44,12 @@ public final class Enclosure {
       Argmax argmax,
       KnownFaces faces,
       Tuning tuning,
-      Shortcuts shortcuts,
+      Set<Route> options,
       Kernel kernel) {
     this.argmax = argmax;
     this.faces = faces;
-    radialBias = shortcuts.radialBias();
-    shallowProofs = shortcuts.shallowProofs();
+    radialBias = options.contains(Route.RADIAL_BIAS);
+    shallowProofs = options.contains(Route.SHALLOW_PROOFS);
     projection = new ReferenceProjection(candidates, tuning, kernel);
     dimension = candidates.dimension();
   }

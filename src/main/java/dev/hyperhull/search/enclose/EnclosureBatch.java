@@ -8,17 +8,20 @@ import static dev.hyperhull.tuning.EncloseTuning.SMALL_BATCH_CELLS;
 import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
 
-import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
 import dev.hyperhull.search.index.SharedScan;
 import dev.hyperhull.search.index.TreeScan;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Route;
+import dev.hyperhull.search.route.Search;
 import dev.hyperhull.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +32,7 @@ final class EnclosureBatch {
   private final ProvenVertices found;
   private final Verdict[] verdicts;
   private final Tuning tuning;
-  private final Shortcuts shortcuts;
+  private final Set<Route> options;
   private final Workers workers;
   private final KnownFaces faces;
   private final LikelyRivals likely;
@@ -48,27 +51,34 @@ final class EnclosureBatch {
 
   /** A batch that writes each position's verdict to {@code verdicts}. */
   EnclosureBatch(
-      Cloud cloud,
+      Problem problem,
       Candidates candidates,
       ProvenVertices found,
       Verdict[] verdicts,
-      Shortcuts shortcuts,
-      Tuning tuning,
-      Workers workers) {
+      Set<Route> options,
+      Search search) {
     this.candidates = candidates;
     this.found = found;
     this.verdicts = verdicts;
-    faces = new KnownFaces(cloud, shortcuts.faceThreshold(), candidates, found.vertices);
-    this.shortcuts = shortcuts;
-    this.tuning = tuning;
-    this.workers = workers;
+    faces =
+        new KnownFaces(
+            problem.cloud(),
+            options.contains(Route.FACE_COVER) ? problem.threshold() : 0,
+            candidates,
+            found.vertices);
+    this.options = options;
+    tuning = search.tuning();
+    workers = search.workers();
     likely = new LikelyRivals(candidates, found.vertices, workers.kernel());
     scan = new TreeScan(candidates.tree(), workers.kernel());
 
     sweep =
-        shortcuts.simplexSweeps() ? new SimplexSweep(candidates, verdicts, workers.kernel()) : null;
+        options.contains(Route.SIMPLEX_SWEEPS)
+            ? new SimplexSweep(candidates, verdicts, workers.kernel())
+            : null;
 
-    probes = new Argmax[shortcuts.sharedScans() ? size(candidates, workers.threads()) : 1];
+    probes =
+        new Argmax[options.contains(Route.SHARED_SCANS) ? size(candidates, workers.threads()) : 1];
   }
 
   /** The enclosures of one worker: as many as keep their matrices small beside the points. */
@@ -83,7 +93,7 @@ final class EnclosureBatch {
     if (waiting == enclosures.size()) {
       Argmax argmax = new Argmax(candidates, found, likely, tuning.batch(), workers.kernel());
       enclosures.add(
-          new Enclosure(candidates, argmax, faces, nextTuning(), shortcuts, workers.kernel()));
+          new Enclosure(candidates, argmax, faces, nextTuning(), options, workers.kernel()));
     }
     return enclosures.get(waiting);
   }
@@ -174,6 +184,11 @@ final class EnclosureBatch {
   /** By row that ended unsure, the rows of its last support. */
   Map<Integer, int[]> supports() {
     return supports;
+  }
+
+  /** The points that its sweeps proved inside. */
+  int swept() {
+    return sweep == null ? 0 : sweep.swept;
   }
 
   CoverGaps gaps() {

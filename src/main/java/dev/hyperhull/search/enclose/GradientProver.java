@@ -80,7 +80,7 @@ final class GradientProver {
     this.found = found;
     this.workers = workers;
     dimension = candidates.dimension();
-    gradient = new BatchGradient(references, workers.kernel());
+    gradient = new BatchGradient(references, candidates.rays(), workers.kernel());
     scan = new SharedScan(candidates.tree(), workers.kernel());
     Arrays.setAll(probes, _ -> new RivalProbe(candidates, found, ROUND_RIVALS));
     direction = new float[dimension];
@@ -156,6 +156,7 @@ final class GradientProver {
       return false;
     }
     gradient.direction(lane, direction);
+    candidates.turnFromRays(direction);
     if (probes[waiting.size()].aimFrom(position, direction)) {
       waiting.add(
           new Attempt(position, attempt.rounds + 1, gradient.blend(lane), gradient.leads(lane)));
@@ -241,8 +242,10 @@ final class GradientProver {
     for (int lane = 0; lane < count; lane++) {
       float[] point = onAxis(first + lane, share);
       BlendProof fit = check(lane, point, 0);
-      reaches[first + lane] = Math.abs(point[(first + lane) / 2]) / fit.mass();
-      misses[first + lane] = fit.miss() / fit.mass() + candidates.frame().error();
+      // A ray may reach the point with no weight at all, and the origin can take any that is added.
+      double mass = Math.max(fit.mass(), share);
+      reaches[first + lane] = Math.abs(point[(first + lane) / 2]) / mass;
+      misses[first + lane] = fit.miss() / mass + candidates.frame().error();
     }
   }
 

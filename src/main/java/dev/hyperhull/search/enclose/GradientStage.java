@@ -46,7 +46,7 @@ final class GradientStage {
 
   private final Queue<GradientProver> provers = new ConcurrentLinkedQueue<>();
 
-  /** A stage for candidates in order of falling norm, with no rays. */
+  /** A stage whose references are the first candidates, which should be those of greatest norm. */
   GradientStage(
       Candidates candidates, ProvenVertices found, boolean shallowProofs, Workers workers) {
     double error = candidates.frame().error();
@@ -63,7 +63,8 @@ final class GradientStage {
 
   /** How many of the first candidates are the references. */
   static int references(Candidates candidates) {
-    return Math.min(GRADIENT_REFERENCES * candidates.dimension(), candidates.rows().length / 4);
+    return Math.min(
+        GRADIENT_REFERENCES * candidates.dimension(), Math.ceilDiv(candidates.rows().length, 4));
   }
 
   private GradientProver newProver() {
@@ -75,31 +76,29 @@ final class GradientStage {
    * others get a guess at their reference set.
    */
   void run(int[] open, Verdict[] verdicts, int[][] guesses, WorkCounters work) {
-    if (pays(open)) {
-      double inradius = inradius();
-      AtomicInteger taken = new AtomicInteger();
-      // Lanes idle at the end of a task, so there are few tasks and they share one queue.
-      workers.forEach(
-          "descending",
-          Math.min(workers.threads(), Workers.tasks(open.length, BatchGradient.LANES)),
-          provers,
-          this::newProver,
-          (prover, _) ->
-              prover.run(
-                  new GradientProver.Job(
-                      queue(open, taken),
-                      depth,
-                      inradius,
-                      GRADIENT_ROUNDS,
-                      ROUND_STEPS,
-                      position -> {
-                        verdicts[position] = shallow ? Verdict.SHALLOW : Verdict.INSIDE;
-                        if (!shallow) {
-                          candidates.live().remove(position);
-                        }
-                      },
-                      (support, position) -> guesses[position] = support)));
-    }
+    double inradius = inradius();
+    AtomicInteger taken = new AtomicInteger();
+    // Lanes idle at the end of a task, so there are few tasks and they share one queue.
+    workers.forEach(
+        "descending",
+        Math.min(workers.threads(), Workers.tasks(open.length, BatchGradient.LANES)),
+        provers,
+        this::newProver,
+        (prover, _) ->
+            prover.run(
+                new GradientProver.Job(
+                    queue(open, taken),
+                    depth,
+                    inradius,
+                    GRADIENT_ROUNDS,
+                    ROUND_STEPS,
+                    position -> {
+                      verdicts[position] = shallow ? Verdict.SHALLOW : Verdict.INSIDE;
+                      if (!shallow) {
+                        candidates.live().remove(position);
+                      }
+                    },
+                    (support, position) -> guesses[position] = support)));
     provers.forEach(prover -> prover.count(work));
   }
 
@@ -117,12 +116,13 @@ final class GradientStage {
    * Runs one short batch on a ball that is only hoped for, so its inner points are counted and not
    * kept. A few of those repay the steps, or else many vertices, since a vertex takes fewer pivots.
    */
-  private boolean pays(int[] open) {
+  boolean pays(int[] open, WorkCounters work) {
+
     int[] sample = RowLists.spread(open.length, BatchGradient.LANES);
     Arrays.setAll(sample, i -> open[sample[i]]);
     AtomicInteger inside = new AtomicInteger();
     GradientProver prover = newProver();
-    provers.add(prover);
+
     prover.run(
         new GradientProver.Job(
             queue(sample, new AtomicInteger()),
@@ -132,6 +132,7 @@ final class GradientStage {
             PILOT_STEPS,
             _ -> inside.incrementAndGet(),
             (_, _) -> {}));
+    prover.count(work);
     long vertices = Arrays.stream(sample).filter(found.vertices::contains).count();
     return inside.get() >= PILOT_SHARE * sample.length
         || (vertices >= PILOT_VERTEX_SHARE * sample.length && open.length >= 2 * GRADIENT_POINTS);

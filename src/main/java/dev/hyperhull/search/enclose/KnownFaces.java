@@ -16,6 +16,9 @@ final class KnownFaces {
   private final FaceCover cover;
   private final int[] support;
 
+  /** The rows of the cloud. In a perspective, any later ones stand for its rays. */
+  private final int rows;
+
   /** The points that a projection reported on a face, and that were covered there. */
   int met;
 
@@ -23,6 +26,7 @@ final class KnownFaces {
   KnownFaces(Cloud cloud, double threshold, Candidates candidates, ExtremeSet vertices) {
     this.candidates = candidates;
     this.vertices = vertices;
+    rows = cloud.rows();
     cover = new FaceCover(cloud, threshold);
     support = new int[candidates.dimension() + 1];
   }
@@ -35,17 +39,23 @@ final class KnownFaces {
         if (!vertices.contains(support[i])) {
           return false;
         }
-        support[i] = candidates.rows()[support[i]];
+        support[i] = member(support[i]);
       }
     }
     return cover.covers(candidates.rows()[projection.heading().position], support, size);
   }
 
+  /** A candidate's row, or {@code ~i} for ray i. */
+  private int member(int position) {
+    int row = candidates.rows()[position];
+    return row < rows ? row : ~(row - rows);
+  }
+
   /** The rows of a projection's support. */
   int[] rows(ReferenceProjection projection) {
-    int[] rows = new int[projection.support(support)];
-    Arrays.setAll(rows, i -> support[i] < 0 ? -1 : candidates.rows()[support[i]]);
-    return RowLists.at(rows, i -> rows[i] >= 0);
+    int[] members = new int[projection.support(support)];
+    Arrays.setAll(members, i -> support[i] < 0 ? -1 : member(support[i]));
+    return RowLists.at(members, i -> members[i] >= 0);
   }
 
   CoverGaps gaps() {

@@ -1,19 +1,14 @@
 package dev.hyperhull.search.enclose;
 
-import static dev.hyperhull.tuning.EncloseTuning.RAY_SWEEPS;
-
 import dev.hyperhull.numeric.kernel.GramBatch;
 import dev.hyperhull.numeric.kernel.Kernel;
-import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.index.TileTree;
-import java.util.function.IntPredicate;
 
 /**
  * Proves points vertices along their radial direction, from the centre through the point, with one
- * blocked Gram product. After whitening that settles most points in high dimensions. The tiles are
- * in order of falling norm, so by Cauchy-Schwarz a point need only be held against the tiles up to
- * about its own.
+ * blocked Gram product. After whitening that settles most points in high dimensions. By
+ * Cauchy-Schwarz a point need only be held against the tiles whose norm is about its own or more.
  *
  * <p>Long rows are scored a span of columns at a time. The same inequality bounds what the columns
  * still to come can add, which clears most tiles after half of them.
@@ -58,14 +53,10 @@ final class RadialProver {
     batch = suffixes.spans() > 1 ? GramBatch.resumable(directions) : new GramBatch(directions);
   }
 
-  /** Tries the points of one run of positions that pass the test. */
-  void prove(int run, IntPredicate wanted) {
-    for (int position = run * POINTS;
-        position < Math.min(tree.size(), (run + 1) * POINTS);
-        position++) {
-      if (wanted.test(position)) {
-        offer(position);
-      }
+  /** Tries up to {@link #POINTS} of some positions. */
+  void prove(int[] open, int from) {
+    for (int i = from; i < Math.min(open.length, from + POINTS); i++) {
+      offer(open[i]);
     }
     finish();
   }
@@ -83,9 +74,10 @@ final class RadialProver {
 
   /** Holds the points that were offered against their rivals. */
   private void finish() {
-    for (int rival = 0;
-        count > 0 && rival < tree.leaves() && tree.leafNorm(rival) >= lowest;
-        rival++) {
+    for (int rival = 0; count > 0 && rival < tree.leaves(); rival++) {
+      if (tree.leafNorm(rival) < lowest) {
+        continue;
+      }
       dropBeaten(rival);
       if ((rival & 7) == 7) {
         workers.checkpoint();
@@ -104,14 +96,7 @@ final class RadialProver {
    */
   private float aim(int position, float[] direction) {
     float[] points = candidates.points();
-    for (int sweep = 0; sweep < RAY_SWEEPS; sweep++) {
-      for (double[] ray : candidates.rays()) {
-        double share = Candidates.gain(ray, direction) / Vectors.dot(ray, 0, ray, 0, dimension);
-        for (int j = 0; share > 0 && j < dimension; j++) {
-          direction[j] -= (float) (share * ray[j]);
-        }
-      }
-    }
+    candidates.turnFromRays(direction);
     float inverse = 1 / TileTree.norm(direction, 0, dimension);
     double score = 0;
     for (int j = 0; j < dimension; j++) {

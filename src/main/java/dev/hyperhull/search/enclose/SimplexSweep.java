@@ -34,6 +34,9 @@ final class SimplexSweep {
 
   private double inverseError;
 
+  /** The points that it has proved inside. */
+  int swept;
+
   /** A sweep for one thread, which writes to {@code verdicts} by position. */
   SimplexSweep(Candidates candidates, Verdict[] verdicts, Kernel kernel) {
     this.candidates = candidates;
@@ -62,6 +65,7 @@ final class SimplexSweep {
       for (; inside != 0; inside &= inside - 1) {
         int at = leaf * Kernel.TILE + Long.numberOfTrailingZeros(inside);
         verdicts[at] = Verdict.INSIDE;
+        swept++;
         candidates.live().remove(at);
       }
     }

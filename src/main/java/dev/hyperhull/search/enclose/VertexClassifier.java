@@ -9,17 +9,19 @@ import static dev.hyperhull.tuning.EncloseTuning.SHORTEST_RUN;
 import static dev.hyperhull.tuning.ParallelTuning.LEAST_TASKS;
 import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
 
-import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.runtime.memory.RowLists;
-import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Route;
+import dev.hyperhull.search.route.Search;
+import dev.hyperhull.search.settle.Hints;
 import dev.hyperhull.search.settle.Verdicts;
-import dev.hyperhull.tuning.Tuning;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -34,94 +36,124 @@ import org.agrona.collections.Int2ObjectHashMap;
  */
 public final class VertexClassifier {
 
-  private final Cloud cloud;
+  private final Problem problem;
   private final Candidates candidates;
-  private final Shortcuts shortcuts;
-  private final Tuning tuning;
+  private final Set<Route> options;
+  private final Search search;
   private final Workers workers;
+  private final ProvenVertices found;
+  private final Verdict[] verdicts;
 
+  /** By position, a guess at its reference set, where an earlier step left one. */
+  private int[][] guesses = {};
+
+  /**
+   * One run on the rows of a problem, or on a view of them.
+   *
+   * @param options the routes that it takes, none of which changes what a verdict proves
+   */
   public VertexClassifier(
-      Cloud cloud, Candidates candidates, Shortcuts shortcuts, Tuning tuning, Workers workers) {
-    this.cloud = cloud;
+      Problem problem, Candidates candidates, Set<Route> options, Search search) {
+    this.problem = problem;
     this.candidates = candidates;
-    this.shortcuts = shortcuts;
-    this.tuning = tuning;
-    this.workers = workers;
+    this.options = options;
+    this.search = search;
+    workers = search.workers();
+    found = new ProvenVertices(candidates, search.witnesses());
+    verdicts = new Verdict[candidates.rows().length];
   }
 
-  /** Sorts the wanted candidates by their verdicts. Those in no list lie deep inside. */
-  public Verdicts classify(IntPredicate wanted, boolean keepDirections, WorkCounters work) {
-    ProvenVertices found = new ProvenVertices(candidates, keepDirections);
+  /** Sorts the wanted rows by their verdicts. Those in no list lie deep inside. */
+  public Verdicts classify(IntPredicate wanted) {
     int[] rows = candidates.rows();
-    Verdict[] verdicts = new Verdict[rows.length];
-    IntPredicate open =
-        position ->
-            !found.vertices.contains(position)
-                && verdicts[position] == null
-                && wanted.test(rows[position]);
-    int[][] guesses = new int[shortcuts.gradientBatches() ? rows.length : 0][];
-    if (shortcuts.radialProofs()) {
-      proveInBulk(found, verdicts, guesses, open, work);
-    }
-    Collection<EnclosureBatch> batches =
-        encloseAll(
-            RowLists.at(RowLists.upTo(rows.length), open), // line 2
-            guesses,
-            found.vertices,
-            () ->
-                new EnclosureBatch(cloud, candidates, found, verdicts, shortcuts, tuning, workers));
+    int[] open = RowLists.at(RowLists.upTo(rows.length), position -> wanted.test(rows[position]));
+    open = options.contains(Route.RADIAL_PROOFS) ? proveRadially(open) : open;
+    open = options.contains(Route.GRADIENT_BATCHES) ? descend(open) : open;
+    Search step = search.enter("enclosing");
     CoverGaps gaps = CoverGaps.NONE;
     Map<Integer, int[]> supports = new Int2ObjectHashMap<>();
-    for (EnclosureBatch batch : batches) {
-      batch.count(work);
+    int swept = 0;
+    for (EnclosureBatch batch : encloseAll(open)) { // line 2
+      batch.count(search.work());
       supports.putAll(batch.supports());
       gaps = gaps.and(batch.gaps());
+      swept += batch.swept();
     }
+    int[] covered = rowsWith(Verdict.COVERED);
+    int[] shallow = rowsWith(Verdict.SHALLOW);
+    int[] unsure = rowsWith(Verdict.UNSURE);
+    note(step, Route.SIMPLEX_SWEEPS, open.length, swept);
+    note(step, Route.FACE_COVER, open.length, covered.length);
+    note(step, Route.SHALLOW_PROOFS, open.length, shallow.length);
+    note(step, Route.SHARED_SCANS, open.length, open.length - unsure.length);
+    note(step, Route.RADIAL_BIAS, open.length, open.length - unsure.length);
+    step.leave(open.length, open.length - unsure.length);
     return new Verdicts(
-        RowLists.at(rows, found.vertices::contains),
-        RowLists.at(rows, position -> verdicts[position] == Verdict.COVERED),
         RowLists.at(
-            rows,
-            position ->
-                verdicts[position] == Verdict.SHALLOW
-                    || (verdicts[position] == Verdict.UNSURE
-                        && !found.vertices.contains(position))),
-        RowLists.at(rows, position -> verdicts[position] == Verdict.SHALLOW),
+            rows, position -> found.vertices.contains(position) && rows[position] < problem.rows()),
+        covered,
+        RowLists.concat(unsure, shallow),
+        shallow,
         gaps,
-        found.directionsByRow(),
-        supports);
+        new Hints(found.directionsByRow(), supports));
   }
 
-  /** Settles what matrix products can. */
-  private void proveInBulk(
-      ProvenVertices found,
-      Verdict[] verdicts,
-      int[][] guesses,
-      IntPredicate open,
-      WorkCounters work) {
+  private void note(Search step, Route option, int rows, int decided) {
+    if (options.contains(option)) {
+      step.note(option, rows, decided);
+    }
+  }
+
+  /** A point that ended unsure may since have been proved a vertex by another's scan. */
+  private int[] rowsWith(Verdict verdict) {
+    return RowLists.at(
+        candidates.rows(),
+        position -> verdicts[position] == verdict && !found.vertices.contains(position));
+  }
+
+  /** Ends a step, and returns the positions that it left open. */
+  private int[] leave(Search step, int[] open) {
+    int[] left =
+        RowLists.at(open, i -> verdicts[open[i]] == null && !found.vertices.contains(open[i]));
+    step.leave(open.length, open.length - left.length);
+    return left;
+  }
+
+  private int[] proveRadially(int[] open) {
+    Search step = search.enter(Route.RADIAL_PROOFS);
     SuffixNorms suffixes = new SuffixNorms(candidates, workers);
     workers.forEach(
         "proving",
-        Workers.tasks(verdicts.length, RadialProver.POINTS),
+        Workers.tasks(open.length, RadialProver.POINTS),
         () -> new RadialProver(candidates, suffixes, found, workers),
-        (prover, run) -> prover.prove(run, open));
-    if (!shortcuts.gradientBatches()) {
-      return;
-    }
+        (prover, run) -> prover.prove(open, run * RadialProver.POINTS));
+    return leave(step, open);
+  }
+
+  private int[] descend(int[] open) {
     int references = GradientStage.references(candidates);
-    int[] inner = RowLists.at(RowLists.upTo(verdicts.length), i -> i >= references && open.test(i));
-    if (inner.length >= GRADIENT_POINTS) {
-      new GradientStage(candidates, found, shortcuts.shallowProofs(), workers)
-          .run(inner, verdicts, guesses, work);
+    int[] inner = RowLists.at(open, i -> open[i] >= references);
+    boolean forced = search.forces(Route.GRADIENT_BATCHES);
+    if (inner.length < (forced ? 1 : GRADIENT_POINTS)) {
+      return open;
     }
+    Search step = search.enter(Route.GRADIENT_BATCHES);
+    GradientStage stage =
+        new GradientStage(candidates, found, options.contains(Route.SHALLOW_PROOFS), workers);
+    if (forced || stage.pays(inner, search.work())) {
+      guesses = new int[verdicts.length][];
+      stage.run(inner, verdicts, guesses, search.work());
+    }
+    return leave(step, open);
   }
 
   /**
    * Takes runs of positions from the last to the first. In shells that is from the inside out, so
    * most scans find the interior gone, and the outer points are often proved along the way.
    */
-  private Collection<EnclosureBatch> encloseAll(
-      int[] remaining, int[][] guesses, ExtremeSet vertices, Supplier<EnclosureBatch> create) {
+  private Collection<EnclosureBatch> encloseAll(int[] remaining) {
+    Supplier<EnclosureBatch> create =
+        () -> new EnclosureBatch(problem, candidates, found, verdicts, options, search);
     Queue<EnclosureBatch> batches = new ConcurrentLinkedQueue<>();
     if (remaining.length > 0) {
       claimLandmarks(remaining.length, batches, create); // line 1
@@ -136,7 +168,7 @@ public final class VertexClassifier {
         (batch, task) -> {
           int end = left.getAndAdd(-grain);
           for (int i = end - 1; i >= Math.max(0, end - grain); i--) {
-            if (!vertices.contains(remaining[i])
+            if (!found.vertices.contains(remaining[i])
                 && candidates.live().contains(remaining[i])) { // lines 3, 4 and 12
               batch.decide(remaining[i], guesses.length == 0 ? null : guesses[remaining[i]]);
             }
@@ -157,7 +189,7 @@ public final class VertexClassifier {
     int alongAxes = 2 * Math.min(dimension, INITIAL_AXES);
     int total =
         alongAxes
-            + (shortcuts.sharedScans() && dimension < MANY_DIMENSIONS
+            + (options.contains(Route.SHARED_SCANS) && dimension < MANY_DIMENSIONS
                 ? Math.min(LANDMARKS, remaining / ROWS_PER_LANDMARK)
                 : 0);
     workers.forEach(

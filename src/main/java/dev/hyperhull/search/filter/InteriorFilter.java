@@ -6,6 +6,7 @@ import static dev.hyperhull.tuning.FilterTuning.ROWS_PER_NODE;
 import static dev.hyperhull.tuning.FilterTuning.SAMPLE_PER_ROOT;
 import static dev.hyperhull.tuning.ParallelTuning.CELLS_PER_TASK;
 import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
+import static dev.hyperhull.tuning.RouteTuning.FILTER_DIMENSIONS;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.DistinctRows;
@@ -13,6 +14,8 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.enclose.Candidates;
+import dev.hyperhull.search.route.Route;
+import dev.hyperhull.search.route.Search;
 import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.search.whiten.PointBlock;
 import dev.hyperhull.search.whiten.TriangularMap;
@@ -32,23 +35,19 @@ public final class InteriorFilter {
   private final Cloud cloud;
   private final AffineFrame frame;
   private final Tuning tuning;
+  private final boolean forced;
   private final Workers workers;
   private final WorkCounters work;
   private final @Nullable TriangularMap triangular;
 
-  public InteriorFilter(
-      Cloud cloud, AffineFrame frame, Tuning tuning, Workers workers, WorkCounters work) {
+  public InteriorFilter(Cloud cloud, AffineFrame frame, Search search) {
     this.cloud = cloud;
     this.frame = frame;
-    this.tuning = tuning;
-    this.workers = workers;
-    this.work = work;
+    tuning = search.tuning();
+    workers = search.workers();
+    work = search.work();
+    forced = search.forces(Route.INTERIOR_FILTER) || search.forces(Route.LAYER_GUARDS);
     triangular = frame.rank() >= TriangularMap.LEAST_AXES ? new TriangularMap(frame) : null;
-  }
-
-  /** The rows whose hull the first table is built on. */
-  public static int sampleSize(int rows) {
-    return (int) (SAMPLE_PER_ROOT * Math.sqrt(rows));
   }
 
   /** The distinct rows, with none filtered out. */
@@ -88,9 +87,12 @@ public final class InteriorFilter {
 
   /** A table of a sample's hull, or null where none would pay. */
   private @Nullable GaugeTable sampleTable(int[] extremeRows) {
-    int size = sampleSize(cloud.rows());
+    int size = (int) (SAMPLE_PER_ROOT * Math.sqrt(cloud.rows()));
     int nodes =
         frame.rank() <= FEW_DIMENSIONS ? size / ROWS_PER_NODE : cloud.rows() / ROWS_PER_FIRST_NODE;
+    if (forced) {
+      nodes = Math.max(nodes, (int) Math.pow(3, Math.min(frame.rank(), FILTER_DIMENSIONS)));
+    }
     if (!GaugeTable.fits(frame, nodes)) {
       return null;
     }

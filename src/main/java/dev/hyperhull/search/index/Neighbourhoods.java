@@ -22,13 +22,18 @@ public record Neighbourhoods(float[][] centres, int[] owners) {
     return new Neighbourhoods(new float[1][dimension], new int[count]);
   }
 
-  /** The neighbourhoods of row-major points; one, unless a sample lies much nearer to several. */
-  public static Neighbourhoods of(float[] points, int count, int dimension, Workers workers) {
+  /**
+   * The neighbourhoods of row-major points; one, unless a sample lies much nearer to several or
+   * they are forced.
+   */
+  public static Neighbourhoods of(
+      float[] points, int count, int dimension, boolean forced, Workers workers) {
     int[] sample = RowLists.spread(count, CLUSTER_SAMPLE);
-    int most = Math.min(Kernel.TILE, count / NEIGHBOURHOOD_ROWS);
+    int least = forced ? Math.min(count, 2) : 1;
+    int most = Math.clamp(count / NEIGHBOURHOOD_ROWS, least, Kernel.TILE);
     float[][] seeds = new float[most][];
     double[] spreads = seed(points, sample, dimension, seeds);
-    int wanted = 1;
+    int wanted = least;
     while (wanted < most && spreads[wanted - 1] > NEARLY_BEST * spreads[most - 1]) {
       wanted++;
     }
@@ -45,7 +50,7 @@ public record Neighbourhoods(float[][] centres, int[] owners) {
       whole += squaredDistance(points, sample[i], origin);
       parts += squaredDistance(points, sample[i], centres[owners[i]]);
     }
-    if (!(parts < CLUSTERED_SHARE * whole)) {
+    if (!(forced || parts < CLUSTERED_SHARE * whole)) {
       return single(count, dimension);
     }
     int[] all = RowLists.upTo(count);

@@ -1,5 +1,7 @@
 package dev.hyperhull.search.index;
 
+import dev.hyperhull.numeric.kernel.Kernel;
+
 /**
  * The positions of a {@link TileTree} that a scan considers.
  *
@@ -17,6 +19,11 @@ public final class PositionSet {
     for (int level = 0; level < lanes.length; level++) {
       lanes[level] = new long[tree.tiles[level].length];
     }
+  }
+
+  /** Selects none of this many positions, which are in no tree. */
+  PositionSet(int size) {
+    lanes = new long[][] {new long[Math.ceilDiv(size, Kernel.TILE)]};
   }
 
   public static PositionSet all(TileTree tree) {

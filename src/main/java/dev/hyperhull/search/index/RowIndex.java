@@ -1,10 +1,11 @@
 package dev.hyperhull.search.index;
 
-import static dev.hyperhull.tuning.IndexTuning.QUANTILE_SAMPLE;
-
 import dev.hyperhull.cloud.Cloud;
+import dev.hyperhull.cloud.ColumnSample;
+import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.runtime.memory.RowLists;
+import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * centred on medians and scaled by quantiles, so a far outlier does not blur the other rows. With
  * {@link Walls} it holds heights instead, which keep their digits however small they are.
  */
-public final class RowIndex {
+public final class RowIndex implements RowTable {
 
   /** An axis's unit is at least this share of its range, which keeps squares within float32. */
   private static final double LEAST_UNIT = 0x1p-46;
@@ -23,9 +24,9 @@ public final class RowIndex {
   private final Cloud cloud;
   private final int dimension;
   private final int[] rows;
-  public final double[] coordinates;
-  public final double[] centre;
-  public final double[] units;
+  final double[] coordinates;
+  final double[] centre;
+  final double[] units;
   private final @Nullable Walls walls;
   private final TileTree tree;
   private final PositionSet all;
@@ -113,14 +114,12 @@ public final class RowIndex {
   }
 
   private void fitUnits(int[] typical) {
-    int[] sample = RowLists.spread(typical.length, QUANTILE_SAMPLE);
-    Arrays.setAll(sample, i -> typical[sample[i]]);
+    ColumnSample sample =
+        new ColumnSample(new Cloud(new RowSubset(cloud.points(), typical), cloud.scale()));
     for (int axis = 0; axis < dimension; axis++) {
-      double[] values = sample.length == 0 ? new double[1] : cloud.sortedOn(axis, sample);
-      int tail = values.length / 8;
-      double spread = values[values.length - 1 - tail] - values[tail];
+      double spread = sample.spread(axis, 1.0 / 8);
       double range = cloud.scale().range(axis);
-      centre[axis] = values[values.length / 2];
+      centre[axis] = sample.median(axis);
       units[axis] = spread > 0 ? Math.max(spread, LEAST_UNIT * range) : range;
     }
   }
@@ -146,18 +145,22 @@ public final class RowIndex {
     all.add(position);
   }
 
+  @Override
   public Cloud cloud() {
     return cloud;
   }
 
+  @Override
   public int size() {
     return tree.size();
   }
 
+  @Override
   public int capacity() {
     return rows.length;
   }
 
+  @Override
   public int row(int position) {
     return rows[position];
   }
@@ -167,10 +170,12 @@ public final class RowIndex {
     return Arrays.copyOf(rows, size());
   }
 
+  @Override
   public double coordinate(int position, int axis) {
     return coordinates[position * dimension + axis];
   }
 
+  @Override
   public @Nullable Walls walls() {
     return walls;
   }
@@ -179,7 +184,32 @@ public final class RowIndex {
     return tree;
   }
 
-  /** Every position. Shared, not to be changed. */
+  @Override
+  public double[] coordinates() {
+    return coordinates;
+  }
+
+  @Override
+  public double standardised(int axis, double coordinate) {
+    return (coordinate - centre[axis]) / units[axis];
+  }
+
+  @Override
+  public double unit(int axis) {
+    return units[axis];
+  }
+
+  @Override
+  public RowScan newScan(Kernel kernel) {
+    return new RowScan(this, kernel);
+  }
+
+  @Override
+  public PositionSet none() {
+    return new PositionSet(tree);
+  }
+
+  @Override
   public PositionSet all() {
     return all;
   }
@@ -187,7 +217,7 @@ public final class RowIndex {
   /** A new selection of the positions that hold the given rows. */
   public PositionSet select(int[] wanted) {
     BitSet set = RowLists.asSet(wanted);
-    PositionSet selection = new PositionSet(tree);
+    PositionSet selection = none();
     for (int position = 0; position < size(); position++) {
       if (set.get(rows[position])) {
         selection.add(position);

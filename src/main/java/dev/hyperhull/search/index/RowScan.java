@@ -7,20 +7,17 @@ import dev.hyperhull.numeric.bounds.DistanceBounds;
 import dev.hyperhull.numeric.bounds.ScanBounds;
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.numeric.kernel.Vectors;
-import dev.hyperhull.search.distance.HullDistance;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One worker's search of a {@link RowIndex} for the rows that may score above a floor, relative to
- * an origin. Float32 screens, float64 rechecks what is near the floor, and each score kept is an
- * upper bound: an empty result is a proof.
+ * The scan of a {@link RowIndex}. Float32 screens, and float64 rechecks what is near the floor.
  *
  * <p>Where the index holds heights, no entry is negative. A direction that is raised a little then
  * scores every row at least as high as the true one, so the screen needs no slack that grows with
  * the row's norm. It stays sharp where only the smallest heights matter.
  */
-public final class RowScan extends DirectionProbe {
+public final class RowScan extends DirectionProbe implements Scan {
 
   /** A direction counts as at least this long, which keeps the inverse of its length finite. */
   private static final double SHORTEST = 0x1p-900;
@@ -54,22 +51,8 @@ public final class RowScan extends DirectionProbe {
     screened = new double[dimension];
   }
 
-  /**
-   * Fills {@code out} with the best rows other than {@code skipped} whose score may exceed the
-   * floor.
-   */
-  public void find(
-      double[] towards,
-      double[] from,
-      double floor,
-      int skipped,
-      PositionSet selection,
-      TopScores out) {
-    aim(towards, from, floor, skipped, out);
-    run(selection);
-  }
-
-  /** The first half of {@link #find}; a {@link ScoreSheet} may come before the second. */
+  /** A {@link ScoreSheet} may come between this and the run. */
+  @Override
   public void aim(double[] towards, double[] from, double floor, int skipped, TopScores out) {
     scored = null;
     roughRanks = false;
@@ -99,15 +82,12 @@ public final class RowScan extends DirectionProbe {
     followFloor();
   }
 
-  /**
-   * Lets the scan that was aimed keep float32 bounds once its list is full. That is for directions
-   * along which few rows tie, since the bounds of ties would crowd out the true rivals.
-   */
+  @Override
   public void rankRoughly() {
     roughRanks = true;
   }
 
-  /** The second half of {@link #find}. */
+  @Override
   public void run(PositionSet selection) {
     scan.run(this, selection);
   }
@@ -115,7 +95,7 @@ public final class RowScan extends DirectionProbe {
   /** As {@link #find}, with every score kept taken in float64. */
   public void findPrecisely(
       double[] towards, double[] from, double floor, PositionSet selection, TopScores out) {
-    aim(towards, from, floor, HullDistance.NO_ROW, out);
+    aim(towards, from, floor, NO_ROW, out);
     recheckBelow = Double.POSITIVE_INFINITY;
     run(selection);
   }

@@ -1,15 +1,18 @@
 package dev.hyperhull.search.plan;
 
 import static dev.hyperhull.tuning.RouteTuning.FACE_FREE_COLUMNS;
-import static dev.hyperhull.tuning.RouteTuning.FACE_SAMPLE;
-import static dev.hyperhull.tuning.RouteTuning.FACE_SHARE;
 import static dev.hyperhull.tuning.RouteTuning.LEAST_FACE_GAP;
 
 import dev.hyperhull.cloud.Cloud;
+import dev.hyperhull.cloud.ColumnSample;
 import dev.hyperhull.cloud.DistinctRows;
 import dev.hyperhull.cloud.Scale;
+import dev.hyperhull.cloud.Shadow;
+import dev.hyperhull.numeric.bounds.ReductionBounds;
+import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.route.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A cloud's distinct rows, grouped by the face of the bounding box that each lies on.
  *
- * <p>A <i>wall</i> is an axis on which many rows have the same extreme value, its <i>floor</i>, and
- * no row comes close to that without having it. A row's <i>key</i> lists the walls on which it is
+ * <p>The walls that count here are those on which many rows lie, and to which no other row comes
+ * close. Such a wall's cell is its <i>floor</i>. A row's <i>key</i> lists the walls on which it is
  * off the floor. There it is fixed too if the wall has only two values, and else free. The keys
  * make a tree, in which the sides of a face are found by leaving out free walls.
  */
@@ -38,7 +41,10 @@ final class BoxFaces {
   private final int[] open;
   private final Face root = Face.root();
   private final Map<Integer, List<Face>> byDimension = new TreeMap<>();
-  private final double steepness;
+  private final Cloud cloud;
+
+  /** The least gap of any wall, in tolerance units. */
+  private final double gap;
 
   /**
    * An axis with its floor, and the least distance of another value from that, in ranges.
@@ -46,7 +52,11 @@ final class BoxFaces {
    * @param floor a cell and not a coordinate, since different cells can underflow to one of those
    * @param off which of the rows that were measured are off the floor
    */
-  private record Wall(int axis, double floor, double gap, BitSet off) {
+  private record Wall(int axis, int side, double floor, double gap, BitSet off) {
+    double gapInTolerances(Scale scale) {
+      return gap * scale.range(axis) * scale.weights()[axis];
+    }
+
     boolean isFree() {
       return gap < 1;
     }
@@ -128,13 +138,14 @@ final class BoxFaces {
   }
 
   private BoxFaces(Cloud cloud, List<Wall> walls, Workers workers) {
+    this.cloud = cloud;
     this.walls = walls;
     rows = DistinctRows.of(cloud.points(), workers);
     open =
         RowLists.without(
             RowLists.upTo(cloud.dimension()), walls.stream().mapToInt(Wall::axis).toArray());
-    double gap = walls.stream().mapToDouble(Wall::gap).min().orElseThrow();
-    steepness = Math.sqrt(walls.size()) * cloud.scale().tolerance() / gap;
+    gap =
+        walls.stream().mapToDouble(wall -> wall.gapInTolerances(cloud.scale())).min().orElseThrow();
     Face[] byRow = place(root, walls, cloud.rows());
     for (int row : rows) {
       Face face = byRow[row];
@@ -145,17 +156,18 @@ final class BoxFaces {
     }
   }
 
-  /** The faces, if a sample shows that they are many and of few dimensions; else null. */
-  static @Nullable BoxFaces of(Cloud cloud, Workers workers) {
-    int[] sample = RowLists.spread(cloud.rows(), FACE_SAMPLE);
+  /** The faces, if they are forced or a sample shows that they are many and small; else null. */
+  static @Nullable BoxFaces of(Problem problem, boolean forced, Workers workers) {
+    Cloud cloud = problem.cloud();
+    ColumnSample columns = problem.profile().columns();
+    int[] sample = columns.rows();
     List<Wall> likely = new ArrayList<>();
     for (int axis = 0; axis < cloud.dimension(); axis++) {
-      Wall wall = wall(cloud, axis, sample);
-      if (wall != null) {
-        likely.add(wall);
+      if (cloud.scale().worse(axis) == 0 && (forced || problem.profile().hasRowsOnWall(axis))) {
+        likely.add(measure(cloud, axis, columns.side(axis), sample));
       }
     }
-    if (!splits(likely, sample.length)) {
+    if (!forced && !splits(likely, sample.length)) {
       return null;
     }
     int[] all = RowLists.upTo(cloud.rows());
@@ -163,31 +175,23 @@ final class BoxFaces {
     workers.forEach(
         "splitting",
         checked.length,
-        i -> checked[i] = measure(cloud, likely.get(i).axis, likely.get(i).floor, all));
-    List<Wall> walls = Arrays.stream(checked).filter(wall -> wall.gap >= LEAST_FACE_GAP).toList();
+        i -> checked[i] = measure(cloud, likely.get(i).axis, likely.get(i).side, all));
+    double least = ReductionBounds.leastFaceGap(checked.length);
+    List<Wall> walls =
+        Arrays.stream(checked)
+            .filter(wall -> wall.gapInTolerances(cloud.scale()) >= least)
+            .filter(wall -> forced || wall.gap >= LEAST_FACE_GAP)
+            .toList();
     List<Wall> sampled =
-        walls.stream().map(wall -> measure(cloud, wall.axis, wall.floor, sample)).toList();
-    return splits(sampled, sample.length) ? new BoxFaces(cloud, walls, workers) : null;
+        walls.stream().map(wall -> measure(cloud, wall.axis, wall.side, sample)).toList();
+    return !walls.isEmpty() && (forced || splits(sampled, sample.length))
+        ? new BoxFaces(cloud, walls, workers)
+        : null;
   }
 
-  private static @Nullable Wall wall(Cloud cloud, int axis, int[] sample) {
+  private static Wall measure(Cloud cloud, int axis, int side, int[] rows) {
     Scale scale = cloud.scale();
-    double low = scale.bounds().low()[scale.column(axis)];
-    double high = scale.bounds().high()[scale.column(axis)];
-    int atLow = 0;
-    int atHigh = 0;
-    for (int row : sample) {
-      double value = cloud.points().get(row, scale.column(axis));
-      atLow += value == low ? 1 : 0;
-      atHigh += value == high ? 1 : 0;
-    }
-    return scale.worse(axis) != 0 || Math.max(atLow, atHigh) < FACE_SHARE * sample.length
-        ? null
-        : measure(cloud, axis, atLow >= atHigh ? low : high, sample);
-  }
-
-  private static Wall measure(Cloud cloud, int axis, double floor, int[] rows) {
-    Scale scale = cloud.scale();
+    double floor = scale.endCell(axis, side);
     double[] cells = new double[Math.min(rows.length, BLOCK)];
     long[] off = new long[Math.ceilDiv(rows.length, Long.SIZE)];
     double factor = scale.factor(axis);
@@ -206,7 +210,7 @@ final class BoxFaces {
         }
       }
     }
-    return new Wall(axis, floor, gap, BitSet.valueOf(off));
+    return new Wall(axis, side, floor, gap, BitSet.valueOf(off));
   }
 
   /** Whether every sampled face has few free walls, and none holds most of the sample. */
@@ -245,19 +249,50 @@ final class BoxFaces {
     return byDimension.values();
   }
 
-  /** The √k/g of {@link FaceSplit}, in tolerance units. */
-  double steepness() {
-    return steepness;
+  /** The multiple of the threshold by which a row must stand apart in a face's shadow. */
+  double margin(Shadow face) {
+    double[] sides = face.weights();
+    Arrays.setAll(sides, axis -> sides[axis] * cloud.scale().range(face.axes()[axis]));
+    return ReductionBounds.faceMargin(walls.size(), gap, Vectors.norm(sides, sides.length));
   }
 
-  int[] freeAxes(Face face) {
-    return RowLists.concat(
-        open,
-        Arrays.stream(face.key())
-            .mapToObj(walls::get)
-            .filter(Wall::isFree)
-            .mapToInt(Wall::axis)
-            .toArray());
+  /**
+   * Turns a direction on a face's shadow into one on the cloud. It rewards each wall that fixes the
+   * face so much that every row off the face is led by a score of 1, as those on it are. By the
+   * same sums as for the margin, that lead is then over the threshold.
+   *
+   * @param direction of length 1 in the wider tolerance, or 0
+   */
+  double[] lift(Face face, double[] direction) {
+    Shadow shadow = shadow(face);
+    double[] whole = shadow.lift(direction);
+    double reach = 0;
+    for (int axis : shadow.axes()) {
+      reach += Math.abs(whole[axis]) * cloud.scale().range(axis);
+    }
+    int[] key = face.key();
+    for (int i = 0; i < walls.size(); i++) {
+      Wall wall = walls.get(i);
+      boolean off = Arrays.binarySearch(key, i) >= 0;
+      if (!(off && wall.isFree())) {
+        double size = (1.001 * reach + 1) / (wall.gap * cloud.scale().range(wall.axis));
+        whole[wall.axis] = (off ? wall.side : -wall.side) * size;
+      }
+    }
+    return whole;
+  }
+
+  /** The cloud along the axes that are free on a face. */
+  Shadow shadow(Face face) {
+    return new Shadow(
+        cloud,
+        RowLists.concat(
+            open,
+            Arrays.stream(face.key())
+                .mapToObj(walls::get)
+                .filter(Wall::isFree)
+                .mapToInt(Wall::axis)
+                .toArray()));
   }
 
   /** The rows on a face's sides that pass a test. */

@@ -3,6 +3,7 @@ package dev.hyperhull.search.plan;
 import static dev.hyperhull.tuning.ParallelTuning.PROJECTIONS_PER_TASK;
 
 import dev.hyperhull.cloud.Cloud;
+import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.numeric.bounds.FrameBounds;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
@@ -13,6 +14,11 @@ import dev.hyperhull.search.index.RowScan;
 import dev.hyperhull.search.index.TopScores;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Route;
+import dev.hyperhull.search.route.Search;
+import dev.hyperhull.search.settle.Hints;
+import dev.hyperhull.search.whiten.AffineFrame;
 import java.util.Arrays;
 import java.util.Collection;
 import org.agrona.collections.IntArrayList;
@@ -27,59 +33,55 @@ import org.jspecify.annotations.Nullable;
  * width, so the answer is repeatable.
  */
 final class CoarseCover {
-  /** Finer tolerances are always left to the fixed rule for near-ties. */
-  private static final double FINEST = 1e-9;
-
-  /** This search takes over at this share of n^(-2/(m-1)), the lead of n vertices on a sphere. */
-  private static final double SPACING_SHARE = 0.1;
+  /** Rows whose scores differ by less than this many tolerances tie. */
+  private static final double TIED = 1e-9;
 
   /** The most of the tolerance that the filter and the last pass, both at the default, may use. */
   private static final double ALLOWANCE = 1.0 / 64;
 
   private static final int TIES = 8;
 
-  private final VertexSearch search;
+  private final Search search;
   private final Workers workers;
   private final Cloud cloud;
-  private final Goal goal;
 
-  CoarseCover(VertexSearch search, Cloud cloud, Goal goal) {
+  private CoarseCover(Cloud cloud, Search search) {
     this.search = search;
     this.cloud = cloud;
-    this.goal = goal;
     workers = search.workers();
   }
 
-  /** Whether a tolerance is coarse for this many rows. */
-  static boolean serves(double tolerance, int rows, int dimension) {
-    return dimension > 1
-        && tolerance > Math.max(FINEST, SPACING_SHARE * Math.pow(rows, -2.0 / (dimension - 1)));
-  }
-
   /** The answer, or null if the columns' own rounding takes up too much of the tolerance. */
-  @Nullable Answer tryRun(int[] extremeRows, double threshold) {
-    Cloud fine = new Cloud(cloud.points(), goal.fine().scale(cloud.scale().bounds()));
-    double ratio = 0;
-    for (int axis = 0; axis < cloud.dimension(); axis++) {
-      ratio = Math.max(ratio, cloud.scale().weights()[axis] / fine.scale().weights()[axis]);
-    }
-    // The choice below depends on which rows survive, so no profile may bear on the filter.
-    QuickStage quick =
-        new QuickStage(fine, extremeRows, VertexSearch.standard(workers, search.work()));
-    double allowance = ratio * (1 + FrameBounds.flatGap(quick.frame().thickness()));
-    if (quick.frame().rank() == 0 || allowance > ALLOWANCE) {
+  static @Nullable Answer of(Problem problem, Goal goal, Search search) {
+    Cloud cloud = problem.cloud();
+    Scale scale = goal.fine().scale(cloud.scale().bounds());
+    double ratio = scale.timesToleranceOf(cloud.scale());
+    Problem fine =
+        Problem.of(
+            new Cloud(cloud.points(), scale),
+            problem.profile().extremeRows(),
+            scale.threshold(),
+            search);
+    AffineFrame frame = fine.profile().frame();
+    double allowance = ratio * (1 + FrameBounds.flatGap(frame.thickness()));
+    if (frame.rank() == 0 || allowance > ALLOWANCE) {
       return null;
     }
-    int[] chosen =
-        cover(new RowIndex(cloud, quick.survivors().rows(), workers), threshold - allowance);
-    Answer minimal = search.among(fine, RowLists.sorted(chosen), fine.scale().threshold());
+    Search step = search.enter(Route.COARSE_COVER);
+    // The choice below depends on which rows survive, so no tuning profile may bear on the filter.
+    RowIndex pool =
+        new RowIndex(
+            cloud, new QuickStage(fine, step.untuned()).survivors().rows(), search.workers());
+    int[] chosen = new CoarseCover(cloud, step).cover(pool, problem.threshold() - allowance);
+    Answer minimal = Planner.solveAmong(fine, RowLists.sorted(chosen), step);
+    step.leave(cloud.rows(), cloud.rows() - chosen.length);
     return new Answer(
         cloud,
         minimal.vertices(),
-        quick.frame().rank(),
-        new CoverGaps(threshold, 0),
-        quick.frame().thinness(),
-        minimal.directions());
+        frame.rank(),
+        new CoverGaps(problem.threshold(), 0),
+        frame.thinness(),
+        Hints.of(minimal.hints().directions()));
   }
 
   private int[] cover(RowIndex pool, double threshold) {
@@ -138,7 +140,7 @@ final class CoarseCover {
     TopScores top = new TopScores(TIES);
     scan.findPrecisely(direction, origin, 0, pool.all(), top);
     IntArrayList tied = new IntArrayList();
-    for (int rank = 0; rank < top.size() && top.score(rank) >= top.score(0) - FINEST; rank++) {
+    for (int rank = 0; rank < top.size() && top.score(rank) >= top.score(0) - TIED; rank++) {
       tied.addInt(top.position(rank));
     }
     return furthest(pool, tied.toIntArray());

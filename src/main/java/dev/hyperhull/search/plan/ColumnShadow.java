@@ -2,109 +2,133 @@ package dev.hyperhull.search.plan;
 
 import static dev.hyperhull.tuning.RouteTuning.SHADOW_COLUMNS;
 import static dev.hyperhull.tuning.RouteTuning.SHADOW_PILOT;
+import static dev.hyperhull.tuning.RouteTuning.SPARE_COLUMNS;
 
-import dev.hyperhull.cloud.AxisExtremes;
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.DistinctRows;
-import dev.hyperhull.runtime.memory.HeapPoints;
+import dev.hyperhull.cloud.Shadow;
+import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.memory.RowLists;
+import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
+import dev.hyperhull.search.route.Answer;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Route;
+import dev.hyperhull.search.route.Search;
+import dev.hyperhull.search.settle.Hints;
 import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proves rows vertices in their <i>shadow</i>, which keeps only some of their columns. Leaving out
- * columns only shortens distances, so a row that stands apart there does in all. The quick stage
- * sees one row for each point of the shadow, so its proof holds only if the others are repeats.
+ * Proves rows vertices in a {@link Shadow} on some of their columns. The quick stage sees one row
+ * for each point of the shadow, so its proof holds only if the others are repeats.
+ *
+ * <p>A few rows in many columns are mostly the corners of a simplex, and a few more columns than
+ * rows show it. Many rows go through a narrow shadow if a trial shows that it hides few, and those
+ * that are left through a wider one.
  */
-final class ColumnShadow {
-  private final Cloud cloud;
-  private final Workers workers;
-  private final int[] axes;
-  private final HeapPoints points;
-  private final QuickStage quick;
-
-  /** Keeps this many columns, evenly spread, of a cloud whose tolerance is not widened. */
-  ColumnShadow(Cloud cloud, int columns, VertexSearch search) {
-    this.cloud = cloud;
-    workers = search.workers();
-    axes = RowLists.spread(cloud.dimension(), columns);
-    double[] cells = new double[HeapPoints.cellCount(cloud.rows(), axes.length)];
-    workers.forRuns("indexing", cloud.rows(), axes.length, (from, to) -> copy(from, to, cells));
-    points = new HeapPoints(cells, axes.length);
-    Cloud shadow = new Cloud(points, cloud.scale().along(axes, 1));
-    quick = new QuickStage(shadow, AxisExtremes.of(points, workers).rows(), search);
+public final class ColumnShadow implements Reduction {
+  @Override
+  public Route route() {
+    return Route.COLUMN_SHADOW;
   }
 
-  private void copy(int from, int to, double[] cells) {
-    double[] column = new double[to - from];
-    for (int j = 0; j < axes.length; j++) {
-      cloud.points().readColumn(cloud.scale().column(axes[j]), from, to - from, column, 0);
-      for (int row = from; row < to; row++) {
-        cells[row * axes.length + j] = column[row - from];
-      }
+  @Override
+  public @Nullable Outcome apply(Problem problem, int @Nullable [] open, Search search) {
+    Cloud cloud = problem.cloud();
+    int[] rows = open == null ? RowLists.upTo(cloud.rows()) : open;
+    if (problem.profile().hasFewRows() || 3 * SHADOW_COLUMNS > cloud.dimension()) {
+      int width = Math.min(cloud.rows() + SPARE_COLUMNS, Math.ceilDiv(2 * cloud.dimension(), 3));
+      return inOneShadow(new Prover(cloud, width, search), rows, search.forces(route()));
     }
-  }
-
-  /**
-   * What ever wider shadows prove. The rows that are left are unsure, but for repeats. Null if a
-   * sample shows that the first shadow hides many rows.
-   */
-  static @Nullable Verdicts classify(Cloud cloud, VertexSearch search) {
-    ColumnShadow first = new ColumnShadow(cloud, SHADOW_COLUMNS, search);
-    int[] sample = RowLists.spread(cloud.rows(), SHADOW_PILOT);
-    if (2 * first.frame().rank() < SHADOW_COLUMNS || first.prove(sample).unsure().length > 1) {
+    Prover narrow = new Prover(cloud, SHADOW_COLUMNS, search);
+    if (!search.forces(route()) && !narrow.hidesFew(rows)) {
       return null;
     }
-    Verdicts known = first.prove(RowLists.upTo(cloud.rows()));
+    Verdicts known = narrow.prove(rows);
     int wider = 3 * SHADOW_COLUMNS;
-    return known.unsure().length > 0 && 2 * wider <= cloud.dimension()
-        ? new ColumnShadow(cloud, wider, search).prove(known.unsure()).and(known)
-        : known;
+    return new Sorted(
+        known.unsure().length > 0 && 2 * wider <= cloud.dimension()
+            ? new Prover(cloud, wider, search).prove(known.unsure()).after(known)
+            : known);
   }
 
-  AffineFrame frame() {
-    return quick.frame();
-  }
-
-  /** The vertices that are found while some rows are tried, and those of them that are left. */
-  Verdicts prove(int[] rows) {
-    Verdicts seen = quick.classify(0, RowLists.asSet(rows)::get);
-    BitSet proved = RowLists.asSet(seen.vertices());
-    BitSet repeats = new BitSet();
-    int[] originals = DistinctRows.originals(points, workers);
-    for (int row = 0; row < originals.length; row++) {
-      if (originals[row] != row && cloud.points().sameRow(row, originals[row])) {
-        repeats.set(row);
-      } else if (originals[row] != row) {
-        proved.clear(originals[row]);
-      }
+  private static @Nullable Outcome inOneShadow(Prover prover, int[] rows, boolean forced) {
+    Cloud cloud = prover.shadow.cloud();
+    AffineFrame frame = prover.seen.profile().frame();
+    boolean simplex = frame.rank() >= cloud.rows() - 1;
+    if (!simplex && !forced) {
+      return null;
     }
-    return new Verdicts(
-        proved.stream().toArray(),
-        new int[0],
-        RowLists.at(rows, i -> !proved.get(rows[i]) && !repeats.get(rows[i])),
-        CoverGaps.NONE,
-        spreadOut(seen.directions(), proved, axes, cloud.dimension()));
+    Verdicts known = prover.prove(rows);
+    return simplex && known.vertices().length == cloud.rows()
+        ? new Solved(
+            new Answer(
+                cloud,
+                known.vertices(),
+                cloud.rows() - 1,
+                CoverGaps.NONE,
+                frame.thinness(),
+                known.hints()))
+        : new Sorted(known);
   }
 
-  /** Static, so that an answer which keeps its directions does not keep the shadow. */
-  private static IntFunction<double @Nullable []> spreadOut(
-      IntFunction<double @Nullable []> directions, BitSet proved, int[] axes, int dimension) {
-    return row -> {
-      double[] direction = proved.get(row) ? directions.apply(row) : null;
-      if (direction == null) {
-        return null;
+  /** One shadow, on evenly spread axes. */
+  private static final class Prover {
+    private final Shadow shadow;
+    private final Problem seen;
+    private final Search search;
+
+    Prover(Cloud cloud, int width, Search search) {
+      this.search = search;
+      // A ray only hides rows, so its axis is left out where that can be done.
+      int[] all = RowLists.upTo(cloud.dimension());
+      int[] bounded = RowLists.without(all, cloud.scale().rayAxes());
+      int[] choice = bounded.length >= width ? bounded : all;
+      shadow =
+          new Shadow(
+              cloud,
+              Arrays.stream(RowLists.spread(choice.length, width)).map(i -> choice[i]).toArray());
+      Workers workers = search.workers();
+      seen = Problem.of(shadow.copy(RowLists.upTo(cloud.rows()), 1, workers), 0, search);
+    }
+
+    boolean hidesFew(int[] rows) {
+      int[] sample =
+          Arrays.stream(RowLists.spread(rows.length, SHADOW_PILOT)).map(i -> rows[i]).toArray();
+      return 2 * seen.profile().frame().rank() >= shadow.dimension()
+          && prove(sample).unsure().length <= 1;
+    }
+
+    /** The vertices that are found while some rows are tried, and those of them that are left. */
+    Verdicts prove(int[] rows) {
+      Verdicts found = QuickStage.classify(seen, rows, search);
+      BitSet proved = RowLists.asSet(found.vertices());
+      BitSet repeats = new BitSet();
+      int[] originals = DistinctRows.originals(seen.cloud().points(), search.workers());
+      Points points = shadow.cloud().points();
+      int[] hidden = RowLists.at(RowLists.upTo(originals.length), row -> originals[row] != row);
+      int[] firsts = DistinctRows.originals(new RowSubset(points, hidden), search.workers());
+      for (int i = 0; i < hidden.length; i++) {
+        int row = hidden[i];
+        if (firsts[i] != i || points.sameRow(row, originals[row])) {
+          repeats.set(row);
+        } else {
+          proved.clear(originals[row]);
+        }
       }
-      double[] whole = new double[dimension];
-      for (int i = 0; i < axes.length; i++) {
-        whole[axes[i]] = direction[i];
-      }
-      return whole;
-    };
+      Shadow view = shadow;
+      Hints lifted = found.hints().converted((_, direction) -> view.lift(direction));
+      return new Verdicts(
+          proved.stream().toArray(),
+          RowLists.at(rows, i -> !proved.get(rows[i]) && !repeats.get(rows[i])),
+          search.witnesses()
+              ? Hints.of(row -> proved.get(row) ? lifted.direction(row) : null)
+              : Hints.NONE);
+    }
   }
 }

@@ -1,20 +1,23 @@
 package dev.hyperhull.search.plan;
 
-import static dev.hyperhull.tuning.RouteTuning.FACE_SAMPLE;
 import static dev.hyperhull.tuning.RouteTuning.NEIGHBOURS_PER_ROW;
-import static dev.hyperhull.tuning.RouteTuning.NORM_SPREAD;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.DistinctRows;
 import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.numeric.bounds.DistanceBounds;
+import dev.hyperhull.numeric.bounds.ReductionBounds;
 import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.parallel.Workers;
-import dev.hyperhull.search.distance.CoverGaps;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Route;
+import dev.hyperhull.search.route.Search;
+import dev.hyperhull.search.settle.Hints;
 import dev.hyperhull.search.settle.Verdicts;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +27,25 @@ import org.jspecify.annotations.Nullable;
  * all pairs. Along its own direction, x leads y by x·(x - y) = (|x - y|² + |x|² - |y|²)/2. So a row
  * leads by more than the tolerance unless another is within a small radius of it. Two rows that
  * near are as near along any unit vector, and a grid along two leaves few pairs to look at.
+ *
+ * <p>On a frontier, that proves the rows whose own direction rewards no ray. The others stay open.
  */
-final class EqualNorms {
+public final class EqualNorms {
+  /** The reduction. */
+  public static final class Finder implements Reduction {
+    @Override
+    public Route route() {
+      return Route.EQUAL_NORMS;
+    }
+
+    @Override
+    public @Nullable Outcome apply(Problem problem, int @Nullable [] open, Search search) {
+      Verdicts verdicts =
+          new EqualNorms(problem.cloud(), search.workers()).classify(search.forces(route()));
+      return verdicts == null ? null : new Sorted(verdicts);
+    }
+  }
+
   /** The first two unit vectors sort the rows into a grid, and the others rule pairs out. */
   private static final int VIEWS = 4;
 
@@ -47,11 +67,7 @@ final class EqualNorms {
     this.cloud = cloud;
     this.workers = workers;
     dimension = cloud.dimension();
-    factor =
-        Arrays.stream(RowLists.upTo(dimension))
-            .mapToDouble(cloud.scale()::factor)
-            .min()
-            .orElseThrow();
+    factor = cloud.scale().leastFactor();
     SplittableRandom random = new SplittableRandom(0);
     units = new double[VIEWS][];
     for (int view = 0; view < VIEWS; view++) {
@@ -59,18 +75,6 @@ final class EqualNorms {
       double length = Vectors.norm(vector, dimension) * (1 + DistanceBounds.lengthError(dimension));
       units[view] = Arrays.stream(vector).map(entry -> entry / length).toArray();
     }
-  }
-
-  /** The verdicts; null unless the lengths agree and nearly all rows stand apart. */
-  static @Nullable Verdicts classify(Cloud cloud, Workers workers) {
-    EqualNorms sphere = new EqualNorms(cloud, workers);
-    double[] sampled = sphere.measure(RowLists.spread(cloud.rows(), FACE_SAMPLE))[VIEWS];
-    return agree(Arrays.stream(sampled).summaryStatistics()) ? sphere.classify() : null;
-  }
-
-  private static boolean agree(DoubleSummaryStatistics squares) {
-    return squares.getMin() > 0.5
-        && squares.getMax() - squares.getMin() <= NORM_SPREAD * squares.getMax();
   }
 
   /** The rows' places along each unit vector, and then their squared lengths. */
@@ -106,31 +110,24 @@ final class EqualNorms {
     }
   }
 
-  private @Nullable Verdicts classify() {
+  /** The verdicts; null if the rows lie so near each other that the grid would take too long. */
+  private @Nullable Verdicts classify(boolean forced) {
     int[] all = RowLists.upTo(cloud.rows());
     double[][] places = measure(all);
     DoubleSummaryStatistics squares = Arrays.stream(places[VIEWS]).summaryStatistics();
-    if (!agree(squares)) {
-      return null;
-    }
     Scale scale = cloud.scale();
     double tolerance = 0;
     for (int axis = 0; axis < dimension; axis++) {
       tolerance = Math.max(tolerance, factor / scale.factor(axis) / scale.weights()[axis]);
     }
-    double length = Math.sqrt(squares.getMax());
-    // The lead is taken twice over, which covers the rounding of these few steps.
-    double spread =
-        squares.getMax()
-            - squares.getMin()
-            + 2 * DistanceBounds.scoreError(dimension, squares.getMax());
     double radius =
-        Math.sqrt(spread + 4 * length * tolerance)
-            + 2 * DistanceBounds.scoreError(dimension, length);
+        ReductionBounds.rivalRadius(dimension, squares.getMin(), squares.getMax(), tolerance);
     // A small cloud far from the origin has rows of almost equal length too, all near each other.
     DoubleSummaryStatistics extent = Arrays.stream(places[0]).summaryStatistics();
     boolean[] crowded =
-        4 * radius < extent.getMax() - extent.getMin() ? crowded(all, places, radius) : null;
+        forced || 4 * radius < extent.getMax() - extent.getMin()
+            ? crowded(all, places, radius)
+            : null;
     if (crowded == null) {
       return null;
     }
@@ -141,16 +138,24 @@ final class EqualNorms {
     if (still == null) {
       return null;
     }
-    int[] unsure = RowLists.at(firsts, i -> still[i]);
-    return unsure.length > cloud.rows() / FACE_SAMPLE
-        ? null
-        : new Verdicts(
-            RowLists.concat(
-                RowLists.at(all, row -> !crowded[row]), RowLists.at(firsts, i -> !still[i])),
-            new int[0],
-            unsure,
-            CoverGaps.NONE,
-            this::direction);
+    int[] alone =
+        RowLists.concat(
+            RowLists.at(all, row -> !crowded[row]), RowLists.at(firsts, i -> !still[i]));
+    int[] rayAxes = scale.rayAxes();
+    int[] vertices = RowLists.at(alone, i -> !rewardsRay(alone[i], rayAxes));
+    BitSet proved = RowLists.asSet(vertices);
+    return new Verdicts(
+        vertices,
+        RowLists.concat(RowLists.at(firsts, i -> still[i]), RowLists.without(alone, vertices)),
+        Hints.of(row -> proved.get(row) ? direction(row) : null));
+  }
+
+  private boolean rewardsRay(int row, int[] rayAxes) {
+    boolean rewards = false;
+    for (int axis : rayAxes) {
+      rewards |= cloud.get(row, axis) * cloud.scale().worse(axis) > 0;
+    }
+    return rewards;
   }
 
   /**

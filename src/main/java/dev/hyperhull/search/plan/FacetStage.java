@@ -4,18 +4,23 @@ import static dev.hyperhull.tuning.FacetTuning.FACETS_PER_FILTERED_ROW;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.DistinctRows;
+import dev.hyperhull.cloud.Shadow;
 import dev.hyperhull.polytope.low.Boundary;
 import dev.hyperhull.polytope.low.DepthFilter;
 import dev.hyperhull.polytope.low.FrontierCaps;
-import dev.hyperhull.polytope.low.Shadow;
 import dev.hyperhull.polytope.low.Shortlist;
 import dev.hyperhull.polytope.low.VertexLeads;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
+import dev.hyperhull.search.route.Answer;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Route;
+import dev.hyperhull.search.route.Search;
 import dev.hyperhull.search.settle.BoundaryStage;
 import dev.hyperhull.search.settle.CarefulStage;
+import dev.hyperhull.search.settle.Hints;
 import dev.hyperhull.search.settle.Verdicts;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -27,12 +32,12 @@ import org.jspecify.annotations.Nullable;
  * proves that its vertices are forced by looking at their neighbours. Only the vertices that are
  * left in doubt meet the rule for near-ties.
  */
-final class FacetStage {
+public final class FacetStage {
   private final Shadow view;
   private final Cloud cloud;
   private final Boundary hull;
   private final Shortlist shortlist;
-  private final VertexSearch search;
+  private final Search search;
   private final Workers workers;
 
   /** By vertex of the hull, its row; a frontier's caps have vertices with none. */
@@ -48,7 +53,7 @@ final class FacetStage {
 
   private int @Nullable [] shallow;
 
-  private FacetStage(Shadow view, Boundary hull, Shortlist shortlist, VertexSearch search) {
+  private FacetStage(Shadow view, Boundary hull, Shortlist shortlist, Search search) {
     this.view = view;
     this.hull = hull;
     this.shortlist = shortlist;
@@ -60,13 +65,38 @@ final class FacetStage {
     search.work().filteredRows.add(cloud.rows() - shortlist.rows().length);
   }
 
-  /** Builds the hull; null if the points are too flat, or their magnitudes too far apart. */
-  static @Nullable FacetStage of(Shadow view, Shortlist shortlist, VertexSearch search) {
+  /**
+   * The answer from the hull of a shadow; null if that is too flat, or its magnitudes too far
+   * apart.
+   *
+   * @param thickness that of the flat whose shadow it is, and 0 for a view along all axes
+   */
+  public static @Nullable Answer solve(
+      Problem problem, Shadow view, double thickness, double thinness, Search search) {
+    Shortlist shortlist = thickness == 0 ? problem.shortlist() : null;
+    if (shortlist == null && search.takes(Route.DEPTH_FILTER, problem, problem.rows())) {
+      Search step = search.enter(Route.DEPTH_FILTER);
+      shortlist = Shortlist.of(view, problem.profile().extremeRows(), 1, search.workers());
+      step.leave(problem.rows(), problem.rows() - shortlist.rows().length);
+    }
+    shortlist = shortlist == null ? Shortlist.all(problem.rows()) : shortlist;
     Boundary hull = shortlist.hull(view, search.workers());
     if (hull != null && view.cloud().scale().hasRays()) {
       hull = FrontierCaps.sweep(hull, view.cloud().scale(), search.workers());
     }
-    return hull == null ? null : new FacetStage(view, hull, shortlist, search);
+    if (hull == null) {
+      return null;
+    }
+    FacetStage stage = new FacetStage(view, hull, shortlist, search);
+    CarefulStage.Outcome outcome = stage.settle(problem.threshold(), thickness);
+    return new Answer(
+        view.cloud(),
+        outcome.vertices(),
+        view.dimension(),
+        outcome.gaps(),
+        thinness,
+        search.witnesses() ? Hints.of(stage.directions()) : Hints.NONE,
+        stage.boundaryOf(outcome.vertices()));
   }
 
   /** The rows of the vertices that pass a test. */
@@ -74,12 +104,8 @@ final class FacetStage {
     return RowLists.at(rowOf, vertex -> test.test(vertex) && rowOf[vertex] != FrontierCaps.NO_ROW);
   }
 
-  /**
-   * The answer of the fixed rule.
-   *
-   * @param thickness that of the flat whose shadow the view is, and 0 for a whole view
-   */
-  CarefulStage.Outcome settle(double threshold, double thickness) {
+  /** The answer of the fixed rule. */
+  private CarefulStage.Outcome settle(double threshold, double thickness) {
     boolean rounded = cloud.points().rounded();
     if (threshold == 0 && !rounded) {
       return new CarefulStage.Outcome(vertices, CoverGaps.NONE);
@@ -98,8 +124,7 @@ final class FacetStage {
       int[] unsure = rows(vertex -> !proof.isLeading(vertex));
       // The hull is not that of the rows themselves, so nothing is local.
       int[] doubted = rounded ? RowLists.concat(unsure, shallow()) : unsure;
-      Verdicts classified =
-          new Verdicts(rows(proof::isLeading), new int[0], doubted, CoverGaps.NONE, row -> null);
+      Verdicts classified = new Verdicts(rows(proof::isLeading), doubted, Hints.NONE);
       return CarefulStage.of(cloud, classified, thickness, threshold, workers, search.work());
     }
     boolean[] forced = new boolean[rowOf.length];
@@ -120,7 +145,7 @@ final class FacetStage {
   }
 
   /** The hull, if it is that of just the rows returned, as they are; else null. */
-  @Nullable Boundary boundaryOf(int[] returned) {
+  private @Nullable Boundary boundaryOf(int[] returned) {
     boolean whole = view.dimension() == cloud.dimension() && !cloud.scale().hasRays();
     return whole && !cloud.points().rounded() && Arrays.equals(returned, vertices) ? hull : null;
   }
@@ -153,7 +178,7 @@ final class FacetStage {
   }
 
   /** For a row that is returned, a direction in coordinates that proves it, if there is one. */
-  IntFunction<double @Nullable []> directions() {
+  private IntFunction<double @Nullable []> directions() {
     VertexLeads proof = leads == null ? new VertexLeads(view, hull, 0, 0, workers) : leads;
     int[] vertexOf = new int[cloud.rows()];
     Arrays.fill(vertexOf, -1);

@@ -77,7 +77,7 @@ final class FarthestFirstSummary {
         all.rank(),
         all.gaps(),
         all.thinness(),
-        all.directions());
+        all.hints());
   }
 
   private Entry furthest() {

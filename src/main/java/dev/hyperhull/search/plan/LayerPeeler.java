@@ -4,21 +4,23 @@ import static dev.hyperhull.tuning.JobTuning.DEPTH_SAMPLE;
 import static dev.hyperhull.tuning.JobTuning.OUTER_SHARE;
 import static dev.hyperhull.tuning.JobTuning.SHALLOW_LAYERS;
 
-import dev.hyperhull.cloud.AxisExtremes;
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.DistinctRows;
+import dev.hyperhull.cloud.Shadow;
 import dev.hyperhull.polytope.low.PackedPoints;
 import dev.hyperhull.polytope.low.Polygon;
-import dev.hyperhull.polytope.low.Shadow;
 import dev.hyperhull.polytope.low.ShrinkingPolygon;
 import dev.hyperhull.polytope.low.VertexLeads;
 import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.filter.InteriorFilter;
 import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Profile;
 import dev.hyperhull.search.route.Route;
+import dev.hyperhull.search.route.Search;
 import java.util.Arrays;
 
 /**
@@ -33,29 +35,29 @@ import java.util.Arrays;
  */
 public final class LayerPeeler {
 
-  private final VertexSearch search;
+  private final Problem problem;
+  private final Search search;
   private final Cloud cloud;
   private final double threshold;
 
-  private LayerPeeler(VertexSearch search, Cloud cloud, Goal goal) {
+  private LayerPeeler(Problem problem, Search search) {
+    this.problem = problem;
     this.search = search;
-    this.cloud = cloud;
-    threshold = goal.exact() ? 0 : cloud.scale().threshold();
+    cloud = problem.cloud();
+    threshold = problem.threshold();
   }
 
   /** Each row's layer, 1 for the outermost; rows deeper than {@code depth} get 0. */
   public static int[] of(Points points, Goal goal, int depth, VertexSearch search) {
-    Problem measured = search.measure(points, goal, depth <= SHALLOW_LAYERS);
-    Cloud cloud = measured.cloud();
-    int[] originals = DistinctRows.originals(cloud.points(), search.workers());
+    Problem problem = search.measure(points, goal, depth <= SHALLOW_LAYERS);
+    int[] originals = DistinctRows.originals(problem.cloud().points(), search.workers());
     int[] layers = new int[originals.length];
-    LayerPeeler peeler = new LayerPeeler(search, cloud, goal);
+    LayerPeeler peeler = new LayerPeeler(problem, search.search());
     int[] rows = DistinctRows.firsts(originals);
     // Only the first layer may be a coarse cover. Any other is found as the rest are.
-    boolean coarse =
-        search.router().takes(Route.COARSE_COVER, cloud, cloud.rows(), cloud.dimension());
+    boolean coarse = search.search().takes(Route.COARSE_COVER, problem, problem.rows());
     if (coarse || !peeler.tryPolygons(rows, 1, depth, layers)) {
-      int[] outermost = search.run(measured, goal, 0).vertices();
+      int[] outermost = search.run(problem, goal).vertices();
       for (int row : outermost) {
         layers[row] = 1;
       }
@@ -70,18 +72,22 @@ public final class LayerPeeler {
     return layers;
   }
 
+  private int[] verticesAmong(int[] rows) {
+    return Planner.solveAmong(problem, rows, search).vertices();
+  }
+
   /** Peels the rows from the given layer on, if they suit polygons. */
   private boolean tryPolygons(int[] rows, int first, int depth, int[] layers) {
     PackedPoints points =
         rows.length > 0
-                && depth > SHALLOW_LAYERS
-                && search
-                    .router()
-                    .takes(Route.POLYGON_LAYERS, cloud, rows.length, cloud.dimension())
-            ? Shadow.of(cloud).pack(rows, search.workers())
+                && (depth > SHALLOW_LAYERS || search.forces(Route.POLYGON_LAYERS))
+                && search.takes(Route.POLYGON_LAYERS, problem, rows.length)
+            ? PackedPoints.of(Shadow.of(cloud), rows, search.workers())
             : null;
     if (points != null) {
+      Search step = search.enter(Route.POLYGON_LAYERS);
       peelPolygons(new ShrinkingPolygon(points, search.workers()), first, depth, layers);
+      step.leave(rows.length, rows.length);
     }
     return points != null;
   }
@@ -91,17 +97,21 @@ public final class LayerPeeler {
     int layer = 1;
     while (remaining.length > 0 && layer < depth) {
       int[] inner = inner(remaining);
-      int[] guards = inner.length == 0 ? inner : search.among(cloud, inner, 0).vertices();
+      int[] guards =
+          inner.length == 0 ? inner : Planner.solveAmong(problem.at(0), inner, search).vertices();
       int[] hidden = RowLists.without(inner, guards);
+      if (inner.length > 0) {
+        search.note(Route.LAYER_GUARDS, remaining.length, hidden.length);
+      }
       int[] exposed = RowLists.without(remaining, hidden);
       for (boolean guarded = true; guarded && layer < depth; ) {
         layer++;
-        int[] vertices = search.among(cloud, exposed, threshold).vertices();
+        int[] vertices = verticesAmong(exposed);
         guarded = guards.length > 0 && RowLists.without(guards, vertices).length == guards.length;
         if (!guarded && hidden.length > 0 && threshold > 0) {
           // Whether a guard stands apart from all other rows depends on those behind it.
           int[] all = RowLists.sorted(RowLists.concat(exposed, hidden));
-          vertices = search.among(cloud, all, threshold).vertices();
+          vertices = verticesAmong(all);
         }
         for (int row : vertices) {
           layers[row] = layer;
@@ -143,7 +153,7 @@ public final class LayerPeeler {
               .map(rest::row)
               .sorted()
               .toArray();
-      for (int row : search.among(cloud, both, threshold).vertices()) {
+      for (int row : verticesAmong(both)) {
         layers[row] = layer;
       }
       Arrays.stream(points).filter(point -> layers[rest.row(point)] == 0).forEach(rest::restore);
@@ -153,17 +163,15 @@ public final class LayerPeeler {
 
   /** The rows to hide; none if their depths cannot be had cheaply. */
   private int[] inner(int[] rows) {
-    if (!search.router().takes(Route.LAYER_GUARDS, cloud, rows.length, cloud.dimension())) {
-      return new int[0];
-    }
-    RowSubset subset = new RowSubset(cloud.points(), rows);
-    int[] extremes = AxisExtremes.of(subset, search.workers()).rows();
+    Problem left = problem.part(new RowSubset(cloud.points(), rows), search);
+    Profile profile = left.profile();
+    // The exact vertices of a flat are those of its rounding, which are slow to find.
     double[] depths =
-        new QuickStage(
-                new Cloud(subset, cloud.scale()),
-                extremes,
-                VertexSearch.standard(search.workers(), search.work()))
-            .depths();
+        search.takes(Route.LAYER_GUARDS, left, rows.length)
+                && profile.frame().rank() == cloud.dimension()
+            ? new InteriorFilter(left.cloud(), profile.frame(), search)
+                .depths(profile.extremeRows())
+            : null;
     if (depths == null) {
       return new int[0];
     }

@@ -1,13 +1,14 @@
 package dev.hyperhull.search.plan;
 
-import dev.hyperhull.cloud.AxisExtremes;
-import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
 import dev.hyperhull.search.route.Goal;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Search;
 import dev.hyperhull.search.settle.CarefulStage;
+import dev.hyperhull.search.settle.Hints;
 import dev.hyperhull.search.settle.Verdicts;
 import java.io.Serializable;
 
@@ -29,14 +30,13 @@ public final class PartitionedSearch {
     }
   }
 
-  private final Cloud cloud;
-  private final double threshold;
-  private final Workers workers;
+  private final Problem problem;
+  private final Search search;
 
   public PartitionedSearch(RetainedRows rows, Goal goal, Workers workers) {
-    this.workers = workers;
-    cloud = new Cloud(rows.points(), goal.scale(rows.bounds()));
-    threshold = cloud.scale().threshold() - rows.spent();
+    VertexSearch standard = VertexSearch.standard(workers, new WorkCounters());
+    problem = rows.problem(goal, standard);
+    search = standard.search();
   }
 
   /**
@@ -44,21 +44,17 @@ public final class PartitionedSearch {
    * shares}.
    */
   public Share decide(int share, int shares) {
-    if (cloud.dimension() == 0) {
+    if (problem.cloud().dimension() == 0) {
       return new Share(new int[] {0}, new int[0], new int[0], CoverGaps.NONE, 0);
     }
-    QuickStage quick =
-        new QuickStage(
-            cloud,
-            AxisExtremes.of(cloud.points(), workers).rows(),
-            VertexSearch.standard(workers, new WorkCounters()));
-    Verdicts classified = quick.classify(threshold, row -> row % shares == share);
+    int[] own = RowLists.at(RowLists.upTo(problem.rows()), row -> row % shares == share);
+    Verdicts classified = QuickStage.classify(problem, own, search);
     return new Share(
         classified.vertices(),
         classified.covered(),
         classified.unsure(),
         classified.gaps(),
-        quick.frame().thickness());
+        problem.profile().frame().thickness());
   }
 
   /** The vertices, ascending, from all the shares together. */
@@ -66,8 +62,19 @@ public final class PartitionedSearch {
     int[] vertices = RowLists.sorted(all.vertices);
     Verdicts classified =
         new Verdicts(
-            vertices, all.covered, RowLists.without(all.unsure, vertices), all.gaps, row -> null);
-    return CarefulStage.of(cloud, classified, all.thickness, threshold, workers, new WorkCounters())
+            vertices,
+            all.covered,
+            RowLists.without(all.unsure, vertices),
+            new int[0],
+            all.gaps,
+            Hints.NONE);
+    return CarefulStage.of(
+            problem.cloud(),
+            classified,
+            all.thickness,
+            problem.threshold(),
+            search.workers(),
+            search.work())
         .vertices();
   }
 }

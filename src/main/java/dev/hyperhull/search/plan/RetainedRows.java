@@ -14,6 +14,7 @@ import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.settle.Hints;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
@@ -116,9 +117,13 @@ public record RetainedRows(HeapPoints points, long[] numbers, BoundingBox bounds
     BoundingBox bounds = known == null ? extremes.bounds() : known.union(extremes.bounds());
     Cloud cloud = new Cloud(points, goal.fine().scale(bounds));
     double budget = budget(cloud.scale(), spent);
-    Problem measured = new Problem(cloud, extremes.rows());
-    Answer answer = search.atThreshold(measured, cloud.scale().threshold() - spent);
-    Answer fine = answer.gaps().worst() <= budget ? answer : search.atThreshold(measured, budget);
+    Problem problem =
+        Problem.of(cloud, extremes.rows(), cloud.scale().threshold() - spent, search.search());
+    Answer answer = Planner.solve(problem, search.search());
+    Answer fine =
+        answer.gaps().worst() <= budget
+            ? answer
+            : Planner.solve(problem.at(budget), search.search());
     int[] rows = RowLists.sorted(RowLists.concat(fine.vertices(), answer.vertices()));
     boolean oldRowsStay = old == 0 || (rows.length >= old && rows[old - 1] == old - 1);
     double worst = fine.gaps().worst();
@@ -137,13 +142,19 @@ public record RetainedRows(HeapPoints points, long[] numbers, BoundingBox bounds
             answer.rank(),
             answer.gaps(),
             answer.thinness(),
-            row -> null));
+            Hints.NONE));
   }
 
   /** The answer for all rows seen, in the numbering of the points kept. */
   public Answer search(Goal goal, VertexSearch search) {
-    int[] extremes = AxisExtremes.of(points, search.workers()).rows();
-    return search.run(new Problem(new Cloud(points, goal.scale(bounds)), extremes), goal, spent);
+    return search.run(problem(goal, search), goal);
+  }
+
+  /** The points kept, with what the rows that were dropped have left of the tolerance. */
+  Problem problem(Goal goal, VertexSearch search) {
+    Scale scale = goal.scale(bounds);
+    return Problem.of(
+        new Cloud(points, scale), goal.exact() ? 0 : scale.threshold() - spent, search.search());
   }
 
   private static RetainedRows select(

@@ -42,6 +42,11 @@ public record Goal(double tolerance, boolean exact, int[] worse, int maxVertices
     return new Scale(bounds, tolerance, worse);
   }
 
+  /** The distance at which a search at this goal's scale divides; 0 for the exact vertices. */
+  public double threshold(Scale scale) {
+    return exact ? 0 : scale.threshold();
+  }
+
   /** All vertices of the same hull, at no more than the default tolerance. */
   public Goal fine() {
     return new Goal(Math.min(tolerance, DEFAULT_TOLERANCE), exact, worse, Integer.MAX_VALUE);

@@ -122,7 +122,7 @@ public final class CarefulStage {
   }
 
   private int[] settle(Verdicts classified, double thickness) {
-    supports = classified.supports();
+    supports = classified.hints().supports();
     // The answer covers the exact vertices, and with them the shallow rows. Those are only rivals.
     int[] shallow = classified.shallow();
     int[] unsure = RowLists.without(classified.unsure(), shallow);

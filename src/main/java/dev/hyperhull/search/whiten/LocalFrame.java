@@ -57,16 +57,20 @@ public final class LocalFrame {
     }
   }
 
-  /** The local frame of rows in a whitened one, or null if it would be much the same. */
+  /**
+   * The local frame of rows in a whitened one, or null if it would be much the same and is not
+   * forced.
+   */
   public static @Nullable AffineFrame fit(
-      AffineFrame frame, Scale scale, WhitenedRows rows, Workers workers) {
+      AffineFrame frame, Scale scale, WhitenedRows rows, boolean forced, Workers workers) {
     // The inradius is half the inverse of the greatest norm.
-    if (!(2 * frame.inradius() * LIGHT_TAILS * Math.sqrt(frame.rank()) > 1)) {
+    if (!(forced || 2 * frame.inradius() * LIGHT_TAILS * Math.sqrt(frame.rank()) > 1)) {
       return null;
     }
     LocalFrame local = new LocalFrame(rows, workers);
     for (int pass = 1; pass <= LOCAL_PASSES; pass++) {
-      if (!local.whiten(local.steps()) || local.stretch() < Math.pow(LOCAL_STRETCH, pass)) {
+      if (!local.whiten(local.steps())
+          || (!forced && local.stretch() < Math.pow(LOCAL_STRETCH, pass))) {
         return null;
       }
     }

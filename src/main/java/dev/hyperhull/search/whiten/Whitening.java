@@ -1,9 +1,9 @@
 package dev.hyperhull.search.whiten;
 
 import static dev.hyperhull.tuning.ParallelTuning.CELLS_PER_TASK;
-import static dev.hyperhull.tuning.WhitenTuning.FEW_ROWS;
 import static dev.hyperhull.tuning.WhitenTuning.FORMS_PER_PASS;
 import static dev.hyperhull.tuning.WhitenTuning.LEAST_SAMPLE;
+import static dev.hyperhull.tuning.WhitenTuning.PROJECTED_ROWS;
 import static dev.hyperhull.tuning.WhitenTuning.RADIUS_BUDGET;
 import static dev.hyperhull.tuning.WhitenTuning.ROUGH_SAMPLE_PER_AXIS;
 import static dev.hyperhull.tuning.WhitenTuning.ROUND_SAMPLE;
@@ -111,7 +111,7 @@ public final class Whitening {
   private AffineFrame fit() {
     int few = moments.size() + 8;
     if (dimension > few
-        && (dimension > WIDE_DIMENSION || (few <= FEW_ROWS && dimension > 2 * few))) {
+        && (dimension > WIDE_DIMENSION || (few <= PROJECTED_ROWS && dimension > 2 * few))) {
       projectAtRandom();
     }
     for (int pass = 0;

@@ -28,7 +28,7 @@ class BatchGradientTest {
 
   private BatchGradient sharing(int references) {
     return new BatchGradient(
-        new GradientReferences(points, references, DIMENSION), Kernels.scalar());
+        new GradientReferences(points, references, DIMENSION), new double[0][], Kernels.scalar());
   }
 
   private static void step(BatchGradient gradient, int steps) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.hyperhull.cloud.Shadow;
 import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
@@ -22,7 +23,8 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 class BoundaryTest {
   static PackedPoints pack(double[][] rows) {
-    return Shadow.of(Stages.cloud(rows, 1e-12)).pack(RowLists.upTo(rows.length), Stages.workers());
+    return PackedPoints.of(
+        Shadow.of(Stages.cloud(rows, 1e-12)), RowLists.upTo(rows.length), Stages.workers());
   }
 
   private static int side(Boundary hull, int facet, PackedPoints points, int point) {

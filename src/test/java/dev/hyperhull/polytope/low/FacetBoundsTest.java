@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.hyperhull.cloud.Shadow;
 import dev.hyperhull.numeric.bounds.FacetBounds;
 import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.numeric.kernel.Vectors;
@@ -62,7 +63,7 @@ class FacetBoundsTest {
   }
 
   private static PackedPoints all(Shadow view) {
-    return view.pack(RowLists.upTo(view.cloud().rows()), Stages.workers());
+    return PackedPoints.of(view, RowLists.upTo(view.cloud().rows()), Stages.workers());
   }
 
   @Test
@@ -106,7 +107,9 @@ class FacetBoundsTest {
       }
       Shadow view = Shadow.of(Stages.cloud(rows, 1e-12));
       Boundary hull =
-          Boundary.of(view.pack(RowLists.upTo(corners.length), Stages.workers()), Stages.workers());
+          Boundary.of(
+              PackedPoints.of(view, RowLists.upTo(corners.length), Stages.workers()),
+              Stages.workers());
       assertArrayEquals(
           IntStream.range(0, rows.length).filter(row -> row <= dimension || row % 2 == 1).toArray(),
           DepthFilter.of(view, hull, 1, Stages.workers())

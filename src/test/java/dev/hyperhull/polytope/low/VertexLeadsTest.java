@@ -3,6 +3,7 @@ package dev.hyperhull.polytope.low;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.hyperhull.cloud.Shadow;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.testing.Clouds;

@@ -14,6 +14,7 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.search.filter.InnerBall;
 import dev.hyperhull.search.index.TileTree;
+import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.testing.Clouds;
@@ -23,7 +24,9 @@ import dev.hyperhull.testing.Stages;
 import dev.hyperhull.tuning.Tuning;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -31,9 +34,11 @@ class EnclosureBoundsTest {
   private final Random random = new Random(3);
 
   private static Verdicts classify(Cloud cloud, boolean radialProofs) {
-    Shortcuts shortcuts =
-        new Shortcuts(radialProofs, false, false, false, true, true, cloud.scale().threshold());
-    return Stages.classify(cloud, shortcuts, new WorkCounters());
+    Set<Route> options = EnumSet.of(Route.SIMPLEX_SWEEPS, Route.SHALLOW_PROOFS, Route.FACE_COVER);
+    if (radialProofs) {
+      options.add(Route.RADIAL_PROOFS);
+    }
+    return Stages.classify(cloud, options, new WorkCounters());
   }
 
   /** Checks each proven vertex's own direction, cleared on the rays, against every other row. */
@@ -43,7 +48,7 @@ class EnclosureBoundsTest {
     double[][] rows = new double[cloud.rows()][cloud.dimension()];
     IntStream.range(0, rows.length).forEach(row -> cloud.readRow(row, rows[row], 0));
     for (int vertex : classified.vertices()) {
-      double[] direction = classified.directions().apply(vertex);
+      double[] direction = classified.hints().direction(vertex);
       Arrays.setAll(direction, j -> direction[j] * cloud.scale().worse(j) > 0 ? 0 : direction[j]);
       BigDecimal unit =
           Exact.norm(direction.length, j -> Exact.of(direction[j] / cloud.scale().weights()[j]));

@@ -16,6 +16,7 @@ import dev.hyperhull.testing.Stages;
 import dev.hyperhull.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** The worked example of Zhuang, arXiv 2508.14407, whose points are numbered from 1. */
@@ -62,7 +63,7 @@ class PaperExampleTest {
                 workers.kernel()),
             new KnownFaces(Stages.cloud(POINTS, 1e-12), 0, candidates, found.vertices),
             new Tuning(16, 1, 0, false),
-            new Shortcuts(false, false, false, false, false, false, 0),
+            Set.of(),
             workers.kernel());
     TopScores first = new TopScores(1);
     first.reset(-1);

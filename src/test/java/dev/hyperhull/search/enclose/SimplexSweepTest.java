@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
+import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Stages;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -35,8 +37,7 @@ class SimplexSweepTest {
   }
 
   private static Verdicts classify(Cloud cloud, boolean sweeps, WorkCounters work) {
-    Shortcuts shortcuts = new Shortcuts(false, false, false, false, sweeps, false, 0);
-    return Stages.classify(cloud, shortcuts, work);
+    return Stages.classify(cloud, sweeps ? Set.of(Route.SIMPLEX_SWEEPS) : Set.of(), work);
   }
 
   @ParameterizedTest

@@ -25,13 +25,13 @@ class NeighbourhoodsTest {
   @Test
   void oneBlobIsOneNeighbourhood() {
     float[] points = flat(Clouds.gaussian(1, ROWS, 8));
-    assertEquals(1, Neighbourhoods.of(points, ROWS, 8, Stages.workers()).centres().length);
+    assertEquals(1, Neighbourhoods.of(points, ROWS, 8, false, Stages.workers()).centres().length);
   }
 
   @Test
   void eachClusterGetsACentreAndWholeTiles() {
     float[] points = flat(Clouds.clusters(new Random(1), ROWS, 8, CLUSTERS));
-    Neighbourhoods parts = Neighbourhoods.of(points, ROWS, 8, Stages.workers());
+    Neighbourhoods parts = Neighbourhoods.of(points, ROWS, 8, false, Stages.workers());
     int[] owners = parts.owners();
     assertEquals(CLUSTERS, parts.centres().length);
     assertTrue(IntStream.range(0, ROWS).allMatch(row -> owners[row] == owners[row % CLUSTERS]));

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.cloud.Cloud;
+import dev.hyperhull.cloud.ColumnSample;
 import dev.hyperhull.numeric.bounds.ScanBounds;
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.numeric.kernel.Kernels;
@@ -134,7 +135,7 @@ class ScanBoundsTest {
   void aRowOfHeightsIsFoundThoughItsScoreCancels() {
     double[][] rows = Clouds.sparseShares(random, 200, 8, 10);
     Cloud cloud = Stages.cloud(rows, 1e-12);
-    Walls walls = Walls.of(cloud);
+    Walls walls = Walls.of(new ColumnSample(cloud));
     assertNotNull(walls);
     double[] point = new double[8];
     for (int row = 0; row < rows.length; row++) {

@@ -40,7 +40,7 @@ class ScanTest {
     }
     Neighbourhoods parts =
         count > 10_000
-            ? Neighbourhoods.of(unordered, count, dimension, workers)
+            ? Neighbourhoods.of(unordered, count, dimension, false, workers)
             : Neighbourhoods.single(count, dimension);
     int[] order = TileOrder.inShells(unordered, parts, dimension, workers);
     assertArrayEquals(RowLists.upTo(count), RowLists.sorted(order));

@@ -6,11 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.runtime.memory.RowLists;
-import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.testing.Clouds;
-import dev.hyperhull.testing.Stages;
 import dev.hyperhull.tuning.RouteTuning;
 import java.util.Arrays;
 import java.util.Random;
@@ -23,8 +21,7 @@ class ColumnShadowTest {
           RowLists.upTo(COLUMNS), RowLists.spread(COLUMNS, RouteTuning.SHADOW_COLUMNS));
 
   private static Verdicts classify(double[][] rows) {
-    return ColumnShadow.classify(
-        Stages.cloud(rows, 1e-12), VertexSearch.standard(Stages.workers(), new WorkCounters()));
+    return ShapeRoutesTest.sort(new ColumnShadow(), rows);
   }
 
   /** Row 1 repeats row 0. Rows 2 to 4 share a shadow, and 5 and 6 lie on an edge in it. */
@@ -50,7 +47,7 @@ class ColumnShadowTest {
 
   @Test
   void theWholeSearchThenDecidesThem() {
-    double[][] rows = strained(RouteTuning.SHADOWED_ROWS);
+    double[][] rows = strained(RouteTuning.SHAPED_ROWS);
     ShapeRoutesTest.assertSameRows(rows, Route.COLUMN_SHADOW, false);
     assertEquals(rows.length - 3, Clouds.proved(rows, HullOptions.defaults()).vertexCount());
   }

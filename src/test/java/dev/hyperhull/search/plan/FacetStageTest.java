@@ -12,23 +12,21 @@ import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.runtime.memory.PointStore;
-import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;
+import dev.hyperhull.search.route.Plan;
 import dev.hyperhull.search.route.Route;
+import dev.hyperhull.search.route.Routing;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Jvm;
 import dev.hyperhull.testing.LowCloud;
 import dev.hyperhull.testing.Stages;
-import dev.hyperhull.tuning.Tuning;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Random;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -44,25 +42,25 @@ class FacetStageTest {
   private static final int FIRST_SEED = Integer.getInteger("hyperhull.firstSeed", 0);
 
   private static Answer search(
-      double[][] rows, Goal goal, Router router, Kernel kernel, int threads) {
+      double[][] rows, Goal goal, Routing routing, Kernel kernel, int threads) {
     try (Workers workers = Workers.of(kernel, threads)) {
-      return new VertexSearch(router, Tuning.DEFAULT, workers, new WorkCounters(), false)
-          .run(Stages.points(rows), goal);
+      return new VertexSearch(Stages.search(routing).on(workers)).run(Stages.points(rows), goal);
     }
   }
 
-  private static Set<Route> compare(double[][] rows, Goal goal, String what) {
-    Answer expected = search(rows, goal, new Router(Route.FACETS), Kernels.scalar(), 2);
-    Router router = new Router();
-    Answer answer = search(rows, goal, router, Kernels.scalar(), 2);
+  private static Plan compare(double[][] rows, Goal goal, String what) {
+    Answer expected =
+        search(rows, goal, Routing.AUTOMATIC.without(Route.FACETS), Kernels.scalar(), 2);
+    Routing routing = Routing.AUTOMATIC.recording(new Plan());
+    Answer answer = search(rows, goal, routing, Kernels.scalar(), 2);
     assertArrayEquals(expected.vertices(), answer.vertices(), what);
     assertEquals(expected.rank(), answer.rank(), what);
-    if (router.taken().contains(Route.SMALL_HULL)) {
-      Router without = new Router(Route.SMALL_HULL);
+    if (routing.plan().decidedBy(Route.SMALL_HULL) > 0) {
+      Routing without = Routing.AUTOMATIC.without(Route.SMALL_HULL);
       assertArrayEquals(
           expected.vertices(), search(rows, goal, without, Kernels.scalar(), 1).vertices(), what);
     }
-    return router.taken();
+    return routing.plan();
   }
 
   private static Goal goal(int columns) {
@@ -129,7 +127,7 @@ class FacetStageTest {
   @ParameterizedTest
   @EnumSource(names = {"GAUSSIAN", "SPHERE", "LATTICE", "NOISY_BOX", "TWINS", "THIN"})
   void aFlatCloudOfMoreColumnsGivesTheSameRows(LowCloud shape) {
-    Set<Route> taken = EnumSet.noneOf(Route.class);
+    long decided = 0;
     for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
       Random random = new Random(new SplittableRandom(seed * 100L + shape.ordinal()).nextLong());
       int rank = 2 + seed % 2;
@@ -141,9 +139,9 @@ class FacetStageTest {
       for (double[] row : rows) {
         row[0] += lift * random.nextGaussian();
       }
-      taken.addAll(compare(rows, goal(columns), shape + " seed " + seed));
+      decided += compare(rows, goal(columns), shape + " seed " + seed).decidedBy(Route.FLAT_SHADOW);
     }
-    assertTrue(taken.contains(Route.FLAT_SHADOW));
+    assertTrue(decided > 0);
   }
 
   @ParameterizedTest
@@ -164,14 +162,12 @@ class FacetStageTest {
         }
         store.seal();
         Goal goal = new Goal(1e-12, true, anyGoal(random, columns).worse(), Integer.MAX_VALUE);
-        Function<Router, int[]> run =
-            router ->
-                new VertexSearch(
-                        router, Tuning.DEFAULT, Stages.workers(), new WorkCounters(), false)
-                    .run(store, goal)
-                    .vertices();
+        Function<Routing, int[]> run =
+            routing -> new VertexSearch(Stages.search(routing)).run(store, goal).vertices();
         assertArrayEquals(
-            run.apply(new Router(Route.FACETS)), run.apply(new Router()), "seed " + seed);
+            run.apply(Routing.AUTOMATIC.without(Route.FACETS)),
+            run.apply(Routing.AUTOMATIC),
+            "seed " + seed);
       }
     }
   }
@@ -184,13 +180,19 @@ class FacetStageTest {
           shape.points(
               new Random(dimension), shape == LowCloud.SPHERE ? 70_000 : 200_000, dimension);
       int[] expected =
-          search(rows, goal(dimension), new Router(Route.FACETS), Kernels.scalar(), 2).vertices();
+          search(
+                  rows,
+                  goal(dimension),
+                  Routing.AUTOMATIC.without(Route.FACETS),
+                  Kernels.scalar(),
+                  2)
+              .vertices();
       for (int bits = 64, threads = 1;
           bits <= Math.max(64, Kernels.nativeBits());
           bits *= 2, threads *= 2) {
         Kernel kernel = bits == 64 ? Kernels.scalar() : Kernels.ofWidth(bits);
         assertArrayEquals(
-            expected, search(rows, goal(dimension), new Router(), kernel, threads).vertices());
+            expected, search(rows, goal(dimension), Routing.AUTOMATIC, kernel, threads).vertices());
       }
     }
   }
@@ -203,17 +205,13 @@ class FacetStageTest {
       HeapPoints points =
           Stages.points(anyUnits(random, shape.points(random, anySize(random) / 4 + 50, 2)));
       Goal goal = new Goal(1e-12, random.nextInt(4) == 0, new int[2], Integer.MAX_VALUE);
-      Function<Router, int[]> run =
-          router ->
+      Function<Routing, int[]> run =
+          routing ->
               LayerPeeler.of(
-                  points,
-                  goal,
-                  Integer.MAX_VALUE,
-                  new VertexSearch(
-                      router, Tuning.DEFAULT, Stages.workers(), new WorkCounters(), false));
+                  points, goal, Integer.MAX_VALUE, new VertexSearch(Stages.search(routing)));
       assertArrayEquals(
-          run.apply(new Router(Route.FACETS, Route.POLYGON_LAYERS)),
-          run.apply(new Router()),
+          run.apply(Routing.AUTOMATIC.without(Route.FACETS, Route.POLYGON_LAYERS)),
+          run.apply(Routing.AUTOMATIC),
           "seed " + seed);
     }
   }

@@ -6,14 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.runtime.memory.RowLists;
-import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.index.RowIndex;
 import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.route.Route;
+import dev.hyperhull.search.route.Routing;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Stages;
-import dev.hyperhull.tuning.Tuning;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,9 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LayerPeelerTest {
   private static int[] layers(double[][] rows, int depth, Route... off) {
     Goal goal = new Goal(1e-12, false, new int[rows[0].length], Integer.MAX_VALUE);
-    VertexSearch search =
-        new VertexSearch(
-            new Router(off), Tuning.DEFAULT, Stages.workers(), new WorkCounters(), false);
+    VertexSearch search = new VertexSearch(Stages.search(Routing.AUTOMATIC.without(off)));
     return LayerPeeler.of(Stages.points(rows), goal, depth, search);
   }
 

@@ -2,27 +2,28 @@ package dev.hyperhull.search.plan;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
-import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.cloud.Cloud;
-import dev.hyperhull.cloud.Perspective;
+import dev.hyperhull.cloud.ColumnSample;
+import dev.hyperhull.numeric.bounds.ReductionBounds;
 import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.runtime.memory.RowLists;
-import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.index.Walls;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;
-import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Plan;
 import dev.hyperhull.search.route.Route;
+import dev.hyperhull.search.route.Routing;
+import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.Whitening;
 import dev.hyperhull.testing.Clouds;
+import dev.hyperhull.testing.Guards;
 import dev.hyperhull.testing.LowCloud;
 import dev.hyperhull.testing.Stages;
-import dev.hyperhull.tuning.Tuning;
 import dev.hyperhull.tuning.WhitenTuning;
 import java.util.Arrays;
 import java.util.Random;
@@ -69,30 +70,41 @@ class ShapeRoutesTest {
     return rows;
   }
 
-  static void assertSameRows(double[][] rows, Route route, boolean exact, int... minimize) {
-    assertSameRows(rows, route, 1e-12, exact, minimize);
+  /** Returns the rows that the route decided. */
+  static long assertSameRows(double[][] rows, Route route, boolean exact, int... minimize) {
+    return assertSameRows(rows, route, 1e-12, exact, minimize);
   }
 
-  private static void assertSameRows(
+  private static long assertSameRows(
       double[][] rows, Route route, double tolerance, boolean exact, int... minimize) {
     Goal goal =
         new Goal(
             tolerance, exact, Goal.worse(rows[0].length, minimize, new int[0]), Integer.MAX_VALUE);
     Answer[] answers = new Answer[2];
+    Routing with = Routing.AUTOMATIC.recording(new Plan());
     try (Workers workers = Workers.of(Kernels.auto(), 2)) {
       Arrays.setAll(
           answers,
           i ->
               new VertexSearch(
-                      i == 0 ? new Router(route) : new Router(),
-                      Tuning.DEFAULT,
-                      workers,
-                      new WorkCounters(),
-                      false)
+                      Stages.search(i == 0 ? Routing.AUTOMATIC.without(route) : with).on(workers))
                   .run(Stages.points(rows), goal));
     }
     assertArrayEquals(answers[0].vertices(), answers[1].vertices());
     assertEquals(answers[0].rank(), answers[1].rank());
+    return with.plan().decidedBy(route);
+  }
+
+  /** What a reduction alone proves. */
+  static Verdicts sort(Reduction reduction, double[][] rows) {
+    Reduction.Outcome outcome =
+        reduction.apply(
+            Stages.problem(Stages.cloud(rows, 1e-12)), null, Stages.search(Routing.AUTOMATIC));
+    return outcome instanceof Reduction.Sorted(Verdicts verdicts) ? verdicts : null;
+  }
+
+  private static boolean areCrowded(double[][] rows) {
+    return Walls.areCrowded(new ColumnSample(Stages.cloud(rows, 1e-12)));
   }
 
   @Test
@@ -102,10 +114,10 @@ class ShapeRoutesTest {
       double[][] rows =
           strained(
               seed % 2 == 0 ? oneHot(random, 1 + random.nextInt(4)) : compounds(random), random);
-      assertNotNull(BoxFaces.of(Stages.cloud(rows, 1e-12), Stages.workers()));
-      assertSameRows(rows, Route.BOX_FACES, seed % 6 == 4, new int[seed % 3 == 0 ? 0 : 1]);
+      assertTrue(
+          assertSameRows(rows, Route.BOX_FACES, seed % 6 == 4, new int[seed % 3 == 0 ? 0 : 1]) > 0);
     }
-    assertNull(BoxFaces.of(Stages.cloud(Clouds.gaussian(1, 2100, 6), 1e-12), Stages.workers()));
+    assertEquals(0, assertSameRows(Clouds.gaussian(1, 2100, 6), Route.BOX_FACES, false));
   }
 
   @Test
@@ -120,8 +132,7 @@ class ShapeRoutesTest {
           j -> rows[0][j] + 1e-4 * (rows[3][j] - rows[0][j] * Clouds.dot(rows[0], rows[3])));
       Arrays.setAll(rows[2], j -> (rows[0][j] + rows[1][j]) / 2);
       strained(rows, random);
-      assertNotNull(EqualNorms.classify(Stages.cloud(rows, 1e-12), Stages.workers()));
-      assertSameRows(rows, Route.EQUAL_NORMS, seed % 2 == 0);
+      assertTrue(assertSameRows(rows, Route.EQUAL_NORMS, seed % 2 == 0, new int[seed % 3 / 2]) > 0);
       if (seed == 0) {
         Clouds.proved(rows, HullOptions.defaults());
       }
@@ -129,6 +140,7 @@ class ShapeRoutesTest {
   }
 
   @Test
+  @Guards("ReductionBounds.rivalRadius")
   void equalNormsDoubtTheClosePairsAndNoOthers() {
     int pairs = 150;
     double[][] rows = Clouds.sphere(7, 60_000, 8);
@@ -140,7 +152,7 @@ class ShapeRoutesTest {
     }
     // One longer row widens the radius to 0.0017, so that many pairs straddle two cells.
     Arrays.setAll(rows[3 * pairs], j -> rows[3 * pairs][j] * (1 + 1.5e-6));
-    int[] unsure = EqualNorms.classify(Stages.cloud(rows, 1e-12), Stages.workers()).unsure();
+    int[] unsure = sort(new EqualNorms.Finder(), rows).unsure();
     assertArrayEquals(
         IntStream.range(0, 2 * pairs).toArray(), Arrays.stream(unsure).sorted().toArray());
   }
@@ -148,15 +160,12 @@ class ShapeRoutesTest {
   @Test
   void fewRowsGiveWayWhenOneIsABlend() {
     double[][] rows = Clouds.gaussian(1, 20, 400);
-    Cloud cloud = Stages.cloud(rows, 1e-12);
-    VertexSearch search = VertexSearch.standard(Stages.workers(), new WorkCounters());
-    assertNotNull(
-        new ShapeRoutes(search, new Problem(cloud, Stages.extremeRows(cloud)), 1).tryRun());
+    assertEquals(20, assertSameRows(rows, Route.COLUMN_SHADOW, false));
     assertEquals(20, Clouds.proved(rows, HullOptions.defaults()).vertexCount());
     Arrays.setAll(rows[5], j -> (rows[3][j] + rows[9][j]) / 2);
     assertEquals(19, Clouds.vertices(rows).length);
     rows[5][1] += 0.001;
-    assertSameRows(rows, Route.FEW_ROWS, false);
+    assertSameRows(rows, Route.COLUMN_SHADOW, false);
   }
 
   @Test
@@ -200,8 +209,10 @@ class ShapeRoutesTest {
         double noise = i % 3 == 0 ? 0 : Math.pow(10, -7 - random.nextInt(4));
         Arrays.setAll(rows[i], j -> (first[j] + second[j]) / 2 + noise * random.nextGaussian());
       }
-      assertNotNull(Perspective.of(Stages.cloud(strained(rows, random), 1e-12), Stages.workers()));
-      assertSameRows(rows, Route.PERSPECTIVE, seed % 3 == 2);
+      assertTrue(
+          assertSameRows(
+                  strained(rows, random), Route.PERSPECTIVE, seed % 3 == 2, new int[seed % 2])
+              > 0);
       if (seed < 2) {
         Clouds.proved(rows, HullOptions.defaults());
       }
@@ -213,7 +224,7 @@ class ShapeRoutesTest {
     for (int seed = 0; seed < SEEDS / 2; seed++) {
       Random random = new Random(seed);
       double[][] rows = strained(Clouds.variedNorms(random, 2500, 20 + 3 * seed), random);
-      assertSameRows(rows, Route.GRADIENT_BATCHES, seed == 1);
+      assertTrue(assertSameRows(rows, Route.GRADIENT_BATCHES, seed == 1, new int[seed / 2]) > 0);
     }
   }
 
@@ -248,14 +259,14 @@ class ShapeRoutesTest {
       for (int i = 0; seed % 3 > 0 && i < rows.length; i++) {
         rows[i][2] = 3 - rows[i][2];
       }
-      assertNotNull(Walls.of(Stages.cloud(rows, 1e-12)));
+      assertTrue(areCrowded(rows));
       int[][] frontiers = {{}, {}, {}, {}, {1, 2}, {0, 1, 2, 3, 4, 5}};
       assertSameRows(rows, Route.NEAR_WALLS, seed % 6 == 3, frontiers[seed % 6]);
       if (seed < 2) {
         Clouds.proved(rows, HullOptions.defaults());
       }
     }
-    assertNull(Walls.of(Stages.cloud(Clouds.gaussian(1, 900, 6), 1e-12)));
+    assertFalse(areCrowded(Clouds.gaussian(1, 900, 6)));
   }
 
   @Test
@@ -283,12 +294,10 @@ class ShapeRoutesTest {
     for (int seed = 0; seed < SEEDS / 2; seed++) {
       Random random = new Random(seed);
       double[][] rows = strained(Clouds.withOutliers(random, 8500, 4 + seed % 3), random);
-      Cloud cloud = Stages.cloud(rows, 1e-12);
-      VertexSearch search = VertexSearch.standard(Stages.workers(), new WorkCounters());
-      int[] left = FarOutliers.thinOut(new Problem(cloud, Stages.extremeRows(cloud)), search);
-      assertTrue(left != null && left.length < rows.length / 2);
-      assertNull(Walls.of(cloud));
-      assertSameRows(rows, Route.FAR_OUTLIERS, seed % 3 == 1);
+      assertFalse(areCrowded(rows));
+      assertTrue(
+          assertSameRows(rows, Route.FAR_OUTLIERS, seed % 3 == 1, new int[seed % 3 / 2])
+              > rows.length / 2);
       if (seed == 0) {
         Clouds.proved(rows, HullOptions.defaults());
       }
@@ -331,6 +340,30 @@ class ShapeRoutesTest {
         Arrays.setAll(row, j -> j < 2 ? row[j] : row[j] == 0 ? floor : 1e11);
       }
       assertArrayEquals(expected, Clouds.vertices(rows));
+    }
+  }
+
+  @Test
+  @Guards("ReductionBounds.faceMargin")
+  void aRowThatLeadsOnItsFaceByTheMarginStandsApartFromARowOffIt() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 200; trial++) {
+      double gap = ReductionBounds.leastFaceGap(1) * Math.pow(10, random.nextDouble(3));
+      double diameter = Math.pow(10, random.nextDouble(1, 9));
+      double lead = ReductionBounds.faceMargin(1, gap, diameter);
+      // The row is at the origin, its rival on the face at (-lead, 0), and another at (diameter,
+      // gap).
+      assertTrue(lead * gap / Math.hypot(diameter + lead, gap) > 1);
+    }
+  }
+
+  @Test
+  @Guards("ReductionBounds.leastFaceGap")
+  void halfOfTheWeightOnRowsOffAFaceMovesABlendPastTheTolerance() {
+    for (int walls = 1; walls < 100; walls++) {
+      double[] blend = new double[walls];
+      Arrays.fill(blend, ReductionBounds.leastFaceGap(walls) / walls / 2);
+      assertTrue(Clouds.dot(blend, blend) > 1);
     }
   }
 }

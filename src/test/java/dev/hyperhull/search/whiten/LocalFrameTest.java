@@ -7,13 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.numeric.bounds.FrameBounds;
 import dev.hyperhull.numeric.kernel.Vectors;
-import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.search.filter.InteriorFilter;
+import dev.hyperhull.search.route.Routing;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Exact;
 import dev.hyperhull.testing.Guards;
 import dev.hyperhull.testing.Stages;
-import dev.hyperhull.tuning.Tuning;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -26,13 +25,12 @@ class LocalFrameTest {
       Stages.cloud(Clouds.clusters(new Random(1), ROWS, COLUMNS, CLUSTERS), 1e-12);
 
   private static WhitenedRows mapped(Cloud cloud, AffineFrame frame) {
-    return new InteriorFilter(cloud, frame, Tuning.DEFAULT, Stages.workers(), new WorkCounters())
-        .distinctRows();
+    return new InteriorFilter(cloud, frame, Stages.search(Routing.AUTOMATIC)).distinctRows();
   }
 
   private static AffineFrame local(Cloud cloud) {
     AffineFrame frame = Stages.frame(cloud);
-    return LocalFrame.fit(frame, cloud.scale(), mapped(cloud, frame), Stages.workers());
+    return LocalFrame.fit(frame, cloud.scale(), mapped(cloud, frame), false, Stages.workers());
   }
 
   /** The mean square of the principal variances within clusters, over their squared mean. */

@@ -1,16 +1,24 @@
-package dev.hyperhull.polytope.low;
+package dev.hyperhull.search.plan;
 
 import static dev.hyperhull.tuning.FacetTuning.FILTER_BLOCK;
 import static dev.hyperhull.tuning.FacetTuning.POINTS_PER_TASK;
+import static dev.hyperhull.tuning.FacetTuning.SIMPLEX_SAMPLE;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.Scale;
+import dev.hyperhull.cloud.Shadow;
+import dev.hyperhull.cloud.Span;
 import dev.hyperhull.numeric.bounds.DistanceBounds;
 import dev.hyperhull.numeric.bounds.FrameBounds;
 import dev.hyperhull.numeric.kernel.Vectors;
-import dev.hyperhull.numeric.solver.Elimination;
 import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.route.Answer;
+import dev.hyperhull.search.route.Problem;
+import dev.hyperhull.search.route.Route;
+import dev.hyperhull.search.route.Search;
+import dev.hyperhull.search.whiten.AffineFrame;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The shadow of a flat cloud on two or three of its own axes, which takes no rounding to compute.
@@ -18,30 +26,43 @@ import java.util.Arrays;
  * <p>The other axes are fitted as an affine function of those. A row whose shadow is a blend of
  * other shadows then misses the same blend of the rows by at most twice the thickness. A direction
  * on the shadow is one on the cloud too, with the same leads.
- *
- * @param thickness the most that a row departs from that function, in tolerance units
  */
-public record FlatShadow(Shadow view, double thickness) {
+public final class FlatShadow implements Reduction {
+  /** A shadow, and the most that a row departs from that function, in tolerance units. */
+  private record Fit(Shadow view, double thickness) {}
+
+  @Override
+  public Route route() {
+    return Route.FLAT_SHADOW;
+  }
+
+  @Override
+  public @Nullable Outcome apply(Problem problem, int @Nullable [] open, Search search) {
+    AffineFrame frame = problem.profile().frame();
+    int rank = frame.rank();
+    Fit fit =
+        fit(problem.cloud(), rank, problem.profile().sample(SIMPLEX_SAMPLE), search.workers());
+    Answer answer =
+        fit != null && FrameBounds.flatGap(fit.thickness) <= problem.threshold()
+            ? FacetStage.solve(problem, fit.view, fit.thickness, frame.thinness(), search)
+            : null;
+    return answer == null ? null : new Solved(answer);
+  }
+
   /** The shadow of a cloud that seems to have this rank; the thickness tells whether it has. */
-  public static FlatShadow of(Cloud cloud, int rank, int[] sample, Workers workers) {
-    double[] origin = new double[cloud.dimension()];
-    cloud.readRow(sample[0], origin, 0);
-    double[] weights = cloud.scale().weights();
-    double[][] offsets = new double[sample.length][origin.length];
-    for (int i = 0; i < sample.length; i++) {
-      for (int axis = 0; axis < origin.length; axis++) {
-        offsets[i][axis] = (cloud.get(sample[i], axis) - origin[axis]) * weights[axis];
-      }
+  private static @Nullable Fit fit(Cloud cloud, int rank, int[] sample, Workers workers) {
+    if (rank < 2 || rank > 3 || rank == cloud.dimension()) {
+      return null;
     }
-    double[] anySize = new double[origin.length];
-    Arrays.fill(anySize, 1);
-    Elimination.Pivots pivots = Elimination.reduce(offsets, anySize, rank, workers::checkpoint);
-    int[] axes = pivots.columns();
+    Span span = Span.of(cloud, sample, rank, workers);
+    int[] axes = span.axes();
+    double[][] slopes = span.slopes();
     if (axes.length < rank) {
-      return new FlatShadow(Shadow.of(cloud), Double.POSITIVE_INFINITY);
+      return null;
     }
-    double[][] slopes =
-        Arrays.stream(pivots.rows()).mapToObj(i -> offsets[i]).toArray(double[][]::new);
+    double[] origin = new double[cloud.dimension()];
+    cloud.readRow(span.origin(), origin, 0);
+    double[] weights = cloud.scale().weights();
     double[] worst = new double[Workers.tasks(cloud.rows(), POINTS_PER_TASK)];
     workers.forRanges(
         "flattening",
@@ -64,7 +85,7 @@ public record FlatShadow(Shadow view, double thickness) {
     }
     double miss = Arrays.stream(worst).reduce(0, Math::max);
     Arrays.sort(axes);
-    return new FlatShadow(
+    return new Fit(
         new Shadow(cloud, axes),
         miss * (1 + DistanceBounds.lengthError(origin.length))
             + Vectors.norm(errors, errors.length));
