@@ -2,12 +2,12 @@ package dev.hyperhull;
 
 import dev.hyperhull.HullQuery.Batches;
 import dev.hyperhull.hull.query.QueryIndex;
+import dev.hyperhull.hull.snapshot.RetainedRows;
 import dev.hyperhull.hull.snapshot.SavedHull;
 import dev.hyperhull.hull.snapshot.Snapshot;
 import dev.hyperhull.runtime.file.AtomicFile;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
-import dev.hyperhull.search.plan.RetainedRows;
 import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;

@@ -1,6 +1,8 @@
 package dev.hyperhull;
 
 import dev.hyperhull.analysis.cone.Cone;
+import dev.hyperhull.analysis.shape.LayerPeeler;
+import dev.hyperhull.analysis.shape.Solids;
 import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.polytope.low.SmallHull;
 import dev.hyperhull.polytope.surface.FacetLimit;
@@ -12,8 +14,6 @@ import dev.hyperhull.proof.find.CertificateWriter;
 import dev.hyperhull.runtime.file.AtomicFile;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
-import dev.hyperhull.search.plan.LayerPeeler;
-import dev.hyperhull.search.plan.Solids;
 import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;

@@ -1,12 +1,12 @@
 package dev.hyperhull.spark;
 
 import dev.hyperhull.cloud.BoundingBox;
+import dev.hyperhull.hull.snapshot.RetainedRows;
 import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
-import dev.hyperhull.search.plan.RetainedRows;
 import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.search.route.Goal;
 import java.io.Serializable;

@@ -17,7 +17,6 @@ import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.index.PositionSet;
 import dev.hyperhull.search.index.RowIndex;
-import dev.hyperhull.search.plan.RetainedRows;
 import dev.hyperhull.search.plan.VertexSearch;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -5,7 +5,6 @@ import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.search.distance.CoverGaps;
-import dev.hyperhull.search.plan.RetainedRows;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.settle.Hints;

@@ -5,7 +5,6 @@ import dev.hyperhull.hull.query.QueryIndex;
 import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
-import dev.hyperhull.search.plan.RetainedRows;
 import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;

@@ -9,6 +9,7 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
 import dev.hyperhull.search.distance.HullDistance;
+import dev.hyperhull.search.engine.QuickStage;
 import dev.hyperhull.search.index.RowIndex;
 import dev.hyperhull.search.index.RowScan;
 import dev.hyperhull.search.index.TopScores;

@@ -1,7 +1,4 @@
-/**
- * Puts the stages together into whole jobs: a search, layers, a summary and a growing hull. {@code
- * Router} chooses the routes that a job takes.
- */
+/** The way into a search, and the one planner that puts its reductions and engines in order. */
 @NullMarked
 package dev.hyperhull.search.plan;
 

@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.engine;
 
 import static dev.hyperhull.tuning.WhitenTuning.WIDE_REACH;
 

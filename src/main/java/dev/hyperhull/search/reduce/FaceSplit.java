@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.reduce;
 
 import static dev.hyperhull.tuning.RouteTuning.DIRECT_FACE_ROWS;
 import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;

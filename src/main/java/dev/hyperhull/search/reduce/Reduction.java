@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.reduce;
 
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Problem;

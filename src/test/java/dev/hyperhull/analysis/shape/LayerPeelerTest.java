@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.analysis.shape;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,6 +8,7 @@ import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.index.RowIndex;
+import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.route.Routing;

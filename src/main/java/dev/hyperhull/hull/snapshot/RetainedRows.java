@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.hull.snapshot;
 
 import dev.hyperhull.cloud.AxisExtremes;
 import dev.hyperhull.cloud.BoundingBox;
@@ -11,6 +11,8 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.memory.StackedPoints;
 import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.plan.Planner;
+import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.route.Problem;

@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.engine;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -7,12 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.Hyperhull;
 import dev.hyperhull.PointSet;
+import dev.hyperhull.analysis.shape.LayerPeeler;
 import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.runtime.memory.PointStore;
 import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.route.Plan;

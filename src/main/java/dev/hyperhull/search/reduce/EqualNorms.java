@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.reduce;
 
 import static dev.hyperhull.tuning.RouteTuning.NEIGHBOURS_PER_ROW;
 

@@ -1,9 +1,10 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.reduce;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.engine.QuickStage;
 import dev.hyperhull.search.route.Problem;
 import dev.hyperhull.search.route.Profile;
 import dev.hyperhull.search.route.Route;

@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.reduce;
 
 import static dev.hyperhull.tuning.RouteTuning.SHADOW_COLUMNS;
 import static dev.hyperhull.tuning.RouteTuning.SHADOW_PILOT;
@@ -12,6 +12,7 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
+import dev.hyperhull.search.engine.QuickStage;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Problem;
 import dev.hyperhull.search.route.Route;

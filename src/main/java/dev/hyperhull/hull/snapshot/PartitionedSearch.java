@@ -1,9 +1,11 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.hull.snapshot;
 
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
+import dev.hyperhull.search.engine.QuickStage;
+import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.route.Problem;
 import dev.hyperhull.search.route.Search;

@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.analysis.shape;
 
 import static dev.hyperhull.tuning.JobTuning.DEPTH_SAMPLE;
 import static dev.hyperhull.tuning.JobTuning.OUTER_SHARE;
@@ -16,6 +16,8 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.filter.InteriorFilter;
+import dev.hyperhull.search.plan.Planner;
+import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.route.Problem;
 import dev.hyperhull.search.route.Profile;

@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.reduce;
 
 import static dev.hyperhull.tuning.FacetTuning.RANGE_ALLOWANCE;
 import static dev.hyperhull.tuning.FacetTuning.SMALL_ROWS;
@@ -18,6 +18,7 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.memory.RowSubset;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
+import dev.hyperhull.search.engine.FacetStage;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.route.Problem;

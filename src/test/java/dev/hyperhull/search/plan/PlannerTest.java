@@ -7,7 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.Units;
+import dev.hyperhull.analysis.shape.LayerPeeler;
 import dev.hyperhull.runtime.memory.HeapPoints;
+import dev.hyperhull.search.reduce.ShapeRoutesTest;
 import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.route.Plan;
 import dev.hyperhull.search.route.Route;
@@ -23,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each route, on seeded data that take it, against the search without it. */
-class RouterTest {
+class PlannerTest {
   private static double[][] cloudFor(Route route) {
     Random random = new Random(1);
     return switch (route) {

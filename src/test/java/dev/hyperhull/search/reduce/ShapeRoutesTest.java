@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.reduce;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -13,6 +13,7 @@ import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.index.Walls;
+import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.route.Plan;
@@ -33,11 +34,11 @@ import org.junit.jupiter.api.Test;
 /**
  * The routes for faces, spheres and few rows, with ties and near-ties, against the general engine.
  */
-class ShapeRoutesTest {
+public class ShapeRoutesTest {
   private static final int SEEDS = Integer.getInteger("seeds", 6);
 
   /** Some measurements on a coarse grid, and two categories. */
-  static double[][] oneHot(Random random, int measured) {
+  public static double[][] oneHot(Random random, int measured) {
     double[][] rows = new double[2100][measured + 9];
     for (double[] row : rows) {
       Arrays.setAll(row, j -> j < measured ? 0.1 * random.nextInt(9) : 0);

@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.reduce;
 
 import static dev.hyperhull.tuning.RouteTuning.FACE_FREE_COLUMNS;
 import static dev.hyperhull.tuning.RouteTuning.LEAST_FACE_GAP;

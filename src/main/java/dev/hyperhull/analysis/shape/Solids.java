@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.analysis.shape;
 
 import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.polytope.low.Boundary;

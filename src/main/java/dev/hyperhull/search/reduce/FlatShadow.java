@@ -1,4 +1,4 @@
-package dev.hyperhull.search.plan;
+package dev.hyperhull.search.reduce;
 
 import static dev.hyperhull.tuning.FacetTuning.FILTER_BLOCK;
 import static dev.hyperhull.tuning.FacetTuning.POINTS_PER_TASK;
@@ -12,6 +12,7 @@ import dev.hyperhull.numeric.bounds.DistanceBounds;
 import dev.hyperhull.numeric.bounds.FrameBounds;
 import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.engine.FacetStage;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Problem;
 import dev.hyperhull.search.route.Route;

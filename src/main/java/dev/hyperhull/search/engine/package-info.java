@@ -1,0 +1,8 @@
+/**
+ * The engines that decide the rows which reductions leave: the quick stage in any dimension, and
+ * the facet stage in two and three.
+ */
+@NullMarked
+package dev.hyperhull.search.engine;
+
+import org.jspecify.annotations.NullMarked;
