@@ -46,6 +46,26 @@ class VerticesCommandTest {
         Run.of(SQUARE, "vertices - --format json --exact").out());
   }
 
+  @Test
+  void explainingListsTheStepsAndChangesNoOutput() {
+    String rows = "0,0,0,0\n4,0,0,0\n0,4,0,0\n0,0,4,0\n0,0,0,4\n0.5,0.5,0.5,0.5\n";
+    Run plain = Run.of(rows, "vertices - --explain");
+    assertEquals("0\n1\n2\n3\n4\n", plain.out());
+    assertTrue(plain.err().matches("(?s).*\nquick stage +1 +6 +6 +\\d+\\.\\d\n.*"), plain.err());
+    assertFalse(Run.of(rows, "vertices -").err().contains("quick stage"));
+    Run certified = Run.of(SQUARE, "vertices - --explain --certificates", folder.resolve("proof"));
+    assertEquals(steps(Run.of(SQUARE, "vertices - --explain")), steps(certified));
+    assertEquals(2, Run.of(SQUARE, "vertices - --explain --by name").status());
+  }
+
+  private static List<String> steps(Run run) {
+    return run.err()
+        .lines()
+        .dropWhile(line -> !line.startsWith("step"))
+        .map(line -> line.replaceAll(" +[\\d.]+$", ""))
+        .toList();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"csv", "npy", "ext"})
   void whatIsWrittenCanBeReadAndQueried(String format) {
