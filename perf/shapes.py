@@ -81,3 +81,42 @@ SHAPES = {
 
 def save(name, path):
     np.save(path, SHAPES[name](np.random.default_rng(list(name.encode()))))
+
+
+def smooth(random, n, m):
+    """Columns that follow each other closely, as neighbouring pixels and bands do."""
+    return (random.normal(size=(n, m)).cumsum(axis=1) + random.normal(0, 0.5, (n, m))) * random.lognormal(0, 0.2, (n, 1))
+
+
+def mixtures(random, n, m, sources):
+    corners = random.random((sources, m))
+    weights = random.dirichlet(np.ones(6), n)
+    return np.vstack([corners, np.einsum("ik,ikj->ij", weights, corners[random.integers(sources, size=(n, 6))])])
+
+
+FOR_ROUTES = {
+    "small-3d": lambda r: r.normal(size=(700, 3)),
+    "ball-3d": lambda r: unit(r.normal(size=(600_000, 3))) * r.random((600_000, 1)) ** (1 / 3),
+    "gauss-5d": lambda r: r.normal(size=(350_000, 5)),
+    "plane-in-5d": lambda r: r.random((400_000, 2)) @ r.normal(size=(2, 5)),
+    "plane-in-4d:exact": lambda r: r.random((20_000, 2)) @ r.normal(size=(2, 4)),
+    "sphere-3d:coarse": lambda r: unit(r.normal(size=(60_000, 3))),
+    "gauss-2d:layers": lambda r: r.normal(size=(150_000, 2)),
+    "gauss-4d:layers": lambda r: r.normal(size=(150_000, 4)),
+    "mixtures-60d": lambda r: mixtures(r, 12_000, 60, 100),
+    "smooth-30d": lambda r: smooth(r, 9_000, 30),
+    "smooth-14d": lambda r: smooth(r, 25_000, 14),
+    "gauss-600d": lambda r: r.normal(size=(7_000, 600)),
+}
+
+
+def untuned(folder):
+    """The files, each with any job, of a third of every shape's rows and of some more clouds, from seeds that nothing was tuned on."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for seed, (word, make) in enumerate({**SHAPES, **FOR_ROUTES}.items(), 1000):
+        name, colon, job = word.partition(":")
+        path = folder / f"{name}.npy"
+        if not path.exists():
+            x = make(np.random.default_rng(seed))
+            np.save(path, x[:len(x) // 3] if word in SHAPES else x)
+        yield f"{path}{colon}{job}"

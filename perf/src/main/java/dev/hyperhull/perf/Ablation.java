@@ -56,8 +56,7 @@ public final class Ablation {
                 vector,
                 threads,
                 new Tuning(base.tileRows(), base.batch(), 0, false)),
-            new Variant("no whitening", vector, threads, base, Route.WHITENING),
-            new Variant("no radial bias", vector, threads, base, Route.RADIAL_BIAS));
+            new Variant("no whitening", vector, threads, base, Route.WHITENING));
     System.out.println(
         "| workload | "
             + variants.stream().map(Variant::name).collect(Collectors.joining(" | "))
