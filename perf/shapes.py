@@ -100,13 +100,18 @@ FOR_ROUTES = {
     "gauss-5d": lambda r: r.normal(size=(350_000, 5)),
     "plane-in-5d": lambda r: r.random((400_000, 2)) @ r.normal(size=(2, 5)),
     "plane-in-4d:exact": lambda r: r.random((20_000, 2)) @ r.normal(size=(2, 4)),
-    "sphere-3d:coarse": lambda r: unit(r.normal(size=(60_000, 3))),
+    "sphere-3d:0.01": lambda r: unit(r.normal(size=(60_000, 3))),
+    "rounded-rank-7:1e-6": lambda r: (r.normal(size=(40_000, 7)) @ r.normal(size=(7, 24))).astype(np.float32),
+    "rounded-rank-6": lambda r: (r.normal(size=(30_000, 6)) @ r.normal(size=(6, 9))).astype(np.float32),
+    "gauss-9d:0.005": lambda r: r.normal(size=(60_000, 9)),
     "gauss-2d:layers": lambda r: r.normal(size=(150_000, 2)),
-    "gauss-4d:layers": lambda r: r.normal(size=(150_000, 4)),
+    "gauss-3d:layers": lambda r: r.normal(size=(600_000, 3)),
     "mixtures-60d": lambda r: mixtures(r, 12_000, 60, 100),
     "smooth-30d": lambda r: smooth(r, 9_000, 30),
     "smooth-14d": lambda r: smooth(r, 25_000, 14),
     "gauss-600d": lambda r: r.normal(size=(7_000, 600)),
+    "more-clusters": lambda r: clusters(r)[:170_000],
+    "more-incomes": lambda r: r.lognormal(0, 2, (260_000, 9)),
 }
 
 

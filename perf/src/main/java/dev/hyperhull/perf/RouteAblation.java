@@ -21,8 +21,8 @@ import java.util.stream.Collectors;
 
 /**
  * Prints, for each file, how many times longer its search takes without each route that it takes,
- * and then each route's best figure. A file may be followed by {@code :exact}, {@code :layers} or
- * {@code :coarse}.
+ * and then each route's best figure. A file may be followed by {@code :exact}, {@code :layers}, or
+ * a colon and a tolerance.
  */
 public final class RouteAblation {
   /** A search without a route is given up once it has taken this many times as long. */
@@ -114,7 +114,9 @@ public final class RouteAblation {
 
   private static Object run(PointSet points, String job, Routing routing, Duration limit) {
     HullOptions.Builder builder = HullOptions.builder().timeout(limit).exact(job.equals("exact"));
-    HullOptions options = (job.equals("coarse") ? builder.tolerance(0.01) : builder).build();
+    HullOptions options =
+        (Character.isDigit(job.charAt(0)) ? builder.tolerance(Double.parseDouble(job)) : builder)
+            .build();
     return routing.call(
         () ->
             job.equals("layers")

@@ -29,11 +29,11 @@ import java.util.Arrays;
  * Peels the hull again and again, at the scale of the whole input.
  *
  * <p>Work carries over from layer to layer. Repeats are found once. In the plane a {@link
- * ShrinkingPolygon} gives one exact polygon after another. In a few more dimensions the inner rows
- * are hidden behind their own exact vertices, the <i>guards</i>. While every guard stays, the
- * hidden rows add nothing to any hull that the fixed rule looks at, so a layer is peeled from the
- * outer shell and the guards alone. Either way each layer is the rule's answer for all the rows
- * that are left.
+ * ShrinkingPolygon} gives one exact polygon after another. In space, and for a few layers in the
+ * plane, the inner rows are hidden behind their own exact vertices, the <i>guards</i>. While every
+ * guard stays, the hidden rows add nothing to any hull that the fixed rule looks at, so a layer is
+ * peeled from the outer shell and the guards alone. Either way each layer is the rule's answer for
+ * all the rows that are left.
  */
 public final class LayerPeeler {
 

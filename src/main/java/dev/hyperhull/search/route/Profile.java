@@ -132,7 +132,9 @@ public final class Profile {
       case ALIGNED_AXES -> rank() < MANY_DIMENSIONS && frame().hasIndependentAxes();
       case LOCAL_FRAME ->
           rank() > FEW_DIMENSIONS && rank() < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
-      case INTERIOR_FILTER, LAYER_GUARDS -> rows >= TABLED_ROWS && rank() <= FILTER_DIMENSIONS;
+      case INTERIOR_FILTER -> rows >= TABLED_ROWS && rank() <= FILTER_DIMENSIONS;
+      // In more dimensions a layer is so thick that the guards last for only a few.
+      case LAYER_GUARDS -> rows >= TABLED_ROWS && dimension <= 3;
       case NEIGHBOURHOODS, INNER_BALL -> rank() < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
       case RADIAL_PROOFS, GRADIENT_BATCHES -> rank() >= MANY_DIMENSIONS;
       case RADIAL_BIAS -> !cloud.scale().hasRays();

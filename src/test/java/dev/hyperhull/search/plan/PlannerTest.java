@@ -30,10 +30,10 @@ class PlannerTest {
     Random random = new Random(1);
     return switch (route) {
       case QUICK_STAGE -> Clouds.of(600, 4, () -> random.nextInt(7));
-      case INTERIOR_FILTER, LAYER_GUARDS -> Clouds.gaussian(1, 9000, 4);
+      case INTERIOR_FILTER -> Clouds.gaussian(1, 9000, 4);
       case POLYGON_LAYERS -> Clouds.gaussian(1, 3000, 2);
       case SMALL_HULL -> Clouds.gaussian(1, 300, 3);
-      case FACETS, DEPTH_FILTER -> Clouds.gaussian(1, 9000, 3);
+      case FACETS, DEPTH_FILTER, LAYER_GUARDS -> Clouds.gaussian(1, 9000, 3);
       case THIN_SOLID -> LowCloud.mapped(Clouds.gaussian(1, 300, 2), Clouds.gaussian(2, 4, 2));
       case FLAT_SHADOW -> LowCloud.mapped(Clouds.gaussian(1, 9000, 3), Clouds.gaussian(2, 7, 3));
       case RADIAL_PROOFS -> Clouds.of(500, 24, () -> Math.exp(random.nextGaussian()));
