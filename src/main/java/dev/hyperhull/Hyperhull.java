@@ -178,7 +178,7 @@ public final class Hyperhull {
   }
 
   /**
-   * Checks certificates against the points, with code that shares nothing with the search.
+   * Checks certificates against the points, with none of the search's geometry or solvers.
    *
    * @throws IOException if the file cannot be read, holds no certificates, or is of a later version
    */

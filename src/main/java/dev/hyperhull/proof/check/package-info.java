@@ -1,6 +1,6 @@
 /**
- * Checks certificates against the points, trusting nothing else. It shares no code with the search,
- * the solvers or the kernels.
+ * Checks certificates against the points, trusting nothing else. It shares only the storage of
+ * points and the type of fractions with the search.
  */
 @NullMarked
 package dev.hyperhull.proof.check;

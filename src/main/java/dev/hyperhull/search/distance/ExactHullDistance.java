@@ -4,7 +4,6 @@ import static dev.hyperhull.tuning.SettleTuning.EXACT_RIVALS;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.Scale;
-import dev.hyperhull.numeric.bounds.DistanceBounds;
 import dev.hyperhull.numeric.exact.IntegerMatrix;
 import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.numeric.kernel.Vectors;
@@ -122,9 +121,7 @@ public final class ExactHullDistance {
   private boolean enterRow(PositionSet selection, double lead, @Nullable Rational limit) {
     double[] along = new double[dimension];
     direction(along);
-    double floor =
-        -lead * (1 + DistanceBounds.lengthError(dimension))
-            - HullDistance.inputRounding(cloud, along);
+    double floor = ScoreFloors.outside(cloud, along, lead);
     BigInteger squaredLength = IntegerMatrix.dot(residual, residual, dimension);
     for (long batch = EXACT_RIVALS; ; batch *= EXACT_RIVALS) {
       TopScores rivals = new TopScores((int) Math.min(batch, index.size() + 1L));

@@ -4,7 +4,6 @@ import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 import static dev.hyperhull.tuning.SettleTuning.RIVALS_PER_SCAN;
 
 import dev.hyperhull.cloud.Cloud;
-import dev.hyperhull.numeric.bounds.DistanceBounds;
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.trace.Trace;
@@ -26,9 +25,6 @@ public final class HullDistance {
 
   private static final int NO_TILE = -1;
   private static final double PROJECTING = Double.NaN;
-
-  /** A projection is finished once its distance is known to this share. */
-  private static final double ACCURACY = 1e-9;
 
   private final RowTable index;
   private final Cloud cloud;
@@ -193,7 +189,8 @@ public final class HullDistance {
     for (int rank = 0; rank < rivals.size(); rank++) {
       nearest.offer(rivals.position(rank), index.coordinates(), rivals.position(rank) * dimension);
     }
-    if (rivals.size() > 0 && (byHeights == null || rivals.score(0) > outsideFloor())) {
+    if (rivals.size() > 0
+        && (byHeights == null || rivals.score(0) > ScoreFloors.outside(cloud, direction, bound))) {
       advance();
     } else {
       scanProved = true;
@@ -230,7 +227,7 @@ public final class HullDistance {
     boolean moved = nearest.solve(0x1p-40);
     nearest.support(support);
     if (hasNewDirection(moved) && nearest.distance() > 2 * bound * metric.toTolerances(direction)) {
-      await(outsideFloor());
+      await(ScoreFloors.outside(cloud, direction, bound));
     } else {
       byHeights = null;
       inMetric = cloud.scale().weights();
@@ -244,11 +241,6 @@ public final class HullDistance {
         && round++ < maxRounds()
         && nearest.distance() > nearest.rounding()
         && nearest.direction(direction);
-  }
-
-  /** If no row scores above this along the direction, the point is further than the bound. */
-  private double outsideFloor() {
-    return -bound * (1 + DistanceBounds.lengthError(dimension)) - inputRounding(cloud, direction);
   }
 
   private void advance() {
@@ -271,8 +263,8 @@ public final class HullDistance {
     if (hasNewDirection(moved)) {
       await(
           projecting
-              ? -distance + Math.max(distance * ACCURACY, lenient ? scoreRounding() : 0)
-              : outsideFloor());
+              ? ScoreFloors.nearest(cloud, direction, distance, lenient)
+              : ScoreFloors.outside(cloud, direction, bound));
     } else if (projecting) {
       end(false);
     } else if (lenient && bound == 0 && separatesFinely()) {
@@ -288,28 +280,6 @@ public final class HullDistance {
 
   private boolean separatesFinely() {
     return !cloud.points().rounded() && new FineSeparator(this).separates(selected);
-  }
-
-  /** Twice what a scan adds to a score for its rounding, and what the cells' own rounding adds. */
-  private double scoreRounding() {
-    double reach = 0;
-    double magnitude = 0;
-    for (int j = 0; j < dimension; j++) {
-      reach += Math.abs(direction[j]) * cloud.scale().range(j);
-      magnitude += Math.abs(direction[j]);
-    }
-    return 2 * DistanceBounds.scoreError(dimension, reach) + DistanceBounds.inputError(magnitude);
-  }
-
-  /**
-   * The most that a score changes between the float64 cells and the numbers as they were written.
-   */
-  static double inputRounding(Cloud cloud, double[] along) {
-    double sum = 0;
-    for (int j = 0; cloud.points().rounded() && j < along.length; j++) {
-      sum += Math.abs(along[j]);
-    }
-    return DistanceBounds.inputError(sum);
   }
 
   /** Finds the nearest point in exact arithmetic, from where {@link #project} left off. */
@@ -379,7 +349,7 @@ public final class HullDistance {
     }
     exact = null;
     bound = limit;
-    scan.aim(direction, origin, outsideFloor(), self, anyRival);
+    scan.aim(direction, origin, ScoreFloors.outside(cloud, direction, bound), self, anyRival);
     scan.rankRoughly();
     scan.run(selection);
     scanProved = anyRival.size() == 0;

@@ -33,7 +33,7 @@ final class KnownFaces {
 
   /** Whether a projection's support is all proven vertices, and covers its point. */
   boolean covers(ReferenceProjection projection) {
-    int size = projection.support(support);
+    int size = projection.support().list(support);
     for (int i = 0; i < size; i++) {
       if (support[i] >= 0) {
         if (!vertices.contains(support[i])) {
@@ -53,7 +53,7 @@ final class KnownFaces {
 
   /** The rows of a projection's support. */
   int[] rows(ReferenceProjection projection) {
-    int[] members = new int[projection.support(support)];
+    int[] members = new int[projection.support().list(support)];
     Arrays.setAll(members, i -> support[i] < 0 ? -1 : member(support[i]));
     return RowLists.at(members, i -> members[i] >= 0);
   }

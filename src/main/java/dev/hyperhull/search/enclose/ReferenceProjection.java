@@ -17,7 +17,6 @@ import dev.hyperhull.numeric.solver.DualBasisActiveSet;
 import dev.hyperhull.numeric.solver.ProjectedGradient;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.search.index.TopScores;
-import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.tuning.Tuning;
 import java.util.Arrays;
 
@@ -53,6 +52,7 @@ public final class ReferenceProjection {
   private final ReferenceSet reference;
   private final ProjectedGradient gradient;
   final DualBasisActiveSet active;
+  private final ActiveSupport support;
   private final RadialBias bias;
 
   private final SearchDirection heading;
@@ -90,6 +90,7 @@ public final class ReferenceProjection {
     reference = new ReferenceSet(candidates, tuning.batch(), kernel);
     gradient = new ProjectedGradient(dimension, 2 * Math.max(dimension, tuning.batch()), kernel);
     active = new DualBasisActiveSet(dimension + 1, kernel);
+    support = new ActiveSupport(active, reference, candidates);
     bias = new RadialBias(reference, dimension);
 
     heading = new SearchDirection(dimension);
@@ -329,33 +330,11 @@ public final class ReferenceProjection {
 
   /** Checks the weights against the coordinates, with every rounding counted against them. */
   private boolean provesInside() {
-    AffineFrame frame = candidates.frame();
     double[] residual = active.trueResidual();
-    double errors = 0;
-    for (int i = 0; i < active.size(); i++) {
-      int slot = active.id(i);
-      errors +=
-          active.weight(i)
-              * (slot < reference.capacity()
-                  ? EnclosureBounds.memberError(
-                      dimension, candidates.norm(reference.position(slot)))
-                  : EnclosureBounds.rayError(dimension, frame.error()));
-    }
     double mass = 1 + Math.abs(residual[dimension]) / lift;
     return BlendProof.of(
-            mass, Vectors.norm(residual, dimension), heading.norm, errors, dimension + 1)
-        .showsInside(1 + inflation, depth, frame.inradius());
-  }
-
-  /** The greatest norm in the support; infinite unless that is a full simplex of points. */
-  double greatestCorner() {
-    boolean full = active.size() > dimension;
-    double greatest = 0;
-    for (int i = 0; full && i < active.size(); i++) {
-      full = active.id(i) < reference.capacity();
-      greatest = full ? Math.max(greatest, candidates.norm(reference.position(active.id(i)))) : 0;
-    }
-    return full ? greatest : Double.POSITIVE_INFINITY;
+            mass, Vectors.norm(residual, dimension), heading.norm, support.error(), dimension + 1)
+        .showsInside(1 + inflation, depth, candidates.frame().inradius());
   }
 
   /** Adds rivals to the reference set. */
@@ -403,24 +382,9 @@ public final class ReferenceProjection {
     return heading;
   }
 
-  /**
-   * Lists the support: positions, the heaviest first, and {@code ~i} for ray i. Returns how many.
-   */
-  int support(int[] members) {
-    int heaviest = 0;
-    double most = 0;
-    for (int i = 0; i < active.size(); i++) {
-      int ray = active.id(i) - reference.capacity();
-      members[i] = ray < 0 ? reference.position(active.id(i)) : ~ray;
-      if (ray < 0 && active.weight(i) > most) {
-        most = active.weight(i);
-        heaviest = i;
-      }
-    }
-    int first = members[heaviest];
-    members[heaviest] = members[0];
-    members[0] = first;
-    return most > 0 ? active.size() : 0;
+  /** The members that carry weight in the last projection. */
+  ActiveSupport support() {
+    return support;
   }
 
   public void count(WorkCounters work) {

@@ -52,7 +52,7 @@ final class SimplexSweep {
   void follow(ReferenceProjection projection) {
     int position = projection.heading().position;
     int home = position >>> TileTree.SHIFT;
-    double corners = projection.greatestCorner();
+    double corners = projection.support().greatestCorner();
     ready = 0;
     inverseError = Double.NaN;
 
