@@ -29,6 +29,10 @@ import java.util.stream.Stream;
 
 /** Seeded inputs, and short ways to run the engine on them. */
 public final class Clouds {
+  private static final double[] SIZES = {
+    0, Double.MIN_VALUE, 1e-310, 1e-300, 1e-150, 1e-13, 1, 3, 1e11, 1e150, 1e300
+  };
+
   private Clouds() {}
 
   public static double[][] of(int rows, int columns, DoubleSupplier cell) {
@@ -233,5 +237,25 @@ public final class Clouds {
       Arrays.setAll(point, j -> j % 2 == 0 ? point[j] : 7 - point[j]);
     }
     return points;
+  }
+
+  /** A few rows whose columns each take a few sizes from 1e-324 to 1e300. */
+  public static double[][] wild(Random random) {
+    double[][] rows =
+        new double[4 + random.nextInt(9)][2 + random.nextInt(random.nextInt(4) == 0 ? 5 : 2)];
+    for (int column = 0; column < rows[0].length; column++) {
+      double sign = random.nextInt(3) - 1;
+      double[] levels =
+          random.nextInt(3) == 0
+              ? new double[] {0, 1, 2, 3}
+              : random
+                  .ints(2 + random.nextInt(3), 0, SIZES.length)
+                  .mapToDouble(i -> SIZES[i] * (sign != 0 ? sign : 2 * random.nextInt(2) - 1))
+                  .toArray();
+      for (double[] row : rows) {
+        row[column] = levels[random.nextInt(levels.length)];
+      }
+    }
+    return rows;
   }
 }

@@ -27,10 +27,6 @@ public final class RouteTrials {
     FRONTIER
   }
 
-  private static final double[] SIZES = {
-    0, Double.MIN_VALUE, 1e-310, 1e-300, 1e-150, 1e-13, 1, 3, 1e11, 1e150, 1e300
-  };
-
   /** Forcing these changes nothing unless the quick stage is reached. */
   private static final Route[] LOW = {Route.SMALL_HULL, Route.FACETS, Route.FLAT_SHADOW};
 
@@ -111,23 +107,9 @@ public final class RouteTrials {
     check(rows, options, routing, mode, expected);
   }
 
-  /** A few rows whose columns each take a few sizes from 1e-324 to 1e300. */
+  /** A {@linkplain Clouds#wild wild} cloud. */
   public void wild(Random random, Routing routing, Mode mode) {
-    double[][] rows =
-        new double[4 + random.nextInt(9)][2 + random.nextInt(random.nextInt(4) == 0 ? 5 : 2)];
-    for (int column = 0; column < rows[0].length; column++) {
-      double sign = random.nextInt(3) - 1;
-      double[] levels =
-          random.nextInt(3) == 0
-              ? new double[] {0, 1, 2, 3}
-              : random
-                  .ints(2 + random.nextInt(3), 0, SIZES.length)
-                  .mapToDouble(i -> SIZES[i] * (sign != 0 ? sign : 2 * random.nextInt(2) - 1))
-                  .toArray();
-      for (double[] row : rows) {
-        row[column] = levels[random.nextInt(levels.length)];
-      }
-    }
+    double[][] rows = Clouds.wild(random);
     int[] worse = worse(random, mode, rows[0].length);
     boolean exact = mode == Mode.EXACT || (mode == Mode.FRONTIER && random.nextBoolean());
     HullOptions options = options(exact, worse);
