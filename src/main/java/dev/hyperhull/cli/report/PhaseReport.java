@@ -51,7 +51,7 @@ public final class PhaseReport {
     diagram = found.diagram();
     stable = found.rows().filter(diagram::isStable).toArray();
     int[] others = found.rows().filter(row -> !diagram.isStable(row)).toArray();
-    unstable = Arrays.stream(RowLists.spread(others.length, DRAWN)).map(i -> others[i]).toArray();
+    unstable = RowLists.spread(others, DRAWN);
     elements =
         Arrays.stream(stable)
             .flatMap(row -> Arrays.stream(found.composition(row).elements()))

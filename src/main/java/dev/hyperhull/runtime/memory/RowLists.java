@@ -118,6 +118,11 @@ public final class RowLists {
     return rows;
   }
 
+  /** At most this many of some rows, evenly spread over them. */
+  public static int[] spread(int[] rows, int count) {
+    return Arrays.stream(spread(rows.length, count)).map(i -> rows[i]).toArray();
+  }
+
   /** The numbers under {@code count}, by a size that is not negative, the greatest first. */
   public static int[] byFalling(int count, IntToDoubleFunction size) {
     long[] keys = new long[count];

@@ -20,7 +20,6 @@ import dev.hyperhull.search.route.Search;
 import dev.hyperhull.search.settle.Hints;
 import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
-import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -90,19 +89,14 @@ public final class ColumnShadow implements Reduction {
       int[] all = RowLists.upTo(cloud.dimension());
       int[] bounded = RowLists.without(all, cloud.scale().rayAxes());
       int[] choice = bounded.length >= width ? bounded : all;
-      shadow =
-          new Shadow(
-              cloud,
-              Arrays.stream(RowLists.spread(choice.length, width)).map(i -> choice[i]).toArray());
+      shadow = new Shadow(cloud, RowLists.spread(choice, width));
       Workers workers = search.workers();
       seen = Problem.of(shadow.copy(RowLists.upTo(cloud.rows()), 1, workers), 0, search);
     }
 
     boolean hidesFew(int[] rows) {
-      int[] sample =
-          Arrays.stream(RowLists.spread(rows.length, SHADOW_PILOT)).map(i -> rows[i]).toArray();
       return 2 * seen.profile().frame().rank() >= shadow.dimension()
-          && prove(sample).unsure().length <= 1;
+          && prove(RowLists.spread(rows, SHADOW_PILOT)).unsure().length <= 1;
     }
 
     /** The vertices that are found while some rows are tried, and those of them that are left. */
