@@ -1,7 +1,7 @@
 package dev.hyperhull;
 
-import static dev.hyperhull.tuning.SolverTuning.UNTIL_STALLED;
 
+import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
@@ -106,6 +106,13 @@ public final class HullOptions {
         : settings.profile.usableKernel();
   }
 
+  Kernel runningKernel() {
+    boolean set = settings.kernel != KernelWidth.AUTO;
+    return set || settings.profile == null
+        ? settings.kernel.kernel()
+        : settings.profile.runningKernel();
+  }
+
   /** Returns the solver. */
   public Solver solver() {
     return settings.solver;
@@ -150,12 +157,7 @@ public final class HullOptions {
 
   VertexSearch search(Workers workers, WorkCounters work, boolean witnesses) {
     Tuning base = settings.profile == null ? Tuning.DEFAULT : settings.profile.tuning();
-    Tuning tuning =
-        switch (settings.solver) {
-          case AUTO -> base;
-          case PROJECTED_GRADIENT -> new Tuning(base.tileRows(), base.batch(), UNTIL_STALLED, true);
-          case ACTIVE_SET -> new Tuning(base.tileRows(), base.batch(), 0, false);
-        };
+    Tuning tuning = settings.solver.applyTo(base);
     return new VertexSearch(new Search(Routing.current(), tuning, workers, work, witnesses));
   }
 
@@ -177,7 +179,7 @@ public final class HullOptions {
         listener == null
             ? Workers.SILENT
             : listener instanceof Workers.Progress own ? own : listener::onProgress;
-    return new Workers(kernel().kernel(), threads(), settings.pool, stopCheck, progress);
+    return new Workers(runningKernel(), threads(), settings.pool, stopCheck, progress);
   }
 
   /** The time from which a call's timeout counts; the clock is only read if there is one. */

@@ -50,7 +50,7 @@ public final class HullQuery {
     this.checkpoint = checkpoint == null ? this::checkStop : checkpoint;
     shared = hull.index();
     index = shared.rows();
-    kernel = hull.options().kernel().kernel();
+    kernel = hull.options().runningKernel();
     locator = newLocator();
     projection = new HullProjection(locator.nearest, locator.normal, new Blend(hull.columns() + 1));
   }

@@ -1,5 +1,9 @@
 package dev.hyperhull;
 
+import static dev.hyperhull.tuning.SolverTuning.UNTIL_STALLED;
+
+import dev.hyperhull.tuning.Setting;
+import dev.hyperhull.tuning.Tuning;
 import java.util.Locale;
 
 /** How a point is projected on its reference set. It changes the time, never the answer. */
@@ -15,5 +19,13 @@ public enum Solver {
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  Tuning applyTo(Tuning base) {
+    return switch (this) {
+      case AUTO -> base;
+      case PROJECTED_GRADIENT -> base.with(Setting.HAND_OVER, UNTIL_STALLED).withFirstOrderAlways();
+      case ACTIVE_SET -> base.with(Setting.HAND_OVER, 0);
+    };
   }
 }

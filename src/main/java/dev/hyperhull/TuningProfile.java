@@ -1,15 +1,21 @@
 package dev.hyperhull;
 
 import dev.hyperhull.numeric.kernel.Cpu;
+import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.runtime.file.AtomicFile;
+import dev.hyperhull.tuning.Setting;
 import dev.hyperhull.tuning.Tuning;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 
 /**
  * Settings measured on one CPU, as {@code hyperhull tune} writes them. A profile changes the time
@@ -17,43 +23,28 @@ import java.util.Properties;
  */
 public final class TuningProfile {
   private static final String FORMAT = "hyperhull-profile";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
+
+  /** A file of version 1 has only these of the settings. */
+  private static final Set<Setting> FIRST_SETTINGS =
+      Set.of(Setting.TILE_ROWS, Setting.BATCH, Setting.HAND_OVER);
 
   private final String cpu;
   private final KernelWidth kernel;
   private final int threads;
   private final Tuning tuning;
 
-  private TuningProfile(
-      String cpu, KernelWidth kernel, int threads, int tileRows, int batch, int handOver) {
+  private TuningProfile(String cpu, KernelWidth kernel, int threads, Tuning tuning) {
     this.cpu = cpu;
     this.kernel = kernel;
-    this.threads = within("threads", threads, 1, 4096);
-    tuning =
-        new Tuning(
-            within("tileRows", tileRows, 16, 8192),
-            within("batch", batch, 1, 64),
-            within("handOver", handOver, 0, 10_000),
-            false);
-  }
-
-  private static int within(String name, int value, int least, int greatest) {
-    if (value < least || value > greatest) {
-      throw new IllegalArgumentException(
-          name + " must be from " + least + " to " + greatest + ", not " + value);
-    }
-    return value;
+    this.threads = Setting.within("threads", threads, 1, 4096);
+    this.tuning = tuning;
   }
 
   /** Returns the built-in settings, as a profile for this CPU. */
   public static TuningProfile defaults() {
-    Tuning base = Tuning.DEFAULT;
-    return of(
-        KernelWidth.AUTO,
-        Runtime.getRuntime().availableProcessors(),
-        base.tileRows(),
-        base.batch(),
-        base.handOver());
+    return new TuningProfile(
+        Cpu.NAME, KernelWidth.AUTO, Runtime.getRuntime().availableProcessors(), Tuning.DEFAULT);
   }
 
   /**
@@ -65,7 +56,38 @@ public final class TuningProfile {
    */
   public static TuningProfile of(
       KernelWidth kernel, int threads, int tileRows, int batch, int handOver) {
-    return new TuningProfile(Cpu.NAME, kernel, threads, tileRows, batch, handOver);
+    Tuning tuning =
+        Tuning.DEFAULT
+            .with(Setting.TILE_ROWS, tileRows)
+            .with(Setting.BATCH, batch)
+            .with(Setting.HAND_OVER, handOver);
+    return new TuningProfile(Cpu.NAME, kernel, threads, tuning);
+  }
+
+  /**
+   * Returns this profile with another value for one key of its file, such as {@code batch}.
+   *
+   * @throws IllegalArgumentException if no setting has that key, or the value is out of its range
+   */
+  public TuningProfile with(String key, String value) {
+    return switch (key) {
+      case "kernel" -> new TuningProfile(cpu, KernelWidth.parse(value.strip()), threads, tuning);
+      case "threads" -> new TuningProfile(cpu, kernel, number(key, value), tuning);
+      default ->
+          new TuningProfile(
+              cpu, kernel, threads, tuning.with(Setting.named(key), number(key, value)));
+    };
+  }
+
+  /** Returns every setting by its key, in the order of the file. */
+  public Map<String, String> settings() {
+    Map<String, String> all = new LinkedHashMap<>();
+    all.put("kernel", kernel.toString());
+    all.put("threads", Integer.toString(threads));
+    for (Setting setting : Setting.values()) {
+      all.put(setting.key(), Integer.toString(tuning.get(setting)));
+    }
+    return Collections.unmodifiableMap(all);
   }
 
   /**
@@ -80,28 +102,31 @@ public final class TuningProfile {
       if (!FORMAT.equals(entries.getProperty("format"))) {
         throw new IllegalArgumentException("it is not a tuning profile");
       }
-      if (number(entries, "version") != VERSION) {
+      int version = number("version", entries.getProperty("version", ""));
+      if (version < 1 || version > VERSION) {
         throw new IllegalArgumentException(
-            "it has version "
-                + number(entries, "version")
-                + ", and this release reads version "
-                + VERSION);
+            "it has version " + version + ", and this release reads versions 1 to " + VERSION);
+      }
+      Tuning tuning = Tuning.DEFAULT;
+      for (Setting setting : Setting.values()) {
+        if (version > 1 || FIRST_SETTINGS.contains(setting)) {
+          tuning =
+              tuning.with(setting, number(setting.key(), entries.getProperty(setting.key(), "")));
+        }
       }
       return new TuningProfile(
           entries.getProperty("cpu", "unknown"),
           KernelWidth.parse(entries.getProperty("kernel", "").strip()),
-          number(entries, "threads"),
-          number(entries, "tileRows"),
-          number(entries, "batch"),
-          number(entries, "handOver"));
+          number("threads", entries.getProperty("threads", "")),
+          tuning);
     } catch (IllegalArgumentException e) {
       throw new IOException(file + ": " + e.getMessage(), e);
     }
   }
 
-  private static int number(Properties entries, String name) {
+  private static int number(String name, String text) {
     try {
-      return Integer.parseInt(entries.getProperty(name, "").strip());
+      return Integer.parseInt(text.strip());
     } catch (NumberFormatException e) {
       throw new IllegalArgumentException(name + " is missing or not a whole number", e);
     }
@@ -137,17 +162,17 @@ public final class TuningProfile {
 
   /** Returns the rows that are whitened and filtered together. */
   public int tileRows() {
-    return tuning.tileRows();
+    return tuning.get(Setting.TILE_ROWS);
   }
 
   /** Returns the candidates that one scan adds to a reference set. */
   public int batch() {
-    return tuning.batch();
+    return tuning.get(Setting.BATCH);
   }
 
   /** Returns the projected-gradient steps before the active set takes over. */
   public int handOver() {
-    return tuning.handOver();
+    return tuning.get(Setting.HAND_OVER);
   }
 
   Tuning tuning() {
@@ -161,25 +186,21 @@ public final class TuningProfile {
         : kernel;
   }
 
+  /** As without a profile, plain loops stand in until the vector kernel is compiled. */
+  Kernel runningKernel() {
+    KernelWidth width = usableKernel();
+    return width == KernelWidth.SCALAR
+        ? Kernels.scalar()
+        : Kernels.auto(
+            width == KernelWidth.AUTO ? 0 : width.kernel().bits(), tuning.get(Setting.GRAM_BLOCK));
+  }
+
   /** Returns the text that {@link #save} writes. */
   @Override
   public String toString() {
-    return "format="
-        + FORMAT
-        + "\nversion="
-        + VERSION
-        + "\ncpu="
-        + cpu
-        + "\nkernel="
-        + kernel
-        + "\nthreads="
-        + threads
-        + "\ntileRows="
-        + tileRows()
-        + "\nbatch="
-        + batch()
-        + "\nhandOver="
-        + handOver()
-        + "\n";
+    StringBuilder text = new StringBuilder("format=" + FORMAT + "\nversion=" + VERSION);
+    text.append("\ncpu=" + cpu + "\n");
+    settings().forEach((key, value) -> text.append(key + "=" + value + "\n"));
+    return text.toString();
   }
 }

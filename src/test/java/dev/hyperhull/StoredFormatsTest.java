@@ -54,7 +54,8 @@ class StoredFormatsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "version=1,version=2,version 2",
+    "version=1,version=3,version 3",
+    "version=1,version=2,gramBlock is missing",
     "batch=8,batch=0,batch must be",
     "format=hyperhull,format=x,not a tuning profile"
   })

@@ -1,15 +1,43 @@
 package dev.hyperhull.tuning;
 
-/**
- * Settings that change the time of a search and never its answer.
- *
- * @param tileRows the rows that are whitened and filtered together
- * @param batch the candidates that one scan adds to a reference set
- * @param handOver the projected-gradient steps on a reference set before the active set takes over
- * @param firstOrderAlways whether every point starts with projected-gradient steps, and not just
- *     those with no neighbour's support to start from
- */
-public record Tuning(int tileRows, int batch, int handOver, boolean firstOrderAlways) {
+import java.util.EnumMap;
 
-  public static final Tuning DEFAULT = new Tuning(256, 10, 12, false);
+/**
+ * A value for each {@link Setting}. They change the time of a search and never its answer.
+ * Immutable.
+ */
+public final class Tuning {
+  public static final Tuning DEFAULT = new Tuning(new EnumMap<>(Setting.class), false);
+
+  private final EnumMap<Setting, Integer> chosen;
+  private final boolean firstOrderAlways;
+
+  private Tuning(EnumMap<Setting, Integer> chosen, boolean firstOrderAlways) {
+    this.chosen = chosen;
+    this.firstOrderAlways = firstOrderAlways;
+  }
+
+  public int get(Setting setting) {
+    Integer value = chosen.get(setting);
+    return value == null ? setting.usual() : value;
+  }
+
+  /** These settings with one changed. A value outside its range is refused by name. */
+  public Tuning with(Setting setting, int value) {
+    EnumMap<Setting, Integer> changed = new EnumMap<>(chosen);
+    changed.put(setting, setting.checked(value));
+    return new Tuning(changed, firstOrderAlways);
+  }
+
+  /**
+   * Whether every point starts with projected-gradient steps, and not just those with no
+   * neighbour's support to start from.
+   */
+  public boolean firstOrderAlways() {
+    return firstOrderAlways;
+  }
+
+  public Tuning withFirstOrderAlways() {
+    return new Tuning(chosen, true);
+  }
 }

@@ -14,6 +14,7 @@ import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.route.Routing;
 import dev.hyperhull.search.route.Search;
+import dev.hyperhull.tuning.Setting;
 import dev.hyperhull.tuning.Tuning;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -46,16 +47,8 @@ public final class Ablation {
             new Variant("all parts", vector, threads, base),
             new Variant("no SIMD", Kernels.scalar(), threads, base),
             new Variant("one thread", vector, 1, base),
-            new Variant(
-                "no warm start",
-                vector,
-                threads,
-                new Tuning(base.tileRows(), base.batch(), base.handOver(), true)),
-            new Variant(
-                "no projected gradient",
-                vector,
-                threads,
-                new Tuning(base.tileRows(), base.batch(), 0, false)),
+            new Variant("no warm start", vector, threads, base.withFirstOrderAlways()),
+            new Variant("no projected gradient", vector, threads, base.with(Setting.HAND_OVER, 0)),
             new Variant("no whitening", vector, threads, base, Route.WHITENING));
     System.out.println(
         "| workload | "

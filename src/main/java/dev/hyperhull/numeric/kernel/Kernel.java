@@ -68,6 +68,14 @@ public interface Kernel {
    */
   long outside(double[] cells, int from, Core core);
 
+  /**
+   * The same kernel with another block in {@link #gram}: 2 or 4 vectors of a tile meet four
+   * directions at a time, and 0 stands for the usual one. Plain loops have no block.
+   */
+  default Kernel withBlock(int vectors) {
+    return this;
+  }
+
   /** Called between tasks, so that a kernel that is still being compiled can get on with that. */
   default void tick() {}
 

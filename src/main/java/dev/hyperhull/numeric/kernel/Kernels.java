@@ -2,6 +2,7 @@ package dev.hyperhull.numeric.kernel;
 
 import dev.hyperhull.numeric.exact.MultiplyAdd;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -15,7 +16,8 @@ public final class Kernels {
   /** Narrower vectors than this are no faster than plain loops. */
   private static final int MIN_BITS = 128;
 
-  private static final WarmingKernel WARMING = new WarmingKernel();
+  private static final WarmingKernel WARMING = new WarmingKernel(0, 0);
+  private static final Map<List<Integer>, WarmingKernel> TUNED = new ConcurrentHashMap<>();
   private static final Map<Integer, Kernel> BY_WIDTH = new ConcurrentHashMap<>();
   private static final AtomicBoolean LOGGED = new AtomicBoolean();
 
@@ -33,16 +35,31 @@ public final class Kernels {
     return ScalarKernel.INSTANCE;
   }
 
-  static Kernel preferredVector() {
+  private static Kernel preferredVector() {
     return Preferred.KERNEL;
   }
 
   /** The widest kernel of this CPU, with plain loops standing in until it is compiled. */
   public static Kernel auto() {
-    if (!MODULE_PRESENT) {
-      return fallback();
-    }
-    return WARMING.isWarm() ? preferredVector() : WARMING;
+    return auto(0, 0);
+  }
+
+  /**
+   * The same for a width of this CPU and a {@linkplain Kernel#withBlock block}; 0 is the usual one.
+   */
+  public static Kernel auto(int bits, int block) {
+    return MODULE_PRESENT ? warming(bits, block).orCompiled() : fallback();
+  }
+
+  private static WarmingKernel warming(int bits, int block) {
+    return bits == 0 && block == 0
+        ? WARMING
+        : TUNED.computeIfAbsent(List.of(bits, block), _ -> new WarmingKernel(bits, block));
+  }
+
+  /** The block that suits a width on x86, where only AVX-512 has 32 registers. */
+  public static int usualBlock(int bits) {
+    return bits == 512 ? Gram.WIDE : Gram.NARROW;
   }
 
   /** The vector kernel of 128, 256 or 512 bits. A width that the CPU lacks is emulated, slowly. */
@@ -62,8 +79,15 @@ public final class Kernels {
 
   /** Has the JIT compile what {@link #auto} runs, for callers that measure a warm engine. */
   public static void warmUp() {
-    if (nativeBits() > 0) {
-      WARMING.finish(Duration.ofSeconds(10));
+    warmUp(0, 0);
+  }
+
+  /**
+   * The same for another width and block. An emulated width never gets quick, and is left alone.
+   */
+  public static void warmUp(int bits, int block) {
+    if (nativeBits() > 0 && bits <= nativeBits()) {
+      warming(bits, block).finish(Duration.ofSeconds(10));
     }
   }
 

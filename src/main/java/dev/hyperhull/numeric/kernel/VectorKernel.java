@@ -39,6 +39,16 @@ final class VectorKernel implements Kernel {
           ? new VectorGram()
           : (Gram) VectorWidths.copy(VectorGram.class, SHAPE.vectorBitSize());
 
+  private final int block;
+
+  VectorKernel() {
+    this(0);
+  }
+
+  private VectorKernel(int block) {
+    this.block = block == 0 ? Kernels.usualBlock(SHAPE.vectorBitSize()) : block;
+  }
+
   @Override
   public long above(float[] tile, int columns, float[] direction, float floor, float[] scores) {
     long lanes = 0;
@@ -163,7 +173,12 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void gram(float[] tile, int from, int to, GramBatch batch, int count, float slack) {
-    GRAM.gram(tile, from, to, batch, count, slack);
+    GRAM.gram(tile, from, to, batch, count, slack, block);
+  }
+
+  @Override
+  public Kernel withBlock(int vectors) {
+    return new VectorKernel(vectors);
   }
 
   @Override

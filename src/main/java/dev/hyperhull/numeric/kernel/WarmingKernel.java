@@ -11,6 +11,7 @@ import static dev.hyperhull.tuning.KernelTuning.REHEARSALS_TO_QUEUE;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs plain loops until C2 has compiled the vector kernel, which is some 50 times slower before.
@@ -48,12 +49,18 @@ final class WarmingKernel implements Kernel {
   private final Kernel[] current = new Kernel[OPERATIONS];
 
   private final boolean[] used = new boolean[OPERATIONS];
+  private final int bits;
+  private final int block;
+  private @Nullable Kernel target;
   private long lastTick;
   private long lastProbe;
   private long workNanos;
   private long chain = 1;
 
-  WarmingKernel() {
+  /** Takes the width and the block of the vector kernel; 0 is the usual one. */
+  WarmingKernel(int bits, int block) {
+    this.bits = bits;
+    this.block = block;
     Arrays.fill(current, ScalarKernel.INSTANCE);
   }
 
@@ -121,7 +128,10 @@ final class WarmingKernel implements Kernel {
   }
 
   private void rehearse(int operation) {
-    Kernel vector = Kernels.preferredVector();
+    if (target == null) {
+      target = Kernels.ofWidth(bits == 0 ? Kernels.nativeBits() : bits).withBlock(block);
+    }
+    Kernel vector = target;
     if (vector instanceof ScalarKernel) {
       return;
     }
@@ -158,14 +168,14 @@ final class WarmingKernel implements Kernel {
     return current[operation];
   }
 
-  /** Whether every operation runs on vectors, so that this wrapper has no more to do. */
-  boolean isWarm() {
+  /** The vector kernel once every operation runs on it, and until then this wrapper. */
+  Kernel orCompiled() {
     for (int operation = 0; operation < OPERATIONS; operation++) {
       if (isPlain(operation)) {
-        return false;
+        return this;
       }
     }
-    return true;
+    return current[0];
   }
 
   @Override
@@ -212,10 +222,10 @@ final class WarmingKernel implements Kernel {
 
   @Override
   public int bits() {
-    int bits = 0;
+    int widest = 0;
     for (Kernel kernel : current) {
-      bits = Math.max(bits, kernel.bits());
+      widest = Math.max(widest, kernel.bits());
     }
-    return bits;
+    return widest;
   }
 }

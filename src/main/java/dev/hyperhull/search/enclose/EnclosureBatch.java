@@ -16,6 +16,7 @@ import dev.hyperhull.search.index.TreeScan;
 import dev.hyperhull.search.route.Problem;
 import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.route.Search;
+import dev.hyperhull.tuning.Setting;
 import dev.hyperhull.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -82,16 +83,17 @@ final class EnclosureBatch {
   }
 
   /** The enclosures of one worker: as many as keep their matrices small beside the points. */
-  private static int size(Candidates candidates, int threads) {
+  private int size(Candidates candidates, int threads) {
     long square = (long) candidates.dimension() * candidates.dimension();
     long share = Math.max(SMALL_BATCH_CELLS, candidates.points().length / BATCH_SHARE / threads);
     long size = Math.min(Math.max(SMALL_BATCH, share / square), BATCH_CELLS / square);
-    return Math.clamp(size, 1, SharedScan.MOST_PROBES);
+    return Math.clamp(size, 1, Math.min(SharedScan.MOST_PROBES, tuning.get(Setting.SCAN_POINTS)));
   }
 
   private Enclosure idleEnclosure() {
     if (waiting == enclosures.size()) {
-      Argmax argmax = new Argmax(candidates, found, likely, tuning.batch(), workers.kernel());
+      Argmax argmax =
+          new Argmax(candidates, found, likely, tuning.get(Setting.BATCH), workers.kernel());
       enclosures.add(
           new Enclosure(candidates, argmax, faces, nextTuning(), options, workers.kernel()));
     }
@@ -105,7 +107,7 @@ final class EnclosureBatch {
   private Tuning nextTuning() {
     boolean seldomCold = candidates.dimension() < MANY_DIMENSIONS && !tuning.firstOrderAlways();
     return seldomCold && enclosures.size() >= SMALL_BATCH
-        ? new Tuning(tuning.tileRows(), tuning.batch(), 0, false)
+        ? tuning.with(Setting.HAND_OVER, 0)
         : tuning;
   }
 

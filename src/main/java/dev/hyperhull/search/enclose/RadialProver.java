@@ -14,10 +14,6 @@ import dev.hyperhull.search.index.TileTree;
  * still to come can add, which clears most tiles after half of them.
  */
 final class RadialProver {
-  /**
-   * The points tried together: enough to repay fetching a rival tile, few enough for the L2 cache.
-   */
-  static final int POINTS = 2 * Kernel.TILE;
 
   private static final int TILE = Kernel.TILE;
 
@@ -32,30 +28,38 @@ final class RadialProver {
   /**
    * The points still in the running, their directions, and the score that a rival must stay under.
    */
-  private final int[] positions = new int[POINTS];
+  private final int[] positions;
 
   private final float[][] directions;
-  private final float[] limits = new float[POINTS];
+  private final float[] limits;
   private final float[][] directionSuffixes;
 
   private int count;
   private float lowest = Float.POSITIVE_INFINITY;
 
-  RadialProver(Candidates candidates, SuffixNorms suffixes, ProvenVertices found, Workers workers) {
+  /** A prover that tries this many points together. */
+  RadialProver(
+      int points,
+      Candidates candidates,
+      SuffixNorms suffixes,
+      ProvenVertices found,
+      Workers workers) {
     this.suffixes = suffixes;
     this.candidates = candidates;
     this.found = found;
     this.workers = workers;
     tree = candidates.tree();
     dimension = candidates.dimension();
-    directions = new float[POINTS][dimension];
-    directionSuffixes = new float[POINTS][suffixes.spans()];
+    positions = new int[points];
+    limits = new float[points];
+    directions = new float[points][dimension];
+    directionSuffixes = new float[points][suffixes.spans()];
     batch = suffixes.spans() > 1 ? GramBatch.resumable(directions) : new GramBatch(directions);
   }
 
-  /** Tries up to {@link #POINTS} of some positions. */
+  /** Tries as many of some positions as it takes together. */
   void prove(int[] open, int from) {
-    for (int i = from; i < Math.min(open.length, from + POINTS); i++) {
+    for (int i = from; i < Math.min(open.length, from + positions.length); i++) {
       offer(open[i]);
     }
     finish();
@@ -66,7 +70,7 @@ final class RadialProver {
     float limit = aim(position, directions[count]);
     if (limit > 0) {
       positions[count] = position;
-      SuffixNorms.measure(directions[count], directionSuffixes[count]);
+      SuffixNorms.measure(directions[count], suffixes.width(), directionSuffixes[count]);
       limits[count++] = limit;
       lowest = Math.min(lowest, limit);
     }
@@ -133,14 +137,14 @@ final class RadialProver {
       batch.floors[doubtful[i]] =
           limits[doubtful[i]] - suffix * directionSuffixes[doubtful[i]][span];
     }
-    int from = span * GramBatch.SPAN;
+    int from = span * suffixes.width();
     float slack = tree.scoreError() * tree.leafNorm(leaf);
     workers
         .kernel()
         .gram(
             tree.leaf(leaf),
             from,
-            Math.min(dimension, from + GramBatch.SPAN),
+            Math.min(dimension, from + suffixes.width()),
             batch,
             doubts,
             slack);

@@ -17,6 +17,7 @@ import dev.hyperhull.numeric.solver.DualBasisActiveSet;
 import dev.hyperhull.numeric.solver.ProjectedGradient;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.search.index.TopScores;
+import dev.hyperhull.tuning.Setting;
 import dev.hyperhull.tuning.Tuning;
 import java.util.Arrays;
 
@@ -87,8 +88,10 @@ public final class ReferenceProjection {
     dimension = candidates.dimension();
     lift = LIFT_NORMS * Math.sqrt(dimension);
     fullDepth = EnclosureBounds.depth(candidates.frame().reach(), candidates.frame().error());
-    reference = new ReferenceSet(candidates, tuning.batch(), kernel);
-    gradient = new ProjectedGradient(dimension, 2 * Math.max(dimension, tuning.batch()), kernel);
+    reference = new ReferenceSet(candidates, tuning.get(Setting.BATCH), kernel);
+    gradient =
+        new ProjectedGradient(
+            dimension, 2 * Math.max(dimension, tuning.get(Setting.BATCH)), kernel);
     active = new DualBasisActiveSet(dimension + 1, kernel);
     support = new ActiveSupport(active, reference, candidates);
     bias = new RadialBias(reference, dimension);
@@ -117,7 +120,7 @@ public final class ReferenceProjection {
         tuning.firstOrderAlways()
             || reference.isEmpty()
             || (dimension >= MANY_DIMENSIONS && afterVertex);
-    firstOrder = cold && tuning.handOver() > 0;
+    firstOrder = cold && tuning.get(Setting.HAND_OVER) > 0;
     if (cold) {
       reference.clear();
       gradient.clear();
@@ -197,7 +200,7 @@ public final class ReferenceProjection {
       return head(heading.direction, Double.NEGATIVE_INFINITY);
     }
     if (firstOrder) {
-      if (gradient.separate(tuning.handOver()) && candidates.rays().length == 0) {
+      if (gradient.separate(tuning.get(Setting.HAND_OVER)) && candidates.rays().length == 0) {
         gradient.direction(heading.direction);
         lead = WELL_SEPARATED * Math.sqrt(gradient.squaredDistance());
         return head(heading.direction, Double.NEGATIVE_INFINITY);

@@ -17,6 +17,7 @@ import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.route.Search;
 import dev.hyperhull.search.settle.Hints;
 import dev.hyperhull.search.settle.Verdicts;
+import dev.hyperhull.tuning.Setting;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
@@ -121,12 +122,14 @@ public final class VertexClassifier {
 
   private int[] proveRadially(int[] open) {
     Search step = search.enter(Route.RADIAL_PROOFS);
-    SuffixNorms suffixes = new SuffixNorms(candidates, workers);
+    SuffixNorms suffixes =
+        new SuffixNorms(candidates, search.tuning().get(Setting.GRAM_COLUMNS), workers);
+    int together = search.tuning().get(Setting.GRAM_ROWS);
     workers.forEach(
         "proving",
-        Workers.tasks(open.length, RadialProver.POINTS),
-        () -> new RadialProver(candidates, suffixes, found, workers),
-        (prover, run) -> prover.prove(open, run * RadialProver.POINTS));
+        Workers.tasks(open.length, together),
+        () -> new RadialProver(together, candidates, suffixes, found, workers),
+        (prover, run) -> prover.prove(open, run * together));
     return leave(step, open);
   }
 

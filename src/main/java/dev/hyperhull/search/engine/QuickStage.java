@@ -20,6 +20,7 @@ import dev.hyperhull.search.settle.Verdicts;
 import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.search.whiten.LocalFrame;
 import dev.hyperhull.search.whiten.WhitenedRows;
+import dev.hyperhull.tuning.Setting;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -133,7 +134,7 @@ public final class QuickStage {
         options.add(option);
       }
     }
-    if (search.tuning().handOver() == 0) {
+    if (search.tuning().get(Setting.HAND_OVER) == 0) {
       options.remove(Route.GRADIENT_BATCHES);
     }
     Search step = search.enter("indexing");

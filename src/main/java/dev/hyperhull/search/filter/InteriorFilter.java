@@ -20,6 +20,7 @@ import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.search.whiten.PointBlock;
 import dev.hyperhull.search.whiten.TriangularMap;
 import dev.hyperhull.search.whiten.WhitenedRows;
+import dev.hyperhull.tuning.Setting;
 import dev.hyperhull.tuning.Tuning;
 import java.io.Reader;
 import java.util.Arrays;
@@ -153,7 +154,7 @@ public final class InteriorFilter {
 
   /** The rows of a block. */
   private int width(int total) {
-    return PointBlock.width(Math.min(total, tuning.tileRows()), cloud.dimension());
+    return PointBlock.width(Math.min(total, tuning.get(Setting.TILE_ROWS)), cloud.dimension());
   }
 
   /** The rows of a task, in whole blocks. */

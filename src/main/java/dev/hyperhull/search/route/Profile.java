@@ -7,7 +7,6 @@ import static dev.hyperhull.tuning.RouteTuning.FACE_SHARE;
 import static dev.hyperhull.tuning.RouteTuning.FAR_SPREADS;
 import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.FEW_OPEN;
-import static dev.hyperhull.tuning.RouteTuning.FILTER_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.NORM_SPREAD;
 import static dev.hyperhull.tuning.RouteTuning.PERSPECTIVE_DIMENSIONS;
@@ -28,6 +27,8 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.search.index.Walls;
 import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.search.whiten.Whitening;
+import dev.hyperhull.tuning.Setting;
+import dev.hyperhull.tuning.Tuning;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntPredicate;
@@ -96,7 +97,7 @@ public final class Profile {
   }
 
   /** Whether a route is likely to save time on this many of the rows. */
-  boolean pays(Route route, int rows) {
+  boolean pays(Route route, int rows, Tuning tuning) {
     int dimension = cloud.dimension();
     return switch (route) {
       case COARSE_COVER ->
@@ -132,13 +133,14 @@ public final class Profile {
       case ALIGNED_AXES -> rank() < MANY_DIMENSIONS && frame().hasIndependentAxes();
       case LOCAL_FRAME ->
           rank() > FEW_DIMENSIONS && rank() < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
-      case INTERIOR_FILTER -> rows >= TABLED_ROWS && rank() <= FILTER_DIMENSIONS;
+      case INTERIOR_FILTER -> rows >= TABLED_ROWS && rank() <= tuning.get(Setting.FILTER_UP_TO);
       // In more dimensions a layer is so thick that the guards last for only a few.
       case LAYER_GUARDS -> rows >= TABLED_ROWS && dimension <= 3;
       case NEIGHBOURHOODS, INNER_BALL -> rank() < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
-      case RADIAL_PROOFS, GRADIENT_BATCHES -> rank() >= MANY_DIMENSIONS;
+      case RADIAL_PROOFS -> rank() >= tuning.get(Setting.RADIAL_FROM);
+      case GRADIENT_BATCHES -> rank() >= tuning.get(Setting.GRADIENT_FROM);
       case RADIAL_BIAS -> !cloud.scale().hasRays();
-      case SHARED_SCANS -> rank() > FEW_DIMENSIONS && rows > SHARED_SCAN_ROWS;
+      case SHARED_SCANS -> rank() >= tuning.get(Setting.SHARE_FROM) && rows > SHARED_SCAN_ROWS;
       case SIMPLEX_SWEEPS -> rank() < MANY_DIMENSIONS && rows > SHARED_SCAN_ROWS;
       case SHALLOW_PROOFS -> frame().reach() >= WIDE_REACH;
       case NEAR_WALLS ->

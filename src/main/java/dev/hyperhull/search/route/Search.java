@@ -28,7 +28,7 @@ public record Search(
   public boolean takes(Route route, Problem problem, int rows) {
     return !routing.off().contains(route)
         && route.isSound(problem)
-        && (forces(route) || problem.profile().pays(route, rows));
+        && (forces(route) || problem.profile().pays(route, rows, tuning));
   }
 
   /** Whether a route that was taken is to go on, even if a trial shows that it will not pay. */

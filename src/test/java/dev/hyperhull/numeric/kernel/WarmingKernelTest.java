@@ -34,7 +34,7 @@ class WarmingKernelTest {
 
   @Test
   void itStartsOnPlainLoopsAndGivesTheirBitsWhileItSwitches() {
-    WarmingKernel kernel = new WarmingKernel();
+    WarmingKernel kernel = new WarmingKernel(0, 0);
     String expected = results(Kernels.scalar());
     assertEquals(0, kernel.bits());
     for (long end = System.nanoTime() + 2 * KernelTuning.PATIENCE_NANOS;

@@ -193,7 +193,7 @@ class EnclosureBoundsTest {
     for (double[] row : Clouds.gaussian(5, 100, 3 * GramBatch.SPAN)) {
       float[] vector = Exact.narrow(row);
       float[] suffixes = new float[3];
-      SuffixNorms.measure(vector, suffixes);
+      SuffixNorms.measure(vector, GramBatch.SPAN, suffixes);
       double[] rest = Arrays.copyOfRange(Exact.widen(vector), GramBatch.SPAN, vector.length);
       assertAtMost(Exact.dot(rest, rest), Math.nextDown(suffixes[0] * suffixes[0]));
     }

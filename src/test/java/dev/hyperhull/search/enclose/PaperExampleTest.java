@@ -13,6 +13,7 @@ import dev.hyperhull.search.index.TopScores;
 import dev.hyperhull.search.index.TreeScan;
 import dev.hyperhull.search.whiten.AffineFrame;
 import dev.hyperhull.testing.Stages;
+import dev.hyperhull.tuning.Setting;
 import dev.hyperhull.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +63,7 @@ class PaperExampleTest {
                 1,
                 workers.kernel()),
             new KnownFaces(Stages.cloud(POINTS, 1e-12), 0, candidates, found.vertices),
-            new Tuning(16, 1, 0, false),
+            Tuning.DEFAULT.with(Setting.BATCH, 1).with(Setting.HAND_OVER, 0),
             Set.of(),
             workers.kernel());
     TopScores first = new TopScores(1);
