@@ -28,7 +28,8 @@ class ArchitectureTest {
   private static final List<List<String>> ROWS =
       Stream.of(
               "cli spark",
-              "cli.command cli.measure",
+              "cli.bench cli.command cli.latency cli.tune",
+              "cli.measure",
               "cli.options cli.report",
               "cli.shell",
               "io",

@@ -1,8 +1,10 @@
 package dev.hyperhull.cli;
 
 import dev.hyperhull.FacetLimitException;
+import dev.hyperhull.cli.bench.BenchCommand;
 import dev.hyperhull.cli.command.EfficiencyCommand;
 import dev.hyperhull.cli.command.FacetsCommand;
+import dev.hyperhull.cli.command.GenerateCommand;
 import dev.hyperhull.cli.command.LayersCommand;
 import dev.hyperhull.cli.command.PhasesCommand;
 import dev.hyperhull.cli.command.QueryCommand;
@@ -10,13 +12,11 @@ import dev.hyperhull.cli.command.ReduceCommand;
 import dev.hyperhull.cli.command.VerifyCommand;
 import dev.hyperhull.cli.command.VerticesCommand;
 import dev.hyperhull.cli.command.VolumeCommand;
-import dev.hyperhull.cli.measure.BenchCommand;
-import dev.hyperhull.cli.measure.GenerateCommand;
-import dev.hyperhull.cli.measure.LatencyCommand;
-import dev.hyperhull.cli.measure.TuneCommand;
+import dev.hyperhull.cli.latency.LatencyCommand;
 import dev.hyperhull.cli.shell.ExitStatus;
 import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.cli.shell.Terminal;
+import dev.hyperhull.cli.tune.TuneCommand;
 import dev.hyperhull.io.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 
 /** Seeded test clouds. The same seed gives the same bits on every machine. */
-enum CloudShape {
+public enum CloudShape {
   /** Uniform in the unit cube. */
   CUBE,
   /** Uniform in the unit ball. */
@@ -21,7 +21,7 @@ enum CloudShape {
   MIXTURES;
 
   /** An endless source of rows; {@code sources} and {@code parts} shape mixtures only. */
-  Supplier<double[]> rows(int columns, long seed, int sources, int parts) {
+  public Supplier<double[]> rows(int columns, long seed, int sources, int parts) {
     // Random, unlike later generators, has its algorithms fixed by its specification.
     Random random = new Random(seed);
     List<double[]> pure = new ArrayList<>();

@@ -1,7 +1,7 @@
 package dev.hyperhull.cli.measure;
 
 /** How a measurement is printed. */
-enum MeasurementFormat {
+public enum MeasurementFormat {
   TEXT,
   JSON
 }

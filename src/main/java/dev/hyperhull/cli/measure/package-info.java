@@ -1,4 +1,4 @@
-/** The commands that measure and tune the engine, and the clouds that they generate. */
+/** What the commands that measure share: statistics, generated clouds and the stored result. */
 @NullMarked
 package dev.hyperhull.cli.measure;
 

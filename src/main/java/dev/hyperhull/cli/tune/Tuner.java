@@ -1,10 +1,11 @@
-package dev.hyperhull.cli.measure;
+package dev.hyperhull.cli.tune;
 
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.Hyperhull;
 import dev.hyperhull.KernelWidth;
 import dev.hyperhull.PointSet;
 import dev.hyperhull.TuningProfile;
+import dev.hyperhull.cli.measure.CloudShape;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.numeric.kernel.Kernels;
 import java.util.ArrayList;

@@ -1,8 +1,9 @@
-package dev.hyperhull.cli.measure;
+package dev.hyperhull.cli.latency;
 
 import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullQuery;
+import dev.hyperhull.cli.measure.MeasurementFormat;
 import dev.hyperhull.cli.options.EngineOptions;
 import dev.hyperhull.cli.options.HullSource;
 import dev.hyperhull.cli.options.InputOptions;

@@ -1,4 +1,5 @@
-package dev.hyperhull.cli.measure;
+package dev.hyperhull.cli.latency;
+
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,11 @@
-package dev.hyperhull.cli.measure;
+package dev.hyperhull.cli.bench;
 
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullResult;
 import dev.hyperhull.Hyperhull;
 import dev.hyperhull.KernelWidth;
 import dev.hyperhull.PointSet;
+import dev.hyperhull.cli.measure.MeasurementFormat;
 import dev.hyperhull.cli.options.EngineOptions;
 import dev.hyperhull.cli.options.InputOptions;
 import dev.hyperhull.cli.shell.ExitStatus;

@@ -1,4 +1,5 @@
-package dev.hyperhull.cli.measure;
+package dev.hyperhull.cli.tune;
+
 
 import dev.hyperhull.TuningProfile;
 import dev.hyperhull.cli.shell.ExitStatus;

@@ -1,5 +1,6 @@
-package dev.hyperhull.cli.measure;
+package dev.hyperhull.cli.command;
 
+import dev.hyperhull.cli.measure.CloudShape;
 import dev.hyperhull.cli.shell.ExitStatus;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.cli.shell.Output;

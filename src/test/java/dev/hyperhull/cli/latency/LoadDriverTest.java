@@ -1,4 +1,4 @@
-package dev.hyperhull.cli.measure;
+package dev.hyperhull.cli.latency;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
