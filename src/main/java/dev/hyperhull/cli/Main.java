@@ -13,6 +13,7 @@ import dev.hyperhull.cli.command.VerifyCommand;
 import dev.hyperhull.cli.command.VerticesCommand;
 import dev.hyperhull.cli.command.VolumeCommand;
 import dev.hyperhull.cli.latency.LatencyCommand;
+import dev.hyperhull.cli.measure.Environment;
 import dev.hyperhull.cli.shell.ExitStatus;
 import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.cli.shell.Terminal;
@@ -51,8 +52,8 @@ import picocli.CommandLine.Command;
       "  hyperhull verify points.csv proof.jsonl",
       "  hyperhull query points.csv new.csv",
       "",
-      "Exit status: 0 done, 1 a proof does not hold, 2 bad input or usage, 3 out of resources or a"
-          + " fault."
+      "Exit status: 0 done, 1 a proof does not hold or a job is slower than its baseline, 2 bad"
+          + " input or usage, 3 out of resources or a fault."
     })
 public final class Main {
 
@@ -72,6 +73,9 @@ public final class Main {
           "tune",
           "generate");
 
+  /** These record the options that were set, which picocli's parser tells them. */
+  static final List<String> MEASUREMENTS = List.of("bench", "latency", "tune");
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -81,7 +85,7 @@ public final class Main {
   static int run(String[] arguments, Terminal terminal) {
     List<String> words = List.of(arguments);
     try {
-      if (namesJob(words)) {
+      if (namesJob(words) && !MEASUREMENTS.contains(words.getFirst())) {
         Callable<Integer> job = job(words.getFirst(), terminal);
         if (PlainArguments.fill(job, words.subList(1, words.size()))) {
           return job.call();
@@ -183,15 +187,11 @@ public final class Main {
     return new Main();
   }
 
-  /** Reads the version from the jar's manifest. */
+  /** Tells picocli the version. */
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "hyperhull "
-            + Objects.requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-      };
+      return new String[] {"hyperhull " + Environment.version()};
     }
   }
 }

@@ -28,6 +28,8 @@ class PlainArgumentsTest {
       new Terminal(
           InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err, false);
 
+  private static final List<String> PLAIN_JOBS =
+      Main.JOBS.stream().filter(job -> !Main.MEASUREMENTS.contains(job)).toList();
   private static final List<String> ODD =
       List.of(
           "-",
@@ -57,7 +59,7 @@ class PlainArgumentsTest {
   }
 
   @ParameterizedTest
-  @FieldSource("dev.hyperhull.cli.Main#JOBS")
+  @FieldSource("PLAIN_JOBS")
   void bothFillTheSameFields(String job) throws IllegalAccessException {
     Random random = new Random(job.hashCode());
     CommandSpec spec = parser(job).getSubcommands().get(job).getCommandSpec();

@@ -1,25 +1,35 @@
 package dev.hyperhull.cli.bench;
 
 import dev.hyperhull.HullOptions;
-import dev.hyperhull.HullResult;
-import dev.hyperhull.Hyperhull;
 import dev.hyperhull.KernelWidth;
-import dev.hyperhull.PointSet;
-import dev.hyperhull.cli.measure.MeasurementFormat;
-import dev.hyperhull.cli.options.EngineOptions;
+import dev.hyperhull.ProgressListener;
+import dev.hyperhull.Solver;
+import dev.hyperhull.TuningProfile;
+import dev.hyperhull.cli.measure.CloudRecipe;
+import dev.hyperhull.cli.measure.CloudShape;
+import dev.hyperhull.cli.measure.Jit;
+import dev.hyperhull.cli.measure.OptionValues;
+import dev.hyperhull.cli.measure.ResultOptions;
+import dev.hyperhull.cli.measure.Workload;
+import dev.hyperhull.cli.measure.Workloads;
+import dev.hyperhull.cli.options.GoalOptions;
 import dev.hyperhull.cli.options.InputOptions;
+import dev.hyperhull.cli.options.SpeedOptions;
+import dev.hyperhull.cli.options.SurfaceOptions;
 import dev.hyperhull.cli.shell.ExitStatus;
-import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.cli.shell.Output;
+import dev.hyperhull.cli.shell.ProgressDisplay;
 import dev.hyperhull.cli.shell.Terminal;
-import dev.hyperhull.io.Table;
-import dev.hyperhull.numeric.kernel.Kernels;
+import dev.hyperhull.io.ReadOptions;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,45 +40,105 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "bench",
     description =
-        "Times the search from points as loaded to the answer, warm. Every run does all the work"
-            + " again.",
+        "Times a job from points as loaded to the answer, warm. Every run does all the work again."
+            + " With no FILE it runs a built-in suite of about a minute.",
     footer = {
       "",
       "Examples:",
-      "  hyperhull bench points.npy",
-      "  hyperhull bench points.npy --threads 1 --runs 20 --format json"
+      "  hyperhull bench",
+      "  hyperhull bench points.npy --threads 1,2 --kernel scalar,256,512 --report page.html",
+      "  hyperhull bench points.npy --forks 3 --format json -o old.json",
+      "  hyperhull bench points.npy --forks 3 --baseline old.json"
     })
 public final class BenchCommand implements Callable<Integer> {
-  private static final int LEAST_RUNS = 5;
-  private static final int MOST_RUNS = 200;
-  private static final int MOST_WARMUP_RUNS = 2000;
+  private static final double WARMUP_SECONDS = 5;
   private static final double MEASURE_SECONDS = 2;
+
+  /** The suite has a minute, and a longer measurement evens out more of the machine's moods. */
+  private static final double SUITE_MEASURE_SECONDS = 4;
+
+  private static final List<CloudRecipe> SUITE =
+      List.of(
+          new CloudRecipe(CloudShape.BALL, 2_000_000, 2),
+          new CloudRecipe(CloudShape.SPHERE, 50_000, 3),
+          new CloudRecipe(CloudShape.GAUSSIAN, 100_000, 6),
+          new CloudRecipe(CloudShape.CUBE, 10_000, 10),
+          new CloudRecipe(CloudShape.GAUSSIAN, 10_000, 24),
+          new CloudRecipe(CloudShape.MIXTURES, 1500, 64),
+          new CloudRecipe(CloudShape.GAUSSIAN, 5000, 384));
 
   private final Terminal terminal;
 
   @Parameters(paramLabel = "FILE", description = "The points; - is stdin.")
-  String file;
+  List<String> files = new ArrayList<>();
 
-  @Option(names = "--format", paramLabel = "KIND", description = "text or json.")
-  @Nullable MeasurementFormat format;
+  @Option(
+      names = "--job",
+      paramLabel = "LIST",
+      description = "vertices, certify, facets, volume, layers or load. Default: vertices.")
+  String jobs = "vertices";
 
   @Option(
       names = "--runs",
       paramLabel = "N",
-      description = "The timed runs. Default: 5, or as many as fit in 2 seconds.")
+      description = "The timed runs of each result. Default: 5, or as many as fit in 2 seconds.")
   @Nullable Integer runs;
 
   @Option(
       names = "--warmup",
       paramLabel = "SECONDS",
-      description = "Untimed runs come first for this long. Default: 5.")
-  double warmup = 5;
+      description =
+          "Untimed runs come first for this long, shared by all results. Default: 5, or 2 for each"
+              + " result, and up to three times that while the JIT is at work.")
+  @Nullable Double warmup;
 
-  @Option(names = "--exact", description = "Time the exact search.")
-  boolean exact;
+  @Option(
+      names = "--forks",
+      paramLabel = "N",
+      description = "Repeat it all in N new JVMs. Default: none, which runs it in this one.")
+  int forks;
 
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Compare with the JSON of an earlier run, and exit with 1 if a job is slower.")
+  @Nullable Path baseline;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "SHARE",
+      description =
+          "How much slower a job may be, beyond the noise, as 0.1 or 10%%. Default: 10%%.")
+  String threshold = "10%";
+
+  @Option(names = "--depth", paramLabel = "K", description = "The job layers stops after K layers.")
+  int depth = Integer.MAX_VALUE;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "LIST",
+      description = "Default: one for each processor.")
+  @Nullable String threads;
+
+  @Option(names = "--kernel", paramLabel = "LIST", description = "auto, scalar, 128, 256 or 512.")
+  String kernels = "auto";
+
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "auto, projected-gradient or active-set.")
+  Solver solver = Solver.AUTO;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "FILE",
+      description = "Settings that 'hyperhull tune' measured.")
+  @Nullable Path profile;
+
+  @Mixin SurfaceOptions surface;
+  @Mixin ResultOptions result;
   @Mixin Output output;
-  @Mixin EngineOptions engine;
+  @Mixin GoalOptions goal;
   @Mixin InputOptions input;
 
   public BenchCommand(Terminal terminal) {
@@ -76,93 +146,113 @@ public final class BenchCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException {
-    Output.check(List.of(file), output.file);
+  public Integer call() throws IOException, InterruptedException {
+    List<Job> chosen = OptionValues.list("--job", jobs, Job::parse);
+    check(chosen);
+    double allowed = OptionValues.share("--threshold", threshold);
+    Baseline stored = baseline == null ? null : Baseline.read(baseline, allowed);
+    Timings timings;
+    try (ProgressDisplay progress = new ProgressDisplay(terminal)) {
+      timings =
+          forks == 0
+              ? timeHere(chosen, stored, progress)
+              : new Forks(result.given(), files, terminal).run(forks, progress);
+    } catch (Forks.Failed e) {
+      return e.status;
+    }
+    if (stored != null) {
+      stored.requireMatch(timings.results().stream().map(Result::subject).toList());
+    }
+    BenchFindings findings = new BenchFindings(timings, stored);
+    result.publish(findings, output, terminal);
+    return findings.isSlower() ? ExitStatus.SLOWER : ExitStatus.DONE;
+  }
+
+  private void check(List<Job> chosen) throws IOException {
+    Output.check(
+        Stream.concat(
+                files.stream(),
+                Stream.of(baseline, profile).filter(Objects::nonNull).map(String::valueOf))
+            .toList(),
+        output.file,
+        result.report);
     if (runs != null && runs < 1) {
       throw new IllegalArgumentException("--runs must be at least 1");
     }
-    HullOptions.Builder builder = engine.builder(terminal).exact(exact);
-    try (Table table = InputOptions.read(file, input.builder().exact(exact), terminal)) {
-      HullOptions options = engine.resolve(builder, table);
-      PointSet points = table.points();
-      if (options.kernel() == KernelWidth.AUTO) {
-        Kernels.warmUp();
-      }
-      long start = System.nanoTime();
-      HullResult result = Hyperhull.vertices(points, options);
-      for (int run = 1; Figures.secondsSince(start) < warmup && run < MOST_WARMUP_RUNS; run++) {
-        result = Hyperhull.vertices(points, options);
-      }
-      String report = describe(points, options, result, measure(points, options, result));
-      output.write(terminal, Output.text(out -> out.write(report)));
+    if (forks < 0 || depth < 1 || (warmup != null && !(warmup < Double.POSITIVE_INFINITY))) {
+      throw new IllegalArgumentException(
+          "--forks must not be negative, --depth must be positive, and --warmup finite");
     }
-    if (format == null) {
-      output.noteExtension("text", "txt", terminal, "json");
+    if (files.isEmpty() && (!chosen.equals(List.of(Job.VERTICES)) || goal.isFrontier())) {
+      throw new IllegalArgumentException(
+          "the built-in suite times vertices; another job or a frontier needs a FILE");
     }
-    return ExitStatus.DONE;
+    for (String file : files) {
+      boolean stream =
+          file.equals(Terminal.STDIN)
+              || (Files.exists(Path.of(file))
+                  && !Files.isRegularFile(Path.of(file))
+                  && !Files.isDirectory(Path.of(file)));
+      if (stream && (forks > 0 || chosen.contains(Job.LOAD))) {
+        throw new IllegalArgumentException(
+            InputOptions.name(file)
+                + ": it can be read only once, and --forks and --job load need a file");
+      }
+    }
   }
 
-  private double[] measure(PointSet points, HullOptions options, HullResult expected) {
-    List<Double> seconds = new ArrayList<>();
-    long begin = System.nanoTime();
-    while (runs != null
-        ? seconds.size() < runs
-        : seconds.size() < LEAST_RUNS
-            || (seconds.size() < MOST_RUNS && Figures.secondsSince(begin) < MEASURE_SECONDS)) {
-      long start = System.nanoTime();
-      HullResult result = Hyperhull.vertices(points, options);
-      seconds.add(Figures.secondsSince(start));
-      if (!Arrays.equals(result.vertices(), expected.vertices())) {
-        throw new IllegalStateException("two runs gave different vertices");
+  /** The options that need no file's columns, once for each choice of kernel and threads. */
+  private List<UnaryOperator<HullOptions>> settings() {
+    List<Integer> counts =
+        threads == null ? List.of() : OptionValues.list("--threads", threads, Integer::valueOf);
+    List<UnaryOperator<HullOptions>> all = new ArrayList<>();
+    for (KernelWidth width :
+        OptionValues.list("--kernel", kernels, name -> SpeedOptions.width(name, terminal))) {
+      if (counts.isEmpty()) {
+        all.add(options -> options.toBuilder().kernel(width).build());
       }
+      counts.forEach(
+          count -> all.add(options -> options.toBuilder().kernel(width).threads(count).build()));
     }
-    return seconds.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+    return all;
   }
 
-  private String describe(
-      PointSet points, HullOptions options, HullResult result, double[] seconds) {
-    double median = Figures.median(seconds);
-    double slowest = seconds[seconds.length - 1];
-    String kernel =
-        options.kernel() == KernelWidth.AUTO
-            ? Kernels.describe()
-            : options.kernel() + ", as chosen";
-    if (format != MeasurementFormat.JSON) {
-      return Figures.format(
-          """
-          %d vertices of %d rows in %d columns
-          median %.6f s (%.6f to %.6f) over %d runs, %.0f rows a second
-          threads: %d
-          kernel: %s
-          work: %s
-          """,
-          result.vertexCount(),
-          points.rows(),
-          points.columns(),
-          median,
-          seconds[0],
-          slowest,
-          seconds.length,
-          points.rows() / median,
-          options.threads(),
-          kernel,
-          result.counters());
+  private Timings timeHere(List<Job> chosen, @Nullable Baseline stored, ProgressListener progress)
+      throws IOException {
+    HullOptions.Builder builder = surface.addTo(goal.addTo(HullOptions.builder().solver(solver)));
+    TuningProfile tuned = profile == null ? null : SpeedOptions.load(profile, terminal);
+    HullOptions base = (tuned == null ? builder : builder.profile(tuned)).build();
+    int block = tuned == null ? 0 : Jit.block(tuned);
+    List<UnaryOperator<HullOptions>> settings = settings();
+    List<KernelWidth> widths =
+        settings.stream().map(setting -> setting.apply(base).kernel()).toList();
+    ReadOptions.Builder reading = input.builder().exact(surface.exact);
+    ReadOptions quietly = reading.build();
+    try (Workloads workloads = Workloads.of(files, SUITE, reading, goal, base, terminal)) {
+      List<String> running = widths.stream().map(width -> Jit.compile(width, block)).toList();
+      List<Subject> subjects = new ArrayList<>();
+      List<Job.Task> tasks = new ArrayList<>();
+      for (Workload workload : workloads.all()) {
+        for (int i = 0; i < chosen.size() * settings.size(); i++) {
+          Job job = chosen.get(i / settings.size());
+          HullOptions options = settings.get(i % settings.size()).apply(workload.options());
+          subjects.add(Subject.of(workload, job, options, running.get(i % settings.size())));
+          tasks.add(job.on(workload, options, quietly, depth));
+        }
+      }
+      if (stored != null) {
+        stored.requireMatch(subjects);
+      }
+      Turns turns = new Turns(subjects, tasks, progress);
+      turns.warmUp(
+          Objects.requireNonNullElse(
+              warmup, Math.max(WARMUP_SECONDS, MEASURE_SECONDS * subjects.size())),
+          warmup == null);
+      return files.isEmpty()
+          ? new Timings(
+              turns.measure(runs, SUITE_MEASURE_SECONDS),
+              KernelRate.measure(running.stream().distinct().toList(), block))
+          : new Timings(turns.measure(runs, MEASURE_SECONDS), List.of());
     }
-    StringJoiner counters = new StringJoiner(",", "{", "}");
-    result.counters().forEach((name, count) -> counters.add("\"" + name + "\":" + count));
-    return Figures.format(
-        "{\"rows\":%d,\"columns\":%d,\"vertices\":%d,\"median_seconds\":%s,\"min_seconds\":%s,\"max_seconds\":%s,\"runs\":%d,\"rows_per_second\":%.0f,\"threads\":%d,\"kernel\":\"%s\",\"solver\":\"%s\",\"counters\":%s}\n",
-        points.rows(),
-        points.columns(),
-        result.vertexCount(),
-        median,
-        seconds[0],
-        slowest,
-        seconds.length,
-        points.rows() / median,
-        options.threads(),
-        kernel,
-        options.solver(),
-        counters);
   }
 }

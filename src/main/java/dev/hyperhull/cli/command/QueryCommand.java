@@ -109,7 +109,8 @@ public final class QueryCommand implements Callable<Integer> {
     int columns = points.names().size();
     boolean quick =
         columns <= FEW_DIMENSIONS || points.rowsToSearch() * columns <= ALWAYS_SEARCHED_CELLS;
-    return (weights || engine.isFrontier() || manyQueries || quick) && engine.tolerance == null;
+    return (weights || engine.goal.isFrontier() || manyQueries || quick)
+        && engine.goal.tolerance == null;
   }
 
   private void answerAll(QueryAnswers answers, Table first, PointReader reader, Writer out)

@@ -3,36 +3,30 @@ package dev.hyperhull.cli.latency;
 import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullQuery;
-import dev.hyperhull.cli.measure.MeasurementFormat;
+import dev.hyperhull.ProgressListener;
+import dev.hyperhull.cli.measure.Jit;
+import dev.hyperhull.cli.measure.OptionValues;
+import dev.hyperhull.cli.measure.ResultOptions;
 import dev.hyperhull.cli.options.EngineOptions;
 import dev.hyperhull.cli.options.HullSource;
 import dev.hyperhull.cli.options.InputOptions;
 import dev.hyperhull.cli.options.QueryFiles;
 import dev.hyperhull.cli.shell.ExitStatus;
-import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.cli.shell.Output;
+import dev.hyperhull.cli.shell.ProgressDisplay;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.PointReader;
 import dev.hyperhull.io.Table;
-import dev.hyperhull.numeric.kernel.Kernels;
-import java.io.ByteArrayOutputStream;
+import dev.hyperhull.tuning.Setting;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.HdrHistogram.Histogram;
-import org.HdrHistogram.HistogramLogWriter;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,18 +40,19 @@ import picocli.CommandLine.Option;
       "",
       "Examples:",
       "  hyperhull latency points.csv queries.csv --query contains",
-      "  hyperhull latency points.csv queries.csv --rate 20000 --threads 2 --hgrm run.hgrm --hlog"
-          + " run.hlog"
+      "  hyperhull latency points.csv queries.csv --rate 20000 --threads 2 --hgrm run.hgrm",
+      "  hyperhull latency points.csv queries.csv --rate 1000,10000,50000 --report page.html",
+      "  hyperhull latency points.csv queries.csv --max-p99 200us --grow new.csv --grow-rate 100"
     })
 public final class LatencyCommand implements Callable<Integer> {
-  private static final List<String> PERCENTILES = List.of("50", "90", "99", "99.9", "99.99");
-  private static final double NANOS_PER_MICRO = 1000;
+  private static final double SECONDS = 5;
+  private static final double SEARCH_SECONDS = 2;
 
-  /** The queries that can be timed. */
-  enum Kind {
-    PROJECT,
-    CONTAINS
-  }
+  /** More would not fit the counts and the clock. */
+  private static final double MOST_QUERIES = 1e18;
+
+  private static final double MOST_SECONDS = 1e9;
+  private static final int LARGEST_BATCH = 1 << 16;
 
   private final Terminal terminal;
 
@@ -66,22 +61,47 @@ public final class LatencyCommand implements Callable<Integer> {
   @Option(
       names = "--query",
       paramLabel = "KIND",
-      description = "project or contains. Default: project.")
-  Kind kind = Kind.PROJECT;
+      description = "project, contains, maximize or height. Default: project.")
+  QueryKind kind = QueryKind.PROJECT;
+
+  @Option(
+      names = "--batch",
+      paramLabel = "N",
+      description = "Ask project or contains about N points in each query. Default: 1.")
+  int batch = 1;
 
   @Option(
       names = "--rate",
-      paramLabel = "N",
+      paramLabel = "LIST",
       description =
-          "Start N queries a second over all threads, and time each from when it was due. Default:"
-              + " a closed loop, on one thread unless --threads is given.")
-  @Nullable Double rate;
+          "Start this many queries a second over all threads, and time each from when it was due."
+              + " Default: a closed loop, on one thread unless --threads is given.")
+  @Nullable String rates;
+
+  @Option(
+      names = "--max-p99",
+      paramLabel = "TIME",
+      description =
+          "Search for the highest rate at which 99 queries in 100 end within TIME, such as 200us.")
+  @Nullable String maxP99;
+
+  @Option(
+      names = "--grow",
+      paramLabel = "FILE",
+      description = "Meanwhile a writer adds the rows of FILE to the hull, one at a time.")
+  @Nullable String grow;
+
+  @Option(
+      names = "--grow-rate",
+      paramLabel = "N",
+      description = "The rows that it adds a second. Default: as many as it can.")
+  @Nullable Double growRate;
 
   @Option(
       names = "--seconds",
       paramLabel = "SECONDS",
-      description = "How long to measure. Default: 5.")
-  double seconds = 5;
+      description = "How long to measure each rate. Default: 5, or 2 with --max-p99.")
+  @Nullable Double seconds;
 
   @Option(
       names = "--warmup",
@@ -89,21 +109,8 @@ public final class LatencyCommand implements Callable<Integer> {
       description = "Untimed queries come first for this long. Default: 3.")
   double warmup = 3;
 
-  @Option(names = "--format", paramLabel = "KIND", description = "text or json.")
-  @Nullable MeasurementFormat format;
-
-  @Option(
-      names = "--hgrm",
-      paramLabel = "FILE",
-      description = "Write HdrHistogram's percentile distribution, in microseconds.")
-  @Nullable Path hgrm;
-
-  @Option(
-      names = "--hlog",
-      paramLabel = "FILE",
-      description = "Write HdrHistogram's interval log, in nanoseconds, one histogram a second.")
-  @Nullable Path hlog;
-
+  @Mixin ResultOptions result;
+  @Mixin HistogramFiles histograms;
   @Mixin Output output;
   @Mixin EngineOptions engine;
   @Mixin InputOptions input;
@@ -112,104 +119,127 @@ public final class LatencyCommand implements Callable<Integer> {
     this.terminal = terminal;
   }
 
+  /** The rows of a file that hold a point, with their numbers. */
+  private record Rows(int[] numbers, double[][] points) {}
+
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Output.check(List.of(files.points, files.queries), output.file, hgrm, hlog);
-    if (!(seconds > 0 && warmup >= 0 && (rate == null || rate > 0))) {
-      throw new IllegalArgumentException(
-          "--seconds and --rate must be positive, and --warmup not negative");
-    }
+    List<String> inputs =
+        Stream.concat(Stream.of(files.points, files.queries), Stream.ofNullable(grow)).toList();
+    Output.check(inputs, output.file, histograms.hgrm, histograms.hlog, result.report);
+    List<Double> loads =
+        rates == null ? List.of() : OptionValues.list("--rate", rates, Double::valueOf);
+    Double limit = maxP99 == null ? null : OptionValues.nanos("--max-p99", maxP99);
+    double length = Objects.requireNonNullElse(seconds, limit == null ? SECONDS : SEARCH_SECONDS);
+    check(inputs, loads, length);
     HullOptions.Builder builder = engine.builder(terminal);
     int threads = Objects.requireNonNullElse(engine.speed.threads, 1);
-    List<Histogram> intervals = new ArrayList<>();
-    try (HullSource points = files.openPoints(input, terminal);
-        PointReader reader = files.openQueries(input, false, terminal);
-        Table queries = reader.readAll()) {
-      InputOptions.sayNotes(files.queries, reader, terminal);
-      QueryFiles.Matched matched = files.match(points, queries, terminal);
-      double[][] rows =
-          IntStream.range(0, matched.source().rows())
-              .filter(matched.source()::hasRow)
-              .mapToObj(matched::row)
-              .toArray(double[][]::new);
-      Kernels.warmUp();
-      try (Hull hull = points.hull(engine, builder, true)) {
-        LoadDriver driver =
-            new LoadDriver(() -> worker(hull.newQuery(), rows), rows.length, threads);
-        driver.run(warmup, 0, interval -> {});
-        driver.run(seconds, Objects.requireNonNullElse(rate, 0.0), intervals::add);
+    LatencyFindings findings;
+    try (HullSource points = files.openPoints(input, terminal)) {
+      Rows queries = read(files, points);
+      double[][] additions =
+          grow == null ? new double[0][] : read(files.withQueries(grow), points).points;
+      String kernel = Jit.compile(builder.build().kernel(), 0);
+      try (Hull hull = points.hull(engine, builder, true);
+          ProgressDisplay progress = new ProgressDisplay(terminal)) {
+        kind.check(hull.options(), batch);
+        double[][][] calls = calls(queries.points);
+        // The writer is one thread, as each reader is.
+        Service service =
+            new Service(
+                hull.withOptions(hull.options().toBuilder().threads(1).build()),
+                calls.length,
+                (query, call) -> ask(query, calls[call], queries.numbers[call]),
+                threads,
+                additions,
+                Objects.requireNonNullElse(growRate, 0.0));
+        findings =
+            new LatencyFindings(
+                inputs.stream().map(InputOptions::name).toList(),
+                kernel,
+                kind,
+                batch,
+                threads,
+                measure(service, loads, limit, length, progress),
+                limit);
       }
     }
-    Histogram total = new Histogram(3);
-    intervals.forEach(total::add);
-    writeFiles(total, intervals);
-    output.write(terminal, Output.text(out -> out.write(describe(total, threads))));
-    if (format == null) {
-      output.noteExtension("text", "txt", terminal, "json");
-    }
+    histograms.write(findings, terminal);
+    result.publish(findings, output, terminal);
     return ExitStatus.DONE;
   }
 
-  private IntConsumer worker(HullQuery query, double[][] rows) {
-    return kind == Kind.CONTAINS
-        ? index -> query.contains(rows[index])
-        : index -> query.project(rows[index], files.units);
-  }
-
-  private void writeFiles(Histogram total, List<Histogram> intervals) throws IOException {
-    if (hgrm != null) {
-      Output.write(
-          hgrm, terminal, printed(out -> total.outputPercentileDistribution(out, NANOS_PER_MICRO)));
+  private void check(List<String> inputs, List<Double> loads, double length) {
+    List<Double> all = Stream.concat(loads.stream(), Stream.ofNullable(growRate)).toList();
+    if (!(length > 0 && warmup >= 0 && all.stream().allMatch(rate -> rate > 0))) {
+      throw new IllegalArgumentException(
+          "--seconds, --rate and --grow-rate must be positive, and --warmup not negative");
     }
-    if (hlog != null) {
-      Output.write(
-          hlog,
-          terminal,
-          printed(
-              out -> {
-                HistogramLogWriter log = new HistogramLogWriter(out);
-                long start = intervals.getFirst().getStartTimeStamp();
-                log.outputLogFormatVersion();
-                log.outputStartTime(start);
-                log.setBaseTime(start);
-                log.outputBaseTime(start);
-                log.outputLegend();
-                intervals.forEach(log::outputIntervalHistogram);
-              }));
+    if (length + warmup > MOST_SECONDS
+        || all.stream().anyMatch(rate -> rate * (length + warmup) > MOST_QUERIES)) {
+      throw new IllegalArgumentException("a run can count at most 1e18 queries in 1e9 seconds");
+    }
+    Setting.within("--batch", batch, 1, LARGEST_BATCH);
+    if (growRate != null && grow == null) {
+      throw new IllegalArgumentException("--grow-rate needs the rows of --grow");
+    }
+    if (Collections.frequency(inputs, Terminal.STDIN) > 1 && Terminal.STDIN.equals(grow)) {
+      throw new IllegalArgumentException("only one of POINTS, QUERIES and --grow can be stdin");
+    }
+    if (histograms.hgrm != null && loads.size() > 1 && maxP99 == null) {
+      throw new IllegalArgumentException("--hgrm holds one rate; --hlog takes several");
     }
   }
 
-  /** Prints to memory first, since a PrintStream would swallow a full disk. */
-  private static Output.Content printed(Consumer<PrintStream> printer) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    printer.accept(new PrintStream(bytes, true, StandardCharsets.UTF_8));
-    return bytes::writeTo;
+  private Rows read(QueryFiles from, HullSource points) throws IOException {
+    try (PointReader reader = from.openQueries(input, false, terminal);
+        Table table = reader.readAll()) {
+      InputOptions.sayNotes(from.queries, reader, terminal);
+      QueryFiles.Matched matched = from.match(points, table, terminal);
+      int[] numbers =
+          IntStream.range(0, matched.source().rows()).filter(matched.source()::hasRow).toArray();
+      return new Rows(
+          numbers, Arrays.stream(numbers).mapToObj(matched::row).toArray(double[][]::new));
+    }
   }
 
-  private String describe(Histogram total, int threads) {
-    Map<String, Double> micros = new LinkedHashMap<>();
-    PERCENTILES.forEach(
-        share ->
-            micros.put(
-                "p" + share,
-                total.getValueAtPercentile(Double.parseDouble(share)) / NANOS_PER_MICRO));
-    micros.put("max", total.getMaxValue() / NANOS_PER_MICRO);
-    micros.put("mean", total.getMean() / NANOS_PER_MICRO);
-    String name = kind.name().toLowerCase(Locale.ROOT);
-    StringBuilder text = new StringBuilder();
-    if (format == MeasurementFormat.JSON) {
-      StringJoiner figures = new StringJoiner(",");
-      micros.forEach((label, value) -> figures.add(Figures.format("\"%s\":%.3f", label, value)));
-      return Figures.format(
-          "{\"query\":\"%s\",\"threads\":%d,\"rate\":%s,\"count\":%d,\"microseconds\":{%s}}\n",
-          name, threads, String.valueOf(rate), total.getTotalCount(), figures);
+  /** The points of each call. The last batch is filled from the first rows. */
+  private double[][][] calls(double[][] points) {
+    double[][][] calls = new double[Math.ceilDiv(points.length, batch)][batch][];
+    for (int call = 0; call < calls.length; call++) {
+      long first = (long) call * batch;
+      Arrays.setAll(calls[call], i -> points[(int) ((first + i) % points.length)]);
     }
-    String load = rate == null ? "closed loop" : Figures.shortest(rate) + " a second";
-    text.append(
-        Figures.format(
-            "%s, %s, %s, %d queries\n",
-            name, load, Figures.count(threads, "thread", "threads"), total.getTotalCount()));
-    micros.forEach((label, value) -> text.append(Figures.format("%-7s %12.1f us\n", label, value)));
-    return text.toString();
+    return calls;
+  }
+
+  private void ask(HullQuery query, double[][] points, int row) {
+    try {
+      kind.ask(query, points, files.units);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          InputOptions.name(files.queries) + ", row " + row + ": " + e.getMessage(), e);
+    }
+  }
+
+  private List<Trial> measure(
+      Service service,
+      List<Double> loads,
+      @Nullable Double limit,
+      double length,
+      ProgressListener progress)
+      throws InterruptedException {
+    double most = service.run(warmup / 2, 0).queries().achievedRate();
+    // Waiting for a due time is code of its own, which the JIT must see too.
+    service.run(warmup / 2, loads.isEmpty() && limit == null ? 0 : most / 2);
+    List<Trial> trials = new ArrayList<>();
+    for (double rate : loads.isEmpty() && limit == null ? List.of(0.0) : loads) {
+      progress.onProgress("timing", trials.size(), Math.max(1, loads.size()));
+      trials.add(service.run(length, rate));
+    }
+    if (limit != null) {
+      trials.addAll(RateSearch.run(rate -> service.run(length, rate), limit, progress));
+    }
+    return trials;
   }
 }

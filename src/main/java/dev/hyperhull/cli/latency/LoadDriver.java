@@ -1,6 +1,5 @@
 package dev.hyperhull.cli.latency;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -10,25 +9,69 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.Recorder;
 
-/** Runs queries on several threads and records their latency, closed loop or at a fixed rate. */
+/**
+ * Makes calls on several threads and records their latency, in a closed loop or at a fixed rate.
+ */
 final class LoadDriver {
   /** Parking overshoots by about this much, so the last stretch of a wait is spun. */
   private static final long SPIN_NANOS = 200_000;
 
   private static final long INTERVAL_NANOS = 1_000_000_000L;
 
+  /**
+   * Calls that a short stall has held up may start this long after the end, or a twentieth of a
+   * short run.
+   */
+  private static final long GRACE_NANOS = 50_000_000L;
+
+  /**
+   * A load is too high if calls are left over, and a thread was never idle in this last share of
+   * the run.
+   */
+  private static final double BUSY_SHARE = 0.2;
+
+  /** The waits of the calls that never ran are recorded in this many even steps. */
+  private static final int STEPS = 10_000;
+
+  /**
+   * What became of the calls.
+   *
+   * @param intervals a histogram of nanoseconds for each second
+   * @param seconds the time until the last call ended, or as asked if that is longer
+   */
+  record Tally(
+      List<Histogram> intervals,
+      double seconds,
+      long completed,
+      long neverRan,
+      boolean overloaded) {
+    Histogram total() {
+      Histogram total = new Histogram(3);
+      intervals.forEach(total::add);
+      return total;
+    }
+
+    double achievedRate() {
+      return completed / seconds;
+    }
+  }
+
+  /**
+   * One thread's calls: how many it made, when it ended, and when it last waited for one to be due.
+   */
+  private record Share(long calls, long end, long idle) {}
+
   private final Supplier<IntConsumer> newWorker;
   private final int queries;
   private final int threads;
 
-  /** Takes a source of workers, each of which answers the query with a given index. */
+  /** Takes a source of workers, each of which makes the call with a given index. */
   LoadDriver(Supplier<IntConsumer> newWorker, int queries, int threads) {
     this.newWorker = newWorker;
     this.queries = queries;
@@ -36,17 +79,19 @@ final class LoadDriver {
   }
 
   /**
-   * Runs for a time, and passes on a histogram of nanoseconds for each second.
+   * Runs for a time, and at least one call.
    *
-   * @param rate queries a second over all threads, or 0 for a closed loop. At a rate, every query
-   *     that was due is run and is timed from when it was due, so a stall counts against all that
-   *     waited.
+   * @param rate calls a second over all threads, or 0 for a closed loop. At a rate, a call is timed
+   *     from when it was due, so a stall counts against all that waited. One that never ran counts
+   *     with its wait until the end.
    */
-  void run(double seconds, double rate, Consumer<Histogram> intervals) throws InterruptedException {
+  Tally run(double seconds, double rate) throws InterruptedException {
+    long duration = (long) (seconds * 1e9);
     Recorder recorder = new Recorder(3);
     List<IntConsumer> workers = Stream.generate(newWorker).limit(threads).toList();
+    List<Future<Share>> running = new ArrayList<>();
+    List<Histogram> intervals = new ArrayList<>();
     try (ExecutorService pool = Executors.newFixedThreadPool(threads)) {
-      List<Future<?>> running = new ArrayList<>();
       CountDownLatch ready = new CountDownLatch(threads);
       AtomicLong start = new AtomicLong();
       for (int thread = 0; thread < threads; thread++) {
@@ -56,51 +101,85 @@ final class LoadDriver {
                 () -> {
                   ready.countDown();
                   ready.await();
-                  start.compareAndSet(0, System.nanoTime() + SPIN_NANOS);
-                  drive(
-                      workers.get(first),
-                      first,
-                      start.get(),
-                      (long) (seconds * 1e9),
-                      rate,
-                      recorder);
-                  return null;
+                  start.compareAndSet(0, System.nanoTime() + (rate > 0 ? SPIN_NANOS : 0));
+                  return drive(workers.get(first), first, start.get(), duration, rate, recorder);
                 }));
       }
       pool.shutdown();
       boolean done;
       do {
         done = pool.awaitTermination(INTERVAL_NANOS, TimeUnit.NANOSECONDS);
-        intervals.accept(recorder.getIntervalHistogram());
+        intervals.add(recorder.getIntervalHistogram().copy());
       } while (!done);
-      for (Future<?> worker : running) {
-        if (worker.state() == Future.State.FAILED) {
-          throw worker.exceptionNow() instanceof RuntimeException known
-              ? known
-              : new IllegalStateException(worker.exceptionNow());
-        }
+    }
+    return tally(running.stream().map(LoadDriver::resultOf).toList(), duration, rate, intervals);
+  }
+
+  /** The result of a task that has ended, or its failure. */
+  static <T> T resultOf(Future<T> task) {
+    if (task.state() == Future.State.FAILED) {
+      switch (task.exceptionNow()) {
+        case RuntimeException known -> throw known;
+        case Error error -> throw error;
+        case Throwable other -> throw new IllegalStateException(other);
+      }
+    }
+    return task.resultNow();
+  }
+
+  /** All times in here count from the start. */
+  private Share drive(
+      IntConsumer worker, int first, long start, long duration, double rate, Recorder recorder) {
+    long limit = duration + (rate > 0 ? Math.min(GRACE_NANOS, duration / 20) : 0);
+    long all = rate > 0 ? due(duration, rate) : Long.MAX_VALUE;
+    long idle = 0;
+    long calls = 0;
+    long now = System.nanoTime() - start;
+    for (long index = first; index < all && (now < limit || index == 0); index += threads) {
+      long due = rate > 0 ? (long) (index * 1e9 / rate) : System.nanoTime() - start;
+      if (due > now && rate > 0) {
+        idle = due;
+        waitUntil(start + due);
+      }
+      worker.accept((int) (index % queries));
+      now = System.nanoTime() - start;
+      recorder.recordValue(now - due);
+      calls++;
+    }
+    return new Share(calls, now, idle);
+  }
+
+  private static long due(long duration, double rate) {
+    return Math.max(1, (long) Math.ceil(duration * rate / 1e9));
+  }
+
+  private static void waitUntil(long time) {
+    for (long left = time - System.nanoTime(); left > 0; left = time - System.nanoTime()) {
+      if (left > SPIN_NANOS) {
+        LockSupport.parkNanos(left - SPIN_NANOS);
+      } else {
+        Thread.onSpinWait();
       }
     }
   }
 
-  private void drive(
-      IntConsumer worker, int first, long start, long duration, double rate, Recorder recorder) {
-    for (long index = first; ; index += threads) {
-      long due = rate > 0 ? start + (long) (index * 1e9 / rate) : System.nanoTime();
-      if (due - start >= duration && index > 0) {
-        return;
+  private Tally tally(List<Share> shares, long duration, double rate, List<Histogram> intervals) {
+    long end = Math.max(duration, shares.stream().mapToLong(Share::end).max().orElseThrow());
+    long neverRan = 0;
+    boolean overloaded = false;
+    for (int thread = 0; thread < threads && rate > 0; thread++) {
+      long next = thread + shares.get(thread).calls * threads;
+      long left = Math.max(0, Math.ceilDiv(due(duration, rate) - next, threads));
+      long step = Math.ceilDiv(left, STEPS);
+      for (long done = 0; done < left; done += step) {
+        long count = Math.min(step, left - done);
+        double middle = next + (done + (count - 1) / 2.0) * threads;
+        intervals.getLast().recordValueWithCount(end - (long) (middle * 1e9 / rate), count);
       }
-      for (long left = rate > 0 ? due - System.nanoTime() : 0;
-          left > 0;
-          left = due - System.nanoTime()) {
-        if (left > SPIN_NANOS) {
-          LockSupport.parkNanos(left - SPIN_NANOS);
-        } else {
-          Thread.onSpinWait();
-        }
-      }
-      worker.accept((int) (index % queries));
-      recorder.recordValue(System.nanoTime() - due);
+      neverRan += left;
+      overloaded |= left > 0 && shares.get(thread).idle < (1 - BUSY_SHARE) * duration;
     }
+    return new Tally(
+        intervals, end / 1e9, shares.stream().mapToLong(Share::calls).sum(), neverRan, overloaded);
   }
 }

@@ -153,7 +153,7 @@ public sealed interface HullSource extends AutoCloseable {
           new Schema(names(), Collections.nCopies(saved.columns(), Schema.Kind.NUMBERS), true, ',');
       try {
         return saved.withOptions(
-            engine.resolve(builder, list -> ColumnList.resolve(list, schema), new int[0]));
+            engine.goal.resolve(builder, list -> ColumnList.resolve(list, schema), new int[0]));
       } catch (IOException | IllegalArgumentException e) {
         throw new IOException(file + ": " + e.getMessage(), e);
       }

@@ -70,6 +70,16 @@ public final class QueryFiles {
     }
   }
 
+  /** The same for another file of rows, which is read and matched as QUERIES is. */
+  public QueryFiles withQueries(String file) {
+    QueryFiles other = new QueryFiles();
+    other.points = points;
+    other.queries = file;
+    other.queryColumns = queryColumns;
+    other.querySkipLines = querySkipLines;
+    return other;
+  }
+
   public HullSource openPoints(InputOptions input, Terminal terminal) throws IOException {
     if (points.equals(Terminal.STDIN) && queries.equals(Terminal.STDIN)) {
       throw new IllegalArgumentException("only one of POINTS and QUERIES can be stdin");

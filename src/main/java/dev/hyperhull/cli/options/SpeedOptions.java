@@ -35,26 +35,34 @@ public final class SpeedOptions {
   /** The options that need no file's columns; a mistake in them shows before any file is read. */
   public HullOptions.Builder builder(Terminal terminal) throws IOException {
     HullOptions.Builder builder =
-        HullOptions.builder().kernel(KernelWidth.parse(kernel)).solver(solver);
+        HullOptions.builder().kernel(width(kernel, terminal)).solver(solver);
     if (threads != null) {
       builder.threads(threads);
     }
-    if (profile != null) {
-      TuningProfile loaded = TuningProfile.load(profile);
-      if (!loaded.isForThisCpu()) {
-        terminal.say(
-            profile
-                + " was measured on another CPU ("
-                + Refusal.printable(loaded.cpu())
-                + "); 'hyperhull tune' makes one for this one");
-      }
-      builder.profile(loaded);
+    return profile == null ? builder : builder.profile(load(profile, terminal));
+  }
+
+  /** Reads a profile, and says so if it comes from another CPU. */
+  public static TuningProfile load(Path profile, Terminal terminal) throws IOException {
+    TuningProfile loaded = TuningProfile.load(profile);
+    if (!loaded.isForThisCpu()) {
+      terminal.say(
+          profile
+              + " was measured on another CPU ("
+              + Refusal.printable(loaded.cpu())
+              + "); 'hyperhull tune' makes one for this one");
     }
+    return loaded;
+  }
+
+  /** Reads the name of a width, and says so if this CPU lacks it. */
+  public static KernelWidth width(String kernel, Terminal terminal) {
+    KernelWidth width = KernelWidth.parse(kernel);
     if (Character.isDigit(kernel.charAt(0))
         && Kernels.nativeBits() > 0
         && Integer.parseInt(kernel) > Kernels.nativeBits()) {
       terminal.say("this CPU has no " + kernel + "-bit vectors, so they are emulated, very slowly");
     }
-    return builder;
+    return width;
   }
 }

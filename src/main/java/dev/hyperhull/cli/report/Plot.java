@@ -9,32 +9,43 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 
 /** An SVG picture of points in a plane, drawn in the order of the calls. */
 final class Plot {
   private static final int WIDTH = 860;
-  private static final int HEIGHT = 540;
-  private static final int LEFT = 96;
-  private static final int BOTTOM = HEIGHT - 56;
+  private static final int USUAL_HEIGHT = 540;
+  static final int USUAL_LEFT = 96;
   private static final int INSET = 22;
 
   /** An axis is cut into at least this many steps, and at most two and a half times as many. */
   private static final int STEPS = 3;
 
   /** About the width of a letter. */
-  private static final double LETTER = 7.5;
+  static final double LETTER = 7.5;
 
   /** The middle and half the width of each label so far. */
   private final List<double[]> labels = new ArrayList<>();
 
   private final String description;
+  private final int left;
+  private final int height;
+  private final int bottom;
   private final StringBuilder shapes = new StringBuilder();
   private final double[] low = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
   private final double[] high = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
 
   /** A picture that is filled by the given points. */
   Plot(String description, List<double[]> extent) {
+    this(description, extent, USUAL_LEFT, USUAL_HEIGHT);
+  }
+
+  /** The same with another margin on the left and another height, in pixels. */
+  Plot(String description, List<double[]> extent, int left, int height) {
     this.description = description;
+    this.left = left;
+    this.height = height;
+    bottom = height - 56;
     for (double[] point : extent) {
       Arrays.setAll(low, axis -> Math.min(low[axis], point[axis]));
       Arrays.setAll(high, axis -> Math.max(high[axis], point[axis]));
@@ -43,7 +54,7 @@ final class Plot {
 
   /** Widens the picture until both axes have one scale. */
   Plot keepingShape() {
-    double wanted = (high[1] - low[1]) * (WIDTH - LEFT - 2 * INSET) / (BOTTOM - 2 * INSET);
+    double wanted = (high[1] - low[1]) * (WIDTH - left - 2 * INSET) / (bottom - 2 * INSET);
     double more = Math.max(0, wanted - (high[0] - low[0])) / 2;
     low[0] -= more;
     high[0] += more;
@@ -52,33 +63,50 @@ final class Plot {
 
   /** Draws a frame with ticks at round numbers, and the axes' titles. */
   void axes(String across, String up) {
-    for (double tick : ticks(0)) {
+    axes(
+        across,
+        roundNumbers(low[0], high[0]),
+        Figures::shortest,
+        up,
+        roundNumbers(low[1], high[1]),
+        Figures::shortest);
+  }
+
+  /** The same with given ticks, and the names that they go by. */
+  void axes(
+      String across,
+      List<Double> ticksAcross,
+      DoubleFunction<String> nameAcross,
+      String up,
+      List<Double> ticksUp,
+      DoubleFunction<String> nameUp) {
+    for (double tick : ticksAcross) {
       double x = x(new double[] {tick, 0});
-      add("<path class=\"grid\" d=\"M%.1f 1V%d\"/>", x, BOTTOM);
-      add("<path class=\"frame\" d=\"M%.1f %dv5\"/>", x, BOTTOM);
-      place(x, BOTTOM + 19, "middle", "tick", Figures.shortest(tick));
+      add("<path class=\"grid\" d=\"M%.1f 1V%d\"/>", x, bottom);
+      add("<path class=\"frame\" d=\"M%.1f %dv5\"/>", x, bottom);
+      place(x, bottom + 19, "middle", "tick", nameAcross.apply(tick));
     }
-    for (double tick : ticks(1)) {
+    for (double tick : ticksUp) {
       double y = y(new double[] {0, tick});
-      add("<path class=\"grid\" d=\"M%d %.1fH%d\"/>", LEFT, y, WIDTH - 1);
-      add("<path class=\"frame\" d=\"M%d %.1fh-5\"/>", LEFT, y);
-      place(LEFT - 8, y + 4, "end", "tick", Figures.shortest(tick));
+      add("<path class=\"grid\" d=\"M%d %.1fH%d\"/>", left, y, WIDTH - 1);
+      add("<path class=\"frame\" d=\"M%d %.1fh-5\"/>", left, y);
+      place(left - 8, y + 4, "end", "tick", nameUp.apply(tick));
     }
-    add("<path class=\"frame\" d=\"M%d 1H%dV%dH%dZ\"/>\n", LEFT, WIDTH - 1, BOTTOM, LEFT);
-    place((WIDTH + LEFT) / 2.0, BOTTOM + 42, "middle", "name", across);
+    add("<path class=\"frame\" d=\"M%d 1H%dV%dH%dZ\"/>\n", left, WIDTH - 1, bottom, left);
+    place((WIDTH + left) / 2.0, bottom + 42, "middle", "name", across);
     add(
         "<text class=\"name\" transform=\"translate(12 %d) rotate(-90)\""
             + " text-anchor=\"middle\">%s</text>\n",
-        BOTTOM / 2, escape(up));
+        bottom / 2, escape(up));
   }
 
   /** The multiples of a step of 1, 2 or 5 times a power of ten; fewer where they are long. */
-  private List<Double> ticks(int axis) {
-    if (high[axis] == low[axis]) {
-      return List.of(low[axis]);
+  static List<Double> roundNumbers(double least, double greatest) {
+    if (greatest == least) {
+      return List.of(least);
     }
-    BigDecimal from = BigDecimal.valueOf(low[axis]);
-    BigDecimal to = BigDecimal.valueOf(high[axis]);
+    BigDecimal from = BigDecimal.valueOf(least);
+    BigDecimal to = BigDecimal.valueOf(greatest);
     BigDecimal rough =
         to.subtract(from).divide(BigDecimal.valueOf(STEPS), new MathContext(1, RoundingMode.DOWN));
     int digit = rough.unscaledValue().intValue();
@@ -103,6 +131,12 @@ final class Plot {
   void polygon(List<double[]> corners, String attributes) {
     shapes.append("<polygon ").append(attributes).append(" points=\"");
     corners.forEach(at -> add("%.1f,%.1f ", x(at), y(at)));
+    shapes.append("\"/>\n");
+  }
+
+  void curve(List<double[]> points, String kind) {
+    add("<polyline class=\"%s\" points=\"", kind);
+    points.forEach(at -> add("%.1f,%.1f ", x(at), y(at)));
     shapes.append("\"/>\n");
   }
 
@@ -150,16 +184,16 @@ final class Plot {
   }
 
   private double x(double[] at) {
-    return LEFT + INSET + share(at, 0) * (WIDTH - LEFT - 2 * INSET);
+    return left + INSET + share(at, 0) * (WIDTH - left - 2 * INSET);
   }
 
   private double y(double[] at) {
-    return BOTTOM - INSET - share(at, 1) * (BOTTOM - 2 * INSET);
+    return bottom - INSET - share(at, 1) * (bottom - 2 * INSET);
   }
 
   String svg() {
     return Figures.format(
         "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">\n%s</svg>\n",
-        WIDTH, HEIGHT, escape(description), shapes);
+        WIDTH, height, escape(description), shapes);
   }
 }

@@ -2,6 +2,8 @@ package dev.hyperhull.cli.shell;
 
 import dev.hyperhull.io.Table;
 import dev.hyperhull.io.source.Refusal;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -45,6 +47,35 @@ public final class Figures {
               : PLAIN_NAME.matcher(name).matches() ? name : Refusal.quote(name));
     }
     return names.toString();
+  }
+
+  /** A number to three significant digits, with no exponent. */
+  public static String rounded(double value) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toPlainString()
+        : "none";
+  }
+
+  /** A time in the unit that suits it, such as {@code 1.25 ms}. */
+  public static String time(double seconds) {
+    return scaled(seconds * 1e9, " ns", " us", " ms", " s");
+  }
+
+  public static String bytes(double count) {
+    return scaled(count, " B", " kB", " MB", " GB");
+  }
+
+  /** A large count, such as {@code 12.5M}. */
+  public static String many(double count) {
+    return scaled(count, "", "k", "M", "G");
+  }
+
+  private static String scaled(double value, String... units) {
+    int unit = 0;
+    while (unit + 1 < units.length && value >= 999.5 * Math.pow(1000, unit)) {
+      unit++;
+    }
+    return rounded(value / Math.pow(1000, unit)) + units[unit];
   }
 
   public static double secondsSince(long startNanos) {

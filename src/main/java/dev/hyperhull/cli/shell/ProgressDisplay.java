@@ -13,6 +13,11 @@ public final class ProgressDisplay implements ProgressListener, AutoCloseable {
   private final long start = System.nanoTime();
   private @Nullable Bar bar;
 
+  /** Shows the progress that it is told of, if stderr is a terminal. */
+  public ProgressDisplay(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
   /** Follows the jobs of these options, if stderr is a terminal. */
   public ProgressDisplay(Terminal terminal, HullOptions.Builder options) {
     this.terminal = terminal;

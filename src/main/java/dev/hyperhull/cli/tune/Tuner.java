@@ -1,191 +1,170 @@
 package dev.hyperhull.cli.tune;
 
 import dev.hyperhull.HullOptions;
-import dev.hyperhull.Hyperhull;
-import dev.hyperhull.KernelWidth;
-import dev.hyperhull.PointSet;
+import dev.hyperhull.ProgressListener;
 import dev.hyperhull.TuningProfile;
-import dev.hyperhull.cli.measure.CloudShape;
+import dev.hyperhull.cli.measure.Estimate;
+import dev.hyperhull.cli.measure.Jit;
 import dev.hyperhull.cli.shell.Figures;
-import dev.hyperhull.numeric.kernel.Kernels;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.agrona.CloseHelper;
 
 /**
- * Measures one setting at a time on a few generated clouds. Candidates take turns within each
- * round, so that a slow moment of the machine hits all alike, and a default gives way only to a
- * gain beyond the noise.
+ * Changes one setting at a time where that surely helps, and then tests the winner on fresh runs.
  */
-final class Tuner implements AutoCloseable {
-  private static final int LEAST_ROUNDS = 5;
+final class Tuner {
+  /** The shares of the time that have passed when the warm-up ends, and when the search does. */
+  private static final double WARM = 0.15;
 
-  /** Gains under this are not worth a setting of their own, however quiet the machine. */
-  private static final double LEAST_NOISE = 0.02;
+  private static final double SEARCHED = 0.8;
 
-  /** A setting: its name, its candidates with the default among them, and how to apply one. */
-  private record Knob(
-      String name,
-      List<String> values,
-      String initial,
-      BiFunction<TuningProfile, String, TuningProfile> with) {}
+  /** The time is to hold this many searches of every sample. */
+  private static final int SEARCHES = 400;
 
-  private final List<PointSet> clouds = new ArrayList<>();
-  private final double seconds;
-  private final Consumer<String> table;
+  /** A smaller gain is not worth a setting of its own, however quiet the machine. */
+  static final double LEAST_GAIN = 0.02;
 
   /**
-   * Prepares clouds on which the whole tuning takes about this long; table rows go to the consumer.
+   * One value of a setting, with the share of time that it saved on the samples where it matters.
    */
-  Tuner(double seconds, Consumer<String> table) {
+  record Attempt(
+      String key, String value, String against, int samples, Estimate gain, boolean chosen) {}
+
+  /**
+   * What a tuning found.
+   *
+   * @param skipped the settings that make no difference on these samples
+   * @param confirmation the race of the defaults, the winner and, if that differs, the start
+   */
+  record Outcome(
+      List<Attempt> attempts, List<String> skipped, TuningProfile winner, Race confirmation) {}
+
+  private final List<Sample> samples;
+  private final List<Knob> knobs;
+  private final double seconds;
+  private final ProgressListener progress;
+  private final long began = System.nanoTime();
+  private final List<Attempt> attempts = new ArrayList<>();
+  private final List<String> skipped = new ArrayList<>();
+
+  Tuner(List<Sample> samples, List<Knob> knobs, double seconds, ProgressListener progress) {
+    this.samples = samples;
+    this.knobs = knobs;
     this.seconds = seconds;
-    this.table = table;
-    double size = Math.clamp(seconds / 60, 0.02, 1);
-    clouds.add(cloud(CloudShape.BALL, (int) (200_000 * size), 3));
-    clouds.add(cloud(CloudShape.CUBE, (int) (5000 * size), 9));
-    clouds.add(cloud(CloudShape.GAUSSIAN, (int) (3000 * size), 22));
-    clouds.add(cloud(CloudShape.MIXTURES, (int) (1500 * size), 40));
+    this.progress = progress;
   }
 
-  private static PointSet cloud(CloudShape shape, int rows, int columns) {
-    Supplier<double[]> source = shape.rows(columns, 1, 60, 6);
-    return PointSet.of(Stream.generate(source).limit(rows).toArray(double[][]::new));
-  }
-
-  TuningProfile run() {
-    TuningProfile best = TuningProfile.defaults();
-    List<Knob> knobs = knobs(best);
-    table.accept(
-        Figures.format("%-10s %-8s %10s %7s %7s", "setting", "value", "time ms", "noise", "gain"));
-    for (Knob knob : knobs) {
-      best = measure(knob, best, seconds / knobs.size());
-    }
-    return best;
-  }
-
-  private static List<Knob> knobs(TuningProfile base) {
-    List<String> widths = new ArrayList<>(List.of("auto", "scalar"));
-    IntStream.of(128, 256)
-        .filter(bits -> bits < Kernels.nativeBits())
-        .forEach(bits -> widths.add(Integer.toString(bits)));
-    int all = base.threads();
-    return List.of(
-        new Knob(
-            "kernel",
-            widths,
-            "auto",
-            (p, v) ->
-                TuningProfile.of(
-                    KernelWidth.parse(v), p.threads(), p.tileRows(), p.batch(), p.handOver())),
-        numeric(
-            "tileRows",
-            base.tileRows(),
-            IntStream.of(64, 1024, 4096),
-            (p, v) -> TuningProfile.of(p.kernel(), p.threads(), v, p.batch(), p.handOver())),
-        numeric(
-            "batch",
-            base.batch(),
-            IntStream.of(4, 8, 16, 32),
-            (p, v) -> TuningProfile.of(p.kernel(), p.threads(), p.tileRows(), v, p.handOver())),
-        numeric(
-            "handOver",
-            base.handOver(),
-            IntStream.of(2, 8, 32),
-            (p, v) -> TuningProfile.of(p.kernel(), p.threads(), p.tileRows(), p.batch(), v)),
-        numeric(
-            "threads",
-            all,
-            IntStream.of(1, Math.max(1, all / 2), Math.max(1, all - 1)),
-            (p, v) -> TuningProfile.of(p.kernel(), v, p.tileRows(), p.batch(), p.handOver())));
-  }
-
-  private static Knob numeric(
-      String name,
-      int initial,
-      IntStream others,
-      BiFunction<TuningProfile, Integer, TuningProfile> with) {
-    List<String> values =
-        IntStream.concat(IntStream.of(initial), others)
-            .distinct()
-            .sorted()
-            .mapToObj(Integer::toString)
-            .toList();
-    return new Knob(
-        name,
-        values,
-        Integer.toString(initial),
-        (profile, value) -> with.apply(profile, Integer.valueOf(value)));
-  }
-
-  private TuningProfile measure(Knob knob, TuningProfile base, double budget) {
-    List<TuningProfile> candidates =
-        knob.values.stream().map(value -> knob.with.apply(base, value)).toList();
-    rounds(candidates, budget / 3, 1);
-    double[][] times = rounds(candidates, 2 * budget / 3, LEAST_ROUNDS);
-    int initial = knob.values.indexOf(knob.initial);
-    double[] gains =
-        Arrays.stream(times)
-            .mapToDouble(own -> 1 - Figures.median(own) / Figures.median(times[initial]))
-            .toArray();
-    int chosen = initial;
-    for (int i = 0; i < times.length; i++) {
-      if (gains[i] > Math.max(LEAST_NOISE, noise(times[i]) + noise(times[initial]))
-          && gains[i] > gains[chosen]) {
-        chosen = i;
+  /** Searches from one profile, and holds the winner against another. */
+  Outcome run(TuningProfile start, TuningProfile defaults) {
+    warmUp(defaults);
+    TuningProfile best = start;
+    for (int i = 0; i < knobs.size(); i++) {
+      TuningProfile now = best;
+      double remaining =
+          knobs.subList(i, knobs.size()).stream().mapToDouble(knob -> weight(knob, now)).sum();
+      if (weight(knobs.get(i), now) == 0) {
+        skipped.add(knobs.get(i).key());
+      } else {
+        best = improve(knobs.get(i), now, left(SEARCHED) * weight(knobs.get(i), now) / remaining);
       }
     }
-    for (int i = 0; i < times.length; i++) {
-      String remark =
-          i == chosen
-              ? (i == initial ? "  default, kept" : "  chosen")
-              : i == initial ? "  default" : "";
-      table.accept(
-          Figures.format(
-              "%-10s %-8s %10.1f %6.1f%% %6.1f%%%s",
-              knob.name,
-              knob.values.get(i),
-              1000 * Figures.median(times[i]),
-              100 * noise(times[i]),
-              100 * gains[i],
-              remark));
+    boolean ownStart = !start.settings().equals(defaults.settings());
+    List<TuningProfile> finalists =
+        ownStart ? List.of(defaults, best, start) : List.of(defaults, best);
+    return new Outcome(
+        attempts,
+        skipped,
+        best,
+        race(samples, finalists).run(left(1), false, () -> report("confirming")));
+  }
+
+  /**
+   * Searches under every choice, so that the JIT sees all paths, while the samples grow to their
+   * sizes.
+   */
+  private void warmUp(TuningProfile defaults) {
+    List<TuningProfile> all =
+        knobs.stream().flatMap(knob -> profiles(knob, defaults).stream().skip(1)).toList();
+    Stream.concat(Stream.of(defaults), all.stream()).forEach(Tuner::compile);
+    int turn = 0;
+    do {
+      for (Sample sample : samples) {
+        sample.time(all.isEmpty() ? defaults : all.get(turn % all.size()));
+        do {
+          sample.time(defaults);
+        } while (sample.growWithin(seconds / SEARCHES / samples.size()));
+      }
+      turn++;
+      report("warming up");
+    } while (left(WARM) > 0);
+  }
+
+  private static void compile(TuningProfile profile) {
+    Jit.compile(HullOptions.builder().profile(profile).build().kernel(), Jit.block(profile));
+  }
+
+  private static Race race(List<Sample> on, List<TuningProfile> profiles) {
+    profiles.forEach(Tuner::compile);
+    return new Race(on, profiles);
+  }
+
+  private List<String> choices(Knob knob, TuningProfile profile) {
+    return knob.choices(profile, samples.stream().map(Sample::dimension).toList());
+  }
+
+  private List<TuningProfile> profiles(Knob knob, TuningProfile profile) {
+    return choices(knob, profile).stream().map(value -> profile.with(knob.key(), value)).toList();
+  }
+
+  private List<Sample> affected(Knob knob, TuningProfile profile) {
+    List<String> choices = choices(knob, profile);
+    return samples.stream().filter(sample -> knob.bearsOn(sample.dimension(), choices)).toList();
+  }
+
+  /** The searches in one round of a setting's race. */
+  private int weight(Knob knob, TuningProfile profile) {
+    return choices(knob, profile).size() * affected(knob, profile).size();
+  }
+
+  private TuningProfile improve(Knob knob, TuningProfile profile, double budget) {
+    List<String> choices = choices(knob, profile);
+    List<Sample> affected = affected(knob, profile);
+    Race race = race(affected, profiles(knob, profile)).run(budget, true, () -> report(knob.key()));
+    List<Estimate> gains =
+        IntStream.range(0, choices.size()).mapToObj(i -> race.ratio(i).saving()).toList();
+    int chosen =
+        IntStream.range(0, choices.size())
+            .boxed()
+            .filter(i -> isSure(gains.get(i)))
+            .max(Comparator.comparingDouble(i -> gains.get(i).value()))
+            .orElse(0);
+    for (int i = 1; i < choices.size(); i++) {
+      attempts.add(
+          new Attempt(
+              knob.key(),
+              choices.get(i),
+              choices.getFirst(),
+              affected.size(),
+              gains.get(i),
+              i == chosen));
     }
-    return candidates.get(chosen);
+    return profile.with(knob.key(), choices.get(chosen));
   }
 
-  /** Seconds by candidate and round. */
-  private double[][] rounds(List<TuningProfile> candidates, double budget, int least) {
-    List<double[]> rounds = new ArrayList<>();
-    for (long start = System.nanoTime();
-        rounds.size() < least || Figures.secondsSince(start) < budget; ) {
-      rounds.add(candidates.stream().mapToDouble(this::time).toArray());
-    }
-    return IntStream.range(0, candidates.size())
-        .mapToObj(i -> rounds.stream().mapToDouble(round -> round[i]).toArray())
-        .toArray(double[][]::new);
+  static boolean isSure(Estimate gain) {
+    return gain.low() > 0 && gain.value() >= LEAST_GAIN;
   }
 
-  private double time(TuningProfile profile) {
-    HullOptions options = HullOptions.builder().profile(profile).build();
-    long start = System.nanoTime();
-    clouds.forEach(cloud -> Hyperhull.vertices(cloud, options));
-    return Figures.secondsSince(start);
+  /** The seconds until a share of the time has passed. */
+  private double left(double share) {
+    return share * seconds - Figures.secondsSince(began);
   }
 
-  /** The median absolute deviation, as a share of the median. */
-  private static double noise(double[] times) {
-    double median = Figures.median(times);
-    return Figures.median(Arrays.stream(times).map(time -> Math.abs(time - median)).toArray())
-        / median;
-  }
-
-  @Override
-  public void close() {
-    CloseHelper.closeAll(clouds);
+  private void report(String stage) {
+    progress.onProgress(
+        stage, (long) Math.min(999, 1000 * Figures.secondsSince(began) / seconds), 1000);
   }
 }
