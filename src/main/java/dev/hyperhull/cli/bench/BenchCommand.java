@@ -148,17 +148,27 @@ public final class BenchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     List<Job> chosen = OptionValues.list("--job", jobs, Job::parse);
-    check(chosen);
+    List<KernelWidth> widths = OptionValues.list("--kernel", kernels, KernelWidth::parse);
+    boolean here =
+        forks == 0
+            && widths.stream().mapToInt(Jit::bits).filter(bits -> bits > 0).distinct().count() <= 1
+            && (profile == null || widths.size() == 1);
+    check(chosen, here);
     double allowed = OptionValues.share("--threshold", threshold);
     Baseline stored = baseline == null ? null : Baseline.read(baseline, allowed);
     Timings timings;
     try (ProgressDisplay progress = new ProgressDisplay(terminal)) {
       timings =
-          forks == 0
+          here
               ? timeHere(chosen, stored, progress)
-              : new Forks(result.given(), files, terminal).run(forks, progress);
-    } catch (Forks.Failed e) {
-      return e.status;
+              : new Forks(result.given(), files, terminal)
+                  .run(Math.max(1, forks), widths, progress);
+    } catch (Fork.Failed e) {
+      if (e.status == ExitStatus.BAD_INPUT) {
+        return e.status;
+      }
+      terminal.say("a new JVM ended with status " + e.status);
+      return ExitStatus.FAULT;
     }
     if (stored != null) {
       stored.requireMatch(timings.results().stream().map(Result::subject).toList());
@@ -168,7 +178,7 @@ public final class BenchCommand implements Callable<Integer> {
     return findings.isSlower() ? ExitStatus.SLOWER : ExitStatus.DONE;
   }
 
-  private void check(List<Job> chosen) throws IOException {
+  private void check(List<Job> chosen, boolean here) throws IOException {
     Output.check(
         Stream.concat(
                 files.stream(),
@@ -193,10 +203,11 @@ public final class BenchCommand implements Callable<Integer> {
               || (Files.exists(Path.of(file))
                   && !Files.isRegularFile(Path.of(file))
                   && !Files.isDirectory(Path.of(file)));
-      if (stream && (forks > 0 || chosen.contains(Job.LOAD))) {
+      if (stream && (!here || chosen.contains(Job.LOAD))) {
         throw new IllegalArgumentException(
             InputOptions.name(file)
-                + ": it can be read only once, and --forks and --job load need a file");
+                + ": it can be read only once, and --forks, --job load and several kernels need a"
+                + " file");
       }
     }
   }
@@ -248,11 +259,12 @@ public final class BenchCommand implements Callable<Integer> {
           Objects.requireNonNullElse(
               warmup, Math.max(WARMUP_SECONDS, MEASURE_SECONDS * subjects.size())),
           warmup == null);
+      Baton baton = new Baton(terminal);
       return files.isEmpty()
           ? new Timings(
-              turns.measure(runs, SUITE_MEASURE_SECONDS),
+              turns.measure(runs, SUITE_MEASURE_SECONDS, baton),
               KernelRate.measure(running.stream().distinct().toList(), block))
-          : new Timings(turns.measure(runs, MEASURE_SECONDS), List.of());
+          : new Timings(turns.measure(runs, MEASURE_SECONDS, baton), List.of());
     }
   }
 }

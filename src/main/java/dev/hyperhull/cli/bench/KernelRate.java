@@ -17,8 +17,8 @@ import java.util.stream.Stream;
  * The arithmetic that one kernel does on one core, with its data in the cache.
  *
  * @param gflops billions of additions and multiplications a second
- * @param peak those of a loop that does nothing else, at the CPU's widest vectors; NaN if it has
- *     none
+ * @param peak those of a loop that does nothing else, at the same width or for plain loops at the
+ *     widest; NaN without vectors
  */
 record KernelRate(String name, String width, double gflops, double peak) {
   private static final int DIRECTIONS = 128;
@@ -59,8 +59,8 @@ record KernelRate(String name, String width, double gflops, double peak) {
   }
 
   /**
-   * Times the kernels of some widths and the peak in turn. Noise only slows, so the best turn
-   * counts.
+   * Times some kernels, of which at most one has vectors, and the peak in turn. Noise only slows,
+   * so the best turn counts.
    */
   static List<KernelRate> measure(List<String> widths, int block) {
     List<Load> loads = new ArrayList<>();
@@ -72,7 +72,14 @@ record KernelRate(String name, String width, double gflops, double peak) {
       loads.addAll(
           List.of(gram(kernel, width, 36), gram(kernel, width, 784), product(kernel, width)));
     }
-    Load peak = Kernels.nativeBits() == 0 ? null : peakLoop();
+    int bits =
+        widths.stream()
+            .filter(width -> !width.equals("scalar"))
+            .mapToInt(Integer::parseInt)
+            .min()
+            .orElse(Kernels.nativeBits());
+    Load peak =
+        bits == 0 ? null : new Load("peak", "", PeakLoop.operations(bits), PeakLoop.of(bits));
     for (int round = 0; round < ROUNDS; round++) {
       Stream.concat(Stream.ofNullable(peak), loads.stream()).forEach(Load::turn);
     }
@@ -80,11 +87,6 @@ record KernelRate(String name, String width, double gflops, double peak) {
     return loads.stream()
         .map(load -> new KernelRate(load.name, load.width, load.best, most * load.shareOfLanes))
         .toList();
-  }
-
-  private static Load peakLoop() {
-    PeakLoop loop = new PeakLoop();
-    return new Load("peak", "", loop.operations(), loop::run);
   }
 
   private static Load gram(Kernel kernel, String width, int columns) {

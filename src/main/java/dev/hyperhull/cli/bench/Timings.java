@@ -1,7 +1,10 @@
 package dev.hyperhull.cli.bench;
 
 import dev.hyperhull.cli.measure.JsonObject;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** All that was timed: the results, and for the built-in suite the kernels' rates. */
@@ -10,6 +13,21 @@ record Timings(List<Result> results, List<KernelRate> kernels) {
     return new Timings(
         stored.list("results", JsonObject.class).stream().map(Result::from).toList(),
         stored.list("kernels", JsonObject.class).stream().map(KernelRate::from).toList());
+  }
+
+  /** The timings of several kernels, with the results for one input and job together. */
+  static Timings sideBySide(List<Timings> parts) {
+    Map<List<Object>, List<Result>> byWork =
+        parts.stream()
+            .flatMap(part -> part.results.stream())
+            .collect(
+                Collectors.groupingBy(
+                    result -> List.of(result.subject().input(), result.subject().job()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    return new Timings(
+        byWork.values().stream().flatMap(List::stream).toList(),
+        parts.stream().flatMap(part -> part.kernels.stream()).toList());
   }
 
   /** These timings with those of the same command in another JVM. */

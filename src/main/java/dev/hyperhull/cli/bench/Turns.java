@@ -111,7 +111,7 @@ final class Turns {
   }
 
   /** Times each subject a number of times, or with null for about so many seconds. */
-  List<Result> measure(@Nullable Integer runs, double seconds) throws IOException {
+  List<Result> measure(@Nullable Integer runs, double seconds, Baton baton) throws IOException {
     double slowest = timers.stream().mapToDouble(timer -> timer.latest).max().orElseThrow();
     int rounds =
         runs == null
@@ -119,6 +119,9 @@ final class Turns {
             : Math.min(runs, MOST_ROUNDS);
     long start = jit.look();
     for (int round = 0; round < rounds; round++) {
+      long waiting = System.nanoTime();
+      rounds = baton.await(rounds);
+      jit.leaveOut(System.nanoTime() - waiting);
       progress.onProgress("timing", round, rounds);
       for (Timer timer : round % 2 == 0 ? timers : timers.reversed()) {
         if (runs == null) {

@@ -28,13 +28,20 @@ public final class Jit {
   /** By the time of a look, the milliseconds that it had worked until then. */
   private final NavigableMap<Long, Long> looks = new TreeMap<>();
 
+  private long idle;
+
   public Jit() {
     look();
   }
 
+  /** Stops its clock for some nanoseconds in which this JVM only waited. */
+  public void leaveOut(long nanos) {
+    idle += nanos;
+  }
+
   /** Notes its work so far, and returns the time. */
   public long look() {
-    long now = System.nanoTime();
+    long now = System.nanoTime() - idle;
     looks.put(now, COMPILER == null ? 0 : COMPILER.getTotalCompilationTime());
     return now;
   }

@@ -27,16 +27,12 @@ record Knob(String key, List<String> values, BiFunction<Integer, String, Object>
 
   /** All settings that are searched, those first on which the best values of others depend. */
   static List<Knob> all() {
-    int bits = Kernels.nativeBits();
     int cores = Runtime.getRuntime().availableProcessors();
     int many = RouteTuning.MANY_DIMENSIONS;
     return List.of(
-        // Half the width wins only where wide vectors slow the clock, and a narrower one never
-        // does.
-        new Knob(
-            "kernel",
-            bits > 128 ? List.of("auto", "" + bits / 2) : List.of("auto"),
-            (_, value) -> value),
+        // Two widths cannot be timed fairly in one JVM, so the widest is only held against the own
+        // width of a start.
+        new Knob("kernel", List.of("auto"), (_, value) -> value),
         new Knob(
             "threads",
             Stream.of(cores, Math.max(1, cores / 2), Math.max(1, cores / 4))

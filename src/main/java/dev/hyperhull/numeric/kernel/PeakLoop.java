@@ -1,16 +1,13 @@
 package dev.hyperhull.numeric.kernel;
 
+import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
-/**
- * Multiply-adds on registers alone, at the CPU's widest vectors: the most arithmetic that one core
- * can do.
- */
-public final class PeakLoop {
+/** Multiply-adds on registers alone: the most arithmetic that one core can do at a width. */
+public final class PeakLoop implements Runnable {
   private static final VectorSpecies<Float> F =
-      VectorSpecies.of(float.class, VectorShape.forBitSize(VectorWidths.preferredBits()));
+      VectorSpecies.of(float.class, VectorWidths.shapeOf(MethodHandles.lookup()));
   private static final int FLOATS = F.length();
 
   /** Two units with a latency of five need ten chains, and twelve fit in sixteen registers. */
@@ -20,14 +17,19 @@ public final class PeakLoop {
 
   private final float[] values = new float[(CHAINS + 1) * FLOATS];
 
-  /** For use only where {@link Kernels#nativeBits} is positive. */
-  public PeakLoop() {}
+  PeakLoop() {}
 
-  /** The float32 additions and multiplications of one run. */
-  public double operations() {
-    return 2.0 * CHAINS * FLOATS * STEPS;
+  /** The loop at a width that this CPU has. */
+  public static Runnable of(int bits) {
+    return (Runnable) VectorWidths.copy(PeakLoop.class, bits);
   }
 
+  /** The float32 additions and multiplications of one run. */
+  public static double operations(int bits) {
+    return 2.0 * CHAINS * STEPS * bits / Float.SIZE;
+  }
+
+  @Override
   public void run() {
     FloatVector x = FloatVector.fromArray(F, values, 12 * FLOATS);
     FloatVector s0 = FloatVector.fromArray(F, values, 0);

@@ -361,6 +361,10 @@ final class VectorKernel implements Kernel {
 
   @Override
   public long outside(double[] cells, int from, Core core) {
+    if (DOUBLES == 2) {
+      // C2 boxes masks of two lanes.
+      return ScalarKernel.INSTANCE.outside(cells, from, core);
+    }
     int stride = cells.length / 3;
     DoubleVector factorX = DoubleVector.broadcast(D, core.factors()[0]);
     DoubleVector factorY = DoubleVector.broadcast(D, core.factors()[1]);
