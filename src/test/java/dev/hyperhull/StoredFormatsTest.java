@@ -52,6 +52,12 @@ class StoredFormatsTest {
     assertEquals(profile.toString(), TuningProfile.load(folder.resolve("copy")).toString());
   }
 
+  @Test
+  void aProfileOfVersion2StillOpens() throws IOException {
+    Path file = STORED.resolve("profile-v2.properties");
+    assertEquals(Files.readString(file), TuningProfile.load(file).toString());
+  }
+
   @ParameterizedTest
   @CsvSource({
     "version=1,version=3,version 3",

@@ -19,11 +19,6 @@ public enum Setting {
   /** The columns of a tile that stay in the L1 cache while directions go by. 96 take 24 KiB. */
   GRAM_COLUMNS("gramColumns", 96, 8, 4096),
   /**
-   * The points that radial proofs try together: enough to repay fetching a tile, few enough for the
-   * L2 cache.
-   */
-  GRAM_ROWS("gramRows", 128, 1, 4096),
-  /**
    * The most points that share one scan. Each has matrices of its own, which should stay in the L2
    * cache.
    */

@@ -115,7 +115,7 @@ class OtherCommandsTest {
     Path profile = folder.resolve("cpu.profile");
     String table = Run.of("", "tune --seconds 0.1 -o", profile).out();
     assertTrue(
-        Stream.of("kernel: ", "noise", "tileRows", "batch", "handOver", "threads")
+        Stream.of("kernel: ", "noise", "gaussian-6d", "tileRows", "batch", "handOver", "threads")
             .allMatch(table::contains),
         table);
     String expected = Run.of("", "vertices", RUNS).out();

@@ -3,6 +3,7 @@ package dev.hyperhull.cli.bench;
 import dev.hyperhull.cli.measure.Estimate;
 import dev.hyperhull.cli.measure.JsonObject;
 import dev.hyperhull.cli.measure.ResultOptions;
+import dev.hyperhull.numeric.kernel.Cpu;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,14 +12,16 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 
 /**
  * Stored results that new ones are held against.
  *
+ * @param cpu where they were measured
  * @param threshold the share by which a job may be slower, beyond the noise
  */
-record Baseline(Path file, JsonObject environment, List<Result> results, double threshold) {
+record Baseline(Path file, String cpu, List<Result> results, double threshold) {
   /**
    * The standard deviation of a median's logarithm from one JVM to the next, before any were
    * compared. The runs of one JVM cannot show it: they share their compiled code and the machine's
@@ -29,8 +32,12 @@ record Baseline(Path file, JsonObject environment, List<Result> results, double 
   /** That guess weighs as much as this many launches beyond the first. */
   private static final int GUESS_WEIGHT = 2;
 
-  /** A new time as a multiple of the stored one. */
-  record Comparison(Result stored, Estimate ratio, boolean slower, boolean faster) {
+  /**
+   * A new time as a multiple of the stored one.
+   *
+   * @param machine the same ratio for the yardstick; 1 if the CPUs differ
+   */
+  record Comparison(Result stored, Estimate ratio, double machine, boolean slower, boolean faster) {
     String verdict() {
       return slower ? "SLOWER" : faster ? "faster" : "within noise and threshold";
     }
@@ -43,6 +50,7 @@ record Baseline(Path file, JsonObject environment, List<Result> results, double 
           .put("median_seconds", stored.median().value())
           .put("ratio", ratio.value())
           .put("ratio_interval", ratio.interval())
+          .put("yardstick_ratio", machine)
           .put("slower", slower);
     }
   }
@@ -55,7 +63,7 @@ record Baseline(Path file, JsonObject environment, List<Result> results, double 
       JsonObject stored = ResultOptions.read(in, "bench");
       return new Baseline(
           file,
-          stored.get("environment", JsonObject.class),
+          stored.get("environment", JsonObject.class).text("cpu"),
           Timings.from(stored).results(),
           threshold);
     } catch (IllegalArgumentException e) {
@@ -85,27 +93,38 @@ record Baseline(Path file, JsonObject environment, List<Result> results, double 
         .min(Comparator.comparingInt(stored -> unlikeness.applyAsInt(stored.subject())));
   }
 
+  boolean isFromThisCpu() {
+    return cpu.equals(Cpu.NAME);
+  }
+
   Optional<Comparison> compare(Result result) {
-    return match(result.subject())
-        .map(
-            stored -> {
-              double ratio = result.median().value() / stored.median().value();
-              double factor =
-                  Math.exp(Estimate.DEVIATIONS * Math.sqrt(variance(result) + variance(stored)));
-              Estimate estimate = new Estimate(ratio / factor, ratio, ratio * factor);
-              return new Comparison(
-                  stored,
-                  estimate,
-                  estimate.low() > 1 + threshold,
-                  estimate.high() < 1 / (1 + threshold));
-            });
+    return match(result.subject()).map(stored -> compare(result, stored));
+  }
+
+  /** The interval also allows for as much as the machine itself has changed its speed. */
+  private Comparison compare(Result result, Result stored) {
+    double ratio = result.median().value() / stored.median().value();
+    double machine = isFromThisCpu() ? result.yardstick() / stored.yardstick() : 1;
+    double down = Math.sqrt(variance(result, Estimate::low) + variance(stored, Estimate::high));
+    double up = Math.sqrt(variance(result, Estimate::high) + variance(stored, Estimate::low));
+    Estimate estimate =
+        new Estimate(
+            ratio * Math.exp(-Estimate.DEVIATIONS * down) / Math.max(1, machine),
+            ratio,
+            ratio * Math.exp(Estimate.DEVIATIONS * up) / Math.min(1, machine));
+    return new Comparison(
+        stored,
+        estimate,
+        machine,
+        estimate.low() > 1 + threshold,
+        estimate.high() < 1 / (1 + threshold));
   }
 
   /**
    * The variance of a median's logarithm: that within a launch and that between two, over their
-   * count.
+   * count. Noise in times is lopsided, so the first is taken from one end of the launch's interval.
    */
-  private static double variance(Result result) {
+  private static double variance(Result result, ToDoubleFunction<Estimate> end) {
     int launches = result.launches().size();
     double within =
         result.launches().stream()
@@ -113,7 +132,9 @@ record Baseline(Path file, JsonObject environment, List<Result> results, double 
                 .mapToDouble(
                     median ->
                         Math.pow(
-                            Math.log(median.high() / median.low()) / (2 * Estimate.DEVIATIONS), 2))
+                            Math.log(end.applyAsDouble(median) / median.value())
+                                / Estimate.DEVIATIONS,
+                            2))
                 .sum()
             / launches;
     double[] logarithms = Arrays.stream(result.launchMedians()).map(Math::log).toArray();

@@ -55,7 +55,7 @@ public final class BenchCommand implements Callable<Integer> {
   private static final double MEASURE_SECONDS = 2;
 
   /** The suite has a minute, and a longer measurement evens out more of the machine's moods. */
-  private static final double SUITE_MEASURE_SECONDS = 4;
+  private static final double SUITE_MEASURE_SECONDS = 5;
 
   private static final List<CloudRecipe> SUITE =
       List.of(
@@ -229,7 +229,7 @@ public final class BenchCommand implements Callable<Integer> {
   }
 
   private Timings timeHere(List<Job> chosen, @Nullable Baseline stored, ProgressListener progress)
-      throws IOException {
+      throws IOException, InterruptedException {
     HullOptions.Builder builder = surface.addTo(goal.addTo(HullOptions.builder().solver(solver)));
     TuningProfile tuned = profile == null ? null : SpeedOptions.load(profile, terminal);
     HullOptions base = (tuned == null ? builder : builder.profile(tuned)).build();

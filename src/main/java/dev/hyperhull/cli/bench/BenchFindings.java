@@ -7,7 +7,6 @@ import dev.hyperhull.cli.report.Chart;
 import dev.hyperhull.cli.report.Sheet;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.io.source.Refusal;
-import dev.hyperhull.numeric.kernel.Cpu;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -72,11 +71,11 @@ record BenchFindings(Timings timings, @Nullable Baseline baseline) implements Fi
     if (baseline == null) {
       return notes;
     }
-    if (!Cpu.NAME.equals(baseline.environment().entries().get("cpu"))) {
+    if (!baseline.isFromThisCpu()) {
       notes.add(
           baseline.file()
               + " was measured on another CPU ("
-              + Refusal.printable(String.valueOf(baseline.environment().entries().get("cpu")))
+              + Refusal.printable(baseline.cpu())
               + ")");
     }
     for (Result result : results()) {
@@ -90,6 +89,12 @@ record BenchFindings(Timings timings, @Nullable Baseline baseline) implements Fi
                 + answer(result)
                 + ", and the baseline "
                 + answer(comparison.stored()));
+      } else if (comparison.machine() > 1 + baseline.threshold()) {
+        notes.add(
+            Figures.format(
+                "%s: the machine itself took %.2f times as long as for the baseline, which widens"
+                    + " the interval",
+                result.subject(), comparison.machine()));
       } else if (!comparison.stored().doubt().isEmpty()) {
         notes.add(result.subject() + ": its baseline had not settled");
       }

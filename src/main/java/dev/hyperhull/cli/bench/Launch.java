@@ -12,9 +12,10 @@ import java.util.List;
  *
  * @param seconds the time of each, in the order of the runs
  * @param allocated the bytes of heap that a run allocates
+ * @param yardstick the seconds of the {@link Yardstick} between those runs
  * @param doubt why the times have not settled; empty if they have
  */
-record Launch(double[] seconds, double allocated, String doubt) {
+record Launch(double[] seconds, double allocated, double yardstick, String doubt) {
   /**
    * Runs that follow each other share the machine's mood, so only one for each round counts as
    * independent.
@@ -25,7 +26,7 @@ record Launch(double[] seconds, double allocated, String doubt) {
   private static final double STEADY = 1.15;
 
   /** Judges some runs, during a share of which the JIT was at work. */
-  static Launch judge(double[] seconds, double allocated, double compiling) {
+  static Launch judge(double[] seconds, double allocated, double yardstick, double compiling) {
     List<String> doubts = new ArrayList<>();
     if (compiling > Jit.REST) {
       doubts.add(
@@ -46,7 +47,7 @@ record Launch(double[] seconds, double allocated, String doubt) {
                 + Figures.time(last.value()));
       }
     }
-    return new Launch(seconds, allocated, String.join("; ", doubts));
+    return new Launch(seconds, allocated, yardstick, String.join("; ", doubts));
   }
 
   private static boolean isAbove(Estimate one, Estimate other) {

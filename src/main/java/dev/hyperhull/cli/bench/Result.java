@@ -45,6 +45,10 @@ record Result(
     return Figures.median(launches.stream().mapToDouble(Launch::allocated).toArray());
   }
 
+  double yardstick() {
+    return Figures.median(launches.stream().mapToDouble(Launch::yardstick).toArray());
+  }
+
   /** Why the times of some launch have not settled; empty if all have. */
   String doubt() {
     return launches.stream()
@@ -90,6 +94,7 @@ record Result(
         .put("runs", launch.seconds().length)
         .put("median_seconds", launch.median().value())
         .put("allocated_bytes", Math.round(launch.allocated()))
+        .put("yardstick_seconds", launch.yardstick())
         .put("note", launch.doubt().isEmpty() ? null : launch.doubt());
   }
 
@@ -101,6 +106,7 @@ record Result(
     List<JsonObject> forks = stored.list("forks", JsonObject.class);
     int[] runs = forks.stream().mapToInt(fork -> (int) fork.number("runs")).toArray();
     if (!Arrays.stream(samples).allMatch(seconds -> seconds > 0 && Double.isFinite(seconds))
+        || forks.stream().anyMatch(fork -> fork.number("yardstick_seconds") <= 0)
         || Arrays.stream(runs).min().orElse(0) < 1
         || Arrays.stream(runs).asLongStream().sum() != samples.length) {
       throw new IllegalArgumentException(
@@ -113,6 +119,7 @@ record Result(
           new Launch(
               Arrays.copyOfRange(samples, from, from + runs[i]),
               fork.number("allocated_bytes"),
+              fork.number("yardstick_seconds"),
               fork.has("note") ? fork.text("note") : ""));
     }
     Map<String, Number> answer = new LinkedHashMap<>();

@@ -22,6 +22,12 @@ final class Turns {
    */
   private static final int KEPT_IN_TURN = 25;
 
+  /**
+   * A quicker job would feel the caches that others have left, so its turn starts with an untimed
+   * run.
+   */
+  private static final double QUICK_SECONDS = 0.02;
+
   private static final double WARM_TURN_SECONDS = 0.1;
 
   /** A warm-up that waits for the JIT takes at most this many times its least length. */
@@ -36,6 +42,7 @@ final class Turns {
     final Job.Task task;
     final List<Double> seconds = new ArrayList<>();
     final Job.Outcome first;
+    final Yardstick yardstick;
     Job.Outcome last;
     double latest;
     long latestBytes;
@@ -48,6 +55,7 @@ final class Turns {
       first = task.run().get();
       latest = Figures.secondsSince(start);
       last = first;
+      yardstick = new Yardstick(subject.threads());
     }
 
     void run() throws IOException {
@@ -111,7 +119,8 @@ final class Turns {
   }
 
   /** Times each subject a number of times, or with null for about so many seconds. */
-  List<Result> measure(@Nullable Integer runs, double seconds, Baton baton) throws IOException {
+  List<Result> measure(@Nullable Integer runs, double seconds, Baton baton)
+      throws IOException, InterruptedException {
     double slowest = timers.stream().mapToDouble(timer -> timer.latest).max().orElseThrow();
     int rounds =
         runs == null
@@ -124,6 +133,10 @@ final class Turns {
       jit.leaveOut(System.nanoTime() - waiting);
       progress.onProgress("timing", round, rounds);
       for (Timer timer : round % 2 == 0 ? timers : timers.reversed()) {
+        timer.yardstick.time();
+        if (timer.latest < QUICK_SECONDS) {
+          timer.run();
+        }
         if (runs == null) {
           timer.turn(1, seconds / rounds, KEPT_IN_TURN * MOST_ROUNDS / rounds);
         } else {
@@ -137,7 +150,9 @@ final class Turns {
 
   private static Result result(Timer timer, double compiling) {
     double[] seconds = timer.seconds.stream().mapToDouble(Double::doubleValue).toArray();
-    Launch launch = Launch.judge(seconds, (double) timer.bytes / seconds.length, compiling);
+    Launch launch =
+        Launch.judge(
+            seconds, (double) timer.bytes / seconds.length, timer.yardstick.median(), compiling);
     return new Result(timer.subject, timer.last.answer(), timer.last.counters(), List.of(launch));
   }
 }

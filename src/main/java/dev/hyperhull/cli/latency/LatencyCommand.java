@@ -229,6 +229,8 @@ public final class LatencyCommand implements Callable<Integer> {
       double length,
       ProgressListener progress)
       throws InterruptedException {
+    // What loading and the search have left is not the garbage of the queries.
+    System.gc();
     double most = service.run(warmup / 2, 0).queries().achievedRate();
     // Waiting for a due time is code of its own, which the JIT must see too.
     service.run(warmup / 2, loads.isEmpty() && limit == null ? 0 : most / 2);

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -157,7 +158,8 @@ record LatencyFindings(
       rows.add(
           Stream.concat(
                   Stream.of(name),
-                  figures.stream().map(own -> Figures.format("%.1f us", own.get(name))))
+                  figures.stream()
+                      .map(own -> Figures.format("%.1f us", Objects.requireNonNull(own.get(name)))))
               .toList());
     }
     sheet.table(rows, 1);
@@ -170,7 +172,7 @@ record LatencyFindings(
       sheet.line(
           Figures.format("the writer added %.0f rows a second", trial.writer().achievedRate()));
     }
-    StallMeter.Pauses pauses = trial.pauses();
+    PauseLog.Pauses pauses = trial.pauses();
     sheet.line(
         "collection pauses: "
             + (pauses.count() == 0
@@ -292,14 +294,14 @@ record LatencyFindings(
             Chart.Spacing.NINES,
             value -> Figures.shortest(Math.round(value * 1e4) / 1e4) + "%");
     sheet.chart(
-        "Latency by percentile. The stalls are how late a thread wakes that only sleeps; a tail"
+        "Latency by percentile. The stalls are the latency of queries that do nothing, so a tail"
             + " that runs along theirs is the machine's.",
         Chart.curves(share, LATENCY, curves));
   }
 
   /** Twenty points for each nine, as far as the count of values reaches. */
   private static Chart.Series percentiles(String name, Histogram nanos) {
-    double nines = Math.min(6, Math.log10(Math.max(1, nanos.getTotalCount())));
+    double nines = Math.min(6, Math.log10((double) Math.max(1, nanos.getTotalCount())));
     return new Chart.Series(
         name,
         IntStream.rangeClosed(0, (int) (20 * nines))

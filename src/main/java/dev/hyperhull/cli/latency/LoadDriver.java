@@ -22,6 +22,12 @@ final class LoadDriver {
   /** Parking overshoots by about this much, so the last stretch of a wait is spun. */
   private static final long SPIN_NANOS = 200_000;
 
+  /**
+   * A virtual core that has gone idle can take milliseconds to wake, so a thread with its own core
+   * spins this long.
+   */
+  private static final long LONG_SPIN_NANOS = 20_000_000;
+
   private static final long INTERVAL_NANOS = 1_000_000_000L;
 
   /**
@@ -71,8 +77,15 @@ final class LoadDriver {
   private final int queries;
   private final int threads;
 
-  /** Takes a source of workers, each of which makes the call with a given index. */
-  LoadDriver(Supplier<IntConsumer> newWorker, int queries, int threads) {
+  private final long spin;
+
+  /**
+   * Takes a source of workers, each of which makes the call with a given index.
+   *
+   * @param ownCores whether each thread has a core to itself
+   */
+  LoadDriver(Supplier<IntConsumer> newWorker, int queries, int threads, boolean ownCores) {
+    spin = ownCores ? LONG_SPIN_NANOS : SPIN_NANOS;
     this.newWorker = newWorker;
     this.queries = queries;
     this.threads = threads;
@@ -153,10 +166,10 @@ final class LoadDriver {
     return Math.max(1, (long) Math.ceil(duration * rate / 1e9));
   }
 
-  private static void waitUntil(long time) {
+  private void waitUntil(long time) {
     for (long left = time - System.nanoTime(); left > 0; left = time - System.nanoTime()) {
-      if (left > SPIN_NANOS) {
-        LockSupport.parkNanos(left - SPIN_NANOS);
+      if (left > spin) {
+        LockSupport.parkNanos(left - spin);
       } else {
         Thread.onSpinWait();
       }

@@ -6,9 +6,11 @@ import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
+import org.HdrHistogram.Histogram;
 
 /**
  * A hull in use: readers ask about the latest snapshot, and perhaps one writer adds rows to it.
@@ -25,29 +27,46 @@ record Service(
     int threads,
     double[][] additions,
     double additionRate) {
+  /** The stalls are measured after the queries, for this share of their time. */
+  private static final double CONTROL_SHARE = 0.25;
+
+  /** A thread keeps this rate of empty queries with ease. */
+  private static final double MOST_CONTROL_RATE = 1e6;
+
   /**
    * Runs for a time at a rate, or in a closed loop for 0. Each trial starts from the hull as it was
    * given.
    */
   Trial run(double seconds, double rate) throws InterruptedException {
     AtomicReference<Hull> latest = new AtomicReference<>(hull);
-    LoadDriver readers = new LoadDriver(() -> new Reader(latest, ask), calls, threads);
-    LoadDriver writer = new LoadDriver(() -> row -> add(row, latest), additions.length, 1);
-    StallMeter meter = new StallMeter();
-    LoadDriver.Tally queries;
-    Future<LoadDriver.Tally> written;
-    try (meter;
+    LoadDriver readers =
+        new LoadDriver(() -> new Reader(latest, ask), calls, threads, hasOwnCores());
+    LoadDriver writer = new LoadDriver(() -> row -> add(row, latest), additions.length, 1, false);
+    try (PauseLog log = new PauseLog();
         ExecutorService beside = Executors.newSingleThreadExecutor()) {
-      written =
+      Future<LoadDriver.Tally> writing =
           additions.length == 0 ? null : beside.submit(() -> writer.run(seconds, additionRate));
-      queries = readers.run(seconds, rate);
+      LoadDriver.Tally queries = readers.run(seconds, rate);
+      beside.shutdown();
+      beside.awaitTermination(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
+      LoadDriver.Tally written = writing == null ? null : LoadDriver.resultOf(writing);
+      Histogram stalls = stalls(CONTROL_SHARE * seconds, queries.achievedRate());
+      return new Trial(rate, queries, log.pauses(), stalls, written);
     }
-    return new Trial(
-        rate,
-        queries,
-        meter.pauses(),
-        meter.stalls(),
-        written == null ? null : LoadDriver.resultOf(written));
+  }
+
+  private boolean hasOwnCores() {
+    return threads + Math.min(1, additions.length) <= Runtime.getRuntime().availableProcessors();
+  }
+
+  /**
+   * The machine's own <i>stalls</i>: the latency of queries that do nothing, on as many threads and
+   * at the same rate. A sleeping thread beside the readers would time its own waking instead.
+   */
+  private Histogram stalls(double seconds, double rate) throws InterruptedException {
+    return new LoadDriver(() -> _ -> {}, 1, threads, hasOwnCores())
+        .run(seconds, Math.min(rate, threads * MOST_CONTROL_RATE))
+        .total();
   }
 
   /**

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 record Trial(
     double rate,
     LoadDriver.Tally queries,
-    StallMeter.Pauses pauses,
+    PauseLog.Pauses pauses,
     Histogram stalls,
     LoadDriver.@Nullable Tally writer) {
   private static final List<String> PERCENTILES = List.of("50", "90", "99", "99.9", "99.99");

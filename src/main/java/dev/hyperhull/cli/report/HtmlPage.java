@@ -23,7 +23,7 @@ final class HtmlPage {
       polygon,path{pointer-events:none}.line{fill:none;stroke:#d1495b}.face{stroke:#a8323f;stroke-opacity:.55;stroke-width:.7;stroke-linejoin:round;fill-opacity:.8}
       table{border-collapse:collapse;font-variant-numeric:tabular-nums;font-size:13px;margin:0 auto;min-width:min(900px,100%)}
       th,td{padding:3px 10px;text-align:right;border-bottom:1px solid #e3e8ee}td{white-space:nowrap}
-      th{position:sticky;top:0;background:#fff;vertical-align:bottom}.label{text-align:left;white-space:normal}
+      th{position:sticky;top:0;background:#fff;vertical-align:bottom}.label{text-align:left;white-space:normal;max-width:720px}
       .curve,.span{fill:none;stroke:currentColor;stroke-width:1.8;stroke-linejoin:round}.span{stroke-width:3}.dot{fill:currentColor}.mark{stroke:#1d2733;stroke-dasharray:4 3}
       .key span{margin-right:16px;display:inline-block}.key span:before{content:"\\25A0  "}
       .c0{color:#00679a}.c1{color:#d1495b}.c2{color:#2a8a5b}.c3{color:#c77700}.c4{color:#7b52ab}.c5{color:#1d2733}.c6{color:#1a9fb0}.c7{color:#8c5a3c}

@@ -25,7 +25,7 @@ record Knob(String key, List<String> values, BiFunction<Integer, String, Object>
   /** Up to here facets find the hull, and the settings of the general engine have no say. */
   private static final int LOW = 3;
 
-  /** All settings that are searched, those first on which the best values of others depend. */
+  /** All settings that are searched, in their order. */
   static List<Knob> all() {
     int cores = Runtime.getRuntime().availableProcessors();
     int many = RouteTuning.MANY_DIMENSIONS;
@@ -33,12 +33,6 @@ record Knob(String key, List<String> values, BiFunction<Integer, String, Object>
         // Two widths cannot be timed fairly in one JVM, so the widest is only held against the own
         // width of a start.
         new Knob("kernel", List.of("auto"), (_, value) -> value),
-        new Knob(
-            "threads",
-            Stream.of(cores, Math.max(1, cores / 2), Math.max(1, cores / 4))
-                .map(String::valueOf)
-                .toList(),
-            (_, value) -> value),
         new Knob(
             Setting.GRAM_BLOCK.key(),
             List.of("0", "2", "4"),
@@ -50,15 +44,14 @@ record Knob(String key, List<String> values, BiFunction<Integer, String, Object>
             6,
             5,
             4),
-        of(Setting.SHARE_FROM, Knob::reaches, 7, 9, 12, 4),
+        of(Setting.SHARE_FROM, Knob::reaches, 7, 9, 12),
         of(Setting.RADIAL_FROM, Knob::reaches, 14, 10, 32, 64),
-        of(Setting.GRADIENT_FROM, Knob::reaches, 14, 10, 32, 64),
+        of(Setting.GRADIENT_FROM, Knob::reaches, 32, 64),
         of(
             Setting.GRAM_COLUMNS,
             (dimension, value) -> dimension >= many ? Math.min(dimension, value) : 0,
             48,
             192),
-        of(Setting.GRAM_ROWS, (dimension, value) -> dimension >= many ? value : 0, 32, 512),
         of(
             Setting.SCAN_POINTS,
             (dimension, value) -> dimension > RouteTuning.FEW_DIMENSIONS ? value : 0,
@@ -66,7 +59,15 @@ record Knob(String key, List<String> values, BiFunction<Integer, String, Object>
             16),
         of(Setting.TILE_ROWS, (dimension, value) -> dimension > LOW ? value : 0, 64, 1024),
         of(Setting.BATCH, (dimension, value) -> dimension > LOW ? value : 0, 5, 20),
-        of(Setting.HAND_OVER, (dimension, value) -> dimension > LOW ? value : 0, 2, 32));
+        // No other value has been seen to win, so the default is only held against that of a start.
+        of(Setting.HAND_OVER, (dimension, value) -> dimension > LOW ? value : 0),
+        // These come last, since early on the JIT takes a core.
+        new Knob(
+            "threads",
+            Stream.of(cores, Math.max(1, cores / 2), Math.max(1, cores / 4))
+                .map(String::valueOf)
+                .toList(),
+            (_, value) -> value));
   }
 
   private static Knob of(Setting setting, IntBinaryOperator effect, int... others) {

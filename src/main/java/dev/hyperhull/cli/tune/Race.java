@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  */
 final class Race {
   /** With fewer, not even a profile that wins every round has an interval. */
-  private static final int LEAST_ROUNDS = 6;
+  static final int LEAST_ROUNDS = 6;
 
   private static final int MOST_ROUNDS = 400;
 
@@ -43,6 +43,7 @@ final class Race {
    */
   Race run(double seconds, boolean dropping, Runnable afterRound) {
     long start = System.nanoTime();
+    int review = LEAST_ROUNDS;
     List<Integer> running = new ArrayList<>(IntStream.range(0, profiles.size()).boxed().toList());
     for (int round = 0;
         running.size() > 1
@@ -54,7 +55,8 @@ final class Race {
         time(sample, running);
       }
       Collections.rotate(running, 1);
-      if (dropping && (round + 1) % LEAST_ROUNDS == 0) {
+      if (dropping && round + 1 == review) {
+        review *= 2;
         running.removeIf(profile -> ratio(profile).low() > HOPELESS);
       }
       afterRound.run();

@@ -8,56 +8,78 @@ import dev.hyperhull.TuningProfile;
 import dev.hyperhull.cli.measure.Workload;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.runtime.memory.RowLists;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** As many of a workload's rows, evenly spread, as can be searched in a short time. */
-final class Sample implements AutoCloseable {
+class Sample implements AutoCloseable {
   private static final int FEWEST_ROWS = 256;
 
   /** A quicker search is repeated for this long, so that one reading is worth having. */
   private static final double LEAST_SECONDS = 0.002;
-
-  /** Twice the rows take up to about this many times as long. */
-  private static final double GROWTH = 2.5;
 
   private final Workload workload;
   private final int[] held;
   private int stride;
   private PointSet points;
   private @Nullable HullResult answer;
-  private double quickest = Double.POSITIVE_INFINITY;
 
   Sample(Workload workload) {
     this.workload = workload;
     held = IntStream.range(0, workload.points().rows()).filter(workload.points()::hasRow).toArray();
     stride = Math.max(1, Integer.highestOneBit(held.length / FEWEST_ROWS));
-    points = take();
+    points = take(stride);
   }
 
-  private PointSet take() {
-    if (stride == 1) {
+  private PointSet take(int oneIn) {
+    if (oneIn == 1) {
       return workload.points();
     }
     try (PointSet.Builder some = PointSet.builder(workload.points().columns())) {
-      Arrays.stream(RowLists.spread(held.length, held.length / stride))
-          .forEach(i -> some.add(workload.points().row(held[i])));
+      Arrays.stream(RowLists.spread(held, held.length / oneIn))
+          .forEach(row -> some.add(workload.points().row(row)));
       return some.build();
     }
   }
 
-  /** Doubles the rows if the quickest search so far shows that they would fit in a time. */
-  boolean growWithin(double seconds) {
-    if (stride == 1 || GROWTH * quickest > seconds) {
+  /**
+   * Takes all rows if a search of them ends in time, and else doubles them while it does. Fewer
+   * rows can take another route, and need not be quicker.
+   */
+  void grow(TuningProfile profile, double seconds) {
+    HullOptions limited =
+        workload.options().toBuilder()
+            .profile(profile)
+            .timeout(Duration.ofNanos((long) (seconds * 1e9)))
+            .build();
+    boolean growing = stride > 1 && !takes(1, limited);
+    while (growing && stride > 2) {
+      growing = takes(stride / 2, limited);
+    }
+  }
+
+  private boolean takes(int oneIn, HullOptions limited) {
+    PointSet more = take(oneIn);
+    try {
+      answer = Hyperhull.vertices(more, limited);
+    } catch (CancellationException tooSlow) {
+      release(more, oneIn);
       return false;
     }
     close();
-    stride /= 2;
-    points = take();
-    answer = null;
-    quickest = Double.POSITIVE_INFINITY;
+    points = more;
+    stride = oneIn;
     return true;
+  }
+
+  /** The whole set belongs to the workload. */
+  private static void release(PointSet taken, int oneIn) {
+    if (oneIn > 1) {
+      taken.close();
+    }
   }
 
   /** The seconds of a search under a profile, which must find what all others have found. */
@@ -75,7 +97,6 @@ final class Sample implements AutoCloseable {
       throw new IllegalStateException(name() + ": a profile changed the vertices:\n" + profile);
     }
     answer = found;
-    quickest = Math.min(quickest, seconds);
     return seconds;
   }
 
@@ -102,8 +123,6 @@ final class Sample implements AutoCloseable {
 
   @Override
   public void close() {
-    if (stride > 1) {
-      points.close();
-    }
+    release(points, stride);
   }
 }

@@ -47,12 +47,12 @@ public final class TuneCommand implements Callable<Integer> {
   /** They lie on both sides of each crossover. Only as many rows are used as the time allows. */
   private static final List<CloudRecipe> CLOUDS =
       List.of(
-          new CloudRecipe(CloudShape.GAUSSIAN, 200_000, 6),
-          new CloudRecipe(CloudShape.CUBE, 20_000, 8),
-          new CloudRecipe(CloudShape.GAUSSIAN, 16_000, 16),
-          new CloudRecipe(CloudShape.GAUSSIAN, 16_000, 24),
-          new CloudRecipe(CloudShape.MIXTURES, 4000, 40),
-          new CloudRecipe(CloudShape.GAUSSIAN, 8000, 256));
+          new CloudRecipe(CloudShape.GAUSSIAN, 60_000, 6),
+          new CloudRecipe(CloudShape.CUBE, 9000, 8),
+          new CloudRecipe(CloudShape.GAUSSIAN, 4000, 16),
+          new CloudRecipe(CloudShape.GAUSSIAN, 8000, 24),
+          new CloudRecipe(CloudShape.MIXTURES, 2000, 40),
+          new CloudRecipe(CloudShape.GAUSSIAN, 4000, 256));
 
   private final Terminal terminal;
 

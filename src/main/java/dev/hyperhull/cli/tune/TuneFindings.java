@@ -71,7 +71,7 @@ record TuneFindings(
   private double noise() {
     double[] widths =
         Stream.concat(outcome.attempts().stream().map(Tuner.Attempt::gain), Stream.of(gain()))
-            .mapToDouble(gain -> (gain.high() - gain.low()) / 2 / (1 - gain.value()))
+            .mapToDouble(gain -> 1 - Math.sqrt((1 - gain.high()) / (1 - gain.low())))
             .toArray();
     return Figures.median(widths);
   }
@@ -249,7 +249,7 @@ record TuneFindings(
       sheet.table(rows, 1);
       sheet.chart(
           "Each value against the best so far, on the inputs where it matters. The red ones were"
-              + " chosen.",
+              + " chosen. The last rows test each choice again.",
           chart("time as a multiple of the best so far", bars));
     }
     if (!outcome.skipped().isEmpty()) {

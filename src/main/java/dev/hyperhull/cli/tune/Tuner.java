@@ -16,13 +16,14 @@ import java.util.stream.Stream;
  * Changes one setting at a time where that surely helps, and then tests the winner on fresh runs.
  */
 final class Tuner {
-  /** The shares of the time that have passed when the warm-up ends, and when the search does. */
-  private static final double WARM = 0.15;
+  /** The shares of the time that have passed when the warm-up, the search and the review end. */
+  private static final double WARM = 0.18;
 
-  private static final double SEARCHED = 0.8;
+  private static final double SEARCHED = 0.72;
+  private static final double REVIEWED = 0.82;
 
-  /** The time is to hold this many searches of every sample. */
-  private static final int SEARCHES = 400;
+  /** However few settings there are to try, the time is to hold this many searches. */
+  private static final int LEAST_SEARCHES = 60;
 
   /** A smaller gain is not worth a setting of its own, however quiet the machine. */
   static final double LEAST_GAIN = 0.02;
@@ -68,9 +69,12 @@ final class Tuner {
       if (weight(knobs.get(i), now) == 0) {
         skipped.add(knobs.get(i).key());
       } else {
-        best = improve(knobs.get(i), now, left(SEARCHED) * weight(knobs.get(i), now) / remaining);
+        Knob knob = knobs.get(i);
+        best =
+            improve(knob, choices(knob, now), now, left(SEARCHED) * weight(knob, now) / remaining);
       }
     }
+    best = review(best, defaults);
     boolean ownStart = !start.settings().equals(defaults.settings());
     List<TuningProfile> finalists =
         ownStart ? List.of(defaults, best, start) : List.of(defaults, best);
@@ -87,15 +91,19 @@ final class Tuner {
    */
   private void warmUp(TuningProfile defaults) {
     List<TuningProfile> all =
-        knobs.stream().flatMap(knob -> profiles(knob, defaults).stream().skip(1)).toList();
+        knobs.stream()
+            .flatMap(knob -> profiles(knob, choices(knob, defaults), defaults).stream().skip(1))
+            .toList();
     Stream.concat(Stream.of(defaults), all.stream()).forEach(Tuner::compile);
+    int searches =
+        Race.LEAST_ROUNDS * knobs.stream().mapToInt(knob -> weight(knob, defaults)).sum();
+    // The longest that a search may take, if every race is to have its rounds.
+    double longest = (SEARCHED - WARM) * seconds / Math.max(searches, LEAST_SEARCHES);
     int turn = 0;
     do {
       for (Sample sample : samples) {
         sample.time(all.isEmpty() ? defaults : all.get(turn % all.size()));
-        do {
-          sample.time(defaults);
-        } while (sample.growWithin(seconds / SEARCHES / samples.size()));
+        sample.grow(defaults, longest);
       }
       turn++;
       report("warming up");
@@ -115,24 +123,46 @@ final class Tuner {
     return knob.choices(profile, samples.stream().map(Sample::dimension).toList());
   }
 
-  private List<TuningProfile> profiles(Knob knob, TuningProfile profile) {
-    return choices(knob, profile).stream().map(value -> profile.with(knob.key(), value)).toList();
+  private static List<TuningProfile> profiles(
+      Knob knob, List<String> choices, TuningProfile profile) {
+    return choices.stream().map(value -> profile.with(knob.key(), value)).toList();
   }
 
-  private List<Sample> affected(Knob knob, TuningProfile profile) {
-    List<String> choices = choices(knob, profile);
+  private List<Sample> affected(Knob knob, List<String> choices) {
     return samples.stream().filter(sample -> knob.bearsOn(sample.dimension(), choices)).toList();
   }
 
   /** The searches in one round of a setting's race. */
   private int weight(Knob knob, TuningProfile profile) {
-    return choices(knob, profile).size() * affected(knob, profile).size();
+    List<String> choices = choices(knob, profile);
+    return choices.size() * affected(knob, choices).size();
   }
 
-  private TuningProfile improve(Knob knob, TuningProfile profile, double budget) {
-    List<String> choices = choices(knob, profile);
-    List<Sample> affected = affected(knob, profile);
-    Race race = race(affected, profiles(knob, profile)).run(budget, true, () -> report(knob.key()));
+  /** Has each change beat its default once more, so that one lucky pick does not spoil the rest. */
+  private TuningProfile review(TuningProfile winner, TuningProfile defaults) {
+    List<Knob> changed =
+        knobs.stream()
+            .filter(knob -> !knob.valueIn(winner).equals(knob.valueIn(defaults)))
+            .toList();
+    TuningProfile best = winner;
+    for (int i = 0; i < changed.size(); i++) {
+      Knob knob = changed.get(i);
+      List<String> pair = List.of(knob.valueIn(defaults), knob.valueIn(winner));
+      best =
+          affected(knob, pair).isEmpty()
+              ? best.with(knob.key(), pair.getFirst())
+              : improve(knob, pair, best, left(REVIEWED) / (changed.size() - i));
+    }
+    return best;
+  }
+
+  /** The profile with the best of some values. The first stays unless another is surely better. */
+  private TuningProfile improve(
+      Knob knob, List<String> choices, TuningProfile profile, double budget) {
+    List<Sample> affected = affected(knob, choices);
+    Race race =
+        race(affected, profiles(knob, choices, profile))
+            .run(budget, true, () -> report(knob.key()));
     List<Estimate> gains =
         IntStream.range(0, choices.size()).mapToObj(i -> race.ratio(i).saving()).toList();
     int chosen =

@@ -14,6 +14,10 @@ import dev.hyperhull.search.index.TileTree;
  * still to come can add, which clears most tiles after half of them.
  */
 final class RadialProver {
+  /**
+   * The points tried together: enough to repay fetching a rival tile, few enough for the L2 cache.
+   */
+  static final int POINTS = 2 * Kernel.TILE;
 
   private static final int TILE = Kernel.TILE;
 
@@ -28,38 +32,30 @@ final class RadialProver {
   /**
    * The points still in the running, their directions, and the score that a rival must stay under.
    */
-  private final int[] positions;
+  private final int[] positions = new int[POINTS];
 
   private final float[][] directions;
-  private final float[] limits;
+  private final float[] limits = new float[POINTS];
   private final float[][] directionSuffixes;
 
   private int count;
   private float lowest = Float.POSITIVE_INFINITY;
 
-  /** A prover that tries this many points together. */
-  RadialProver(
-      int points,
-      Candidates candidates,
-      SuffixNorms suffixes,
-      ProvenVertices found,
-      Workers workers) {
+  RadialProver(Candidates candidates, SuffixNorms suffixes, ProvenVertices found, Workers workers) {
     this.suffixes = suffixes;
     this.candidates = candidates;
     this.found = found;
     this.workers = workers;
     tree = candidates.tree();
     dimension = candidates.dimension();
-    positions = new int[points];
-    limits = new float[points];
-    directions = new float[points][dimension];
-    directionSuffixes = new float[points][suffixes.spans()];
+    directions = new float[POINTS][dimension];
+    directionSuffixes = new float[POINTS][suffixes.spans()];
     batch = suffixes.spans() > 1 ? GramBatch.resumable(directions) : new GramBatch(directions);
   }
 
-  /** Tries as many of some positions as it takes together. */
+  /** Tries up to {@link #POINTS} of some positions. */
   void prove(int[] open, int from) {
-    for (int i = from; i < Math.min(open.length, from + positions.length); i++) {
+    for (int i = from; i < Math.min(open.length, from + POINTS); i++) {
       offer(open[i]);
     }
     finish();

@@ -124,12 +124,11 @@ public final class VertexClassifier {
     Search step = search.enter(Route.RADIAL_PROOFS);
     SuffixNorms suffixes =
         new SuffixNorms(candidates, search.tuning().get(Setting.GRAM_COLUMNS), workers);
-    int together = search.tuning().get(Setting.GRAM_ROWS);
     workers.forEach(
         "proving",
-        Workers.tasks(open.length, together),
-        () -> new RadialProver(together, candidates, suffixes, found, workers),
-        (prover, run) -> prover.prove(open, run * together));
+        Workers.tasks(open.length, RadialProver.POINTS),
+        () -> new RadialProver(candidates, suffixes, found, workers),
+        (prover, run) -> prover.prove(open, run * RadialProver.POINTS));
     return leave(step, open);
   }
 

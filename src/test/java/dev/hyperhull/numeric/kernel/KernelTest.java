@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelTest {
@@ -80,9 +81,9 @@ class KernelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 128, 256, 512})
-  void aGramProductFindsTheLanesOfSingleScansInOneSpanOrTwo(int bits) {
-    Kernel kernel = bits == 0 ? scalar : vector(bits);
+  @CsvSource({"0,0", "128,2", "128,4", "256,2", "256,4", "512,2", "512,4"})
+  void aGramProductFindsTheLanesOfSingleScansInOneSpanOrTwo(int bits, int block) {
+    Kernel kernel = bits == 0 ? scalar : vector(bits).withBlock(block);
     for (int columns : LENGTHS) {
       float[] tile = floats(columns * TILE);
       float[][] directions = new float[11][];
