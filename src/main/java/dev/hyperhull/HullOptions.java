@@ -1,6 +1,5 @@
 package dev.hyperhull;
 
-
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;

@@ -1,9 +1,7 @@
 package dev.hyperhull.perf;
 
-import dev.hyperhull.numeric.kernel.GramBatch;
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.numeric.kernel.Kernels;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -18,7 +16,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The kernels, each call on {@code bytes} of tiles. perf/kernels turns the times into rates. */
+/**
+ * A scan for one direction, each call on {@code bytes} of tiles. perf/kernels turns the times into
+ * rates.
+ */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Fork(5)
@@ -26,9 +27,6 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 2, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @State(Scope.Thread)
 public class KernelBenchmark {
-  /** The directions that meet each tile, as in the pass over own directions. */
-  private static final int DIRECTIONS = 128;
-
   @Param("36")
   public int columns;
 
@@ -40,8 +38,7 @@ public class KernelBenchmark {
 
   private Kernel chosen;
   private float[][] tiles;
-  private float[][] directions;
-  private GramBatch batch;
+  private float[] direction;
   private final float[] scores = new float[Kernel.TILE];
 
   @Setup
@@ -49,9 +46,7 @@ public class KernelBenchmark {
     chosen = kernel.equals("scalar") ? Kernels.scalar() : Kernels.ofWidth(Kernels.nativeBits());
     tiles =
         random(Math.max(1, bytes / (columns * Kernel.TILE * Float.BYTES)), columns * Kernel.TILE);
-    directions = random(DIRECTIONS, columns);
-    batch = columns > GramBatch.SPAN ? GramBatch.resumable(directions) : new GramBatch(directions);
-    Arrays.setAll(batch.chosen, d -> d);
+    direction = random(1, columns)[0];
   }
 
   private static float[][] random(int rows, int length) {
@@ -66,22 +61,10 @@ public class KernelBenchmark {
   }
 
   @Benchmark
-  public long gram() {
-    long any = 0;
-    for (float[] tile : tiles) {
-      for (int from = 0; from < columns; from += GramBatch.SPAN) {
-        chosen.gram(tile, from, Math.min(columns, from + GramBatch.SPAN), batch, DIRECTIONS, 0);
-      }
-      any |= batch.lanes[0];
-    }
-    return any;
-  }
-
-  @Benchmark
   public int argmax() {
     int lanes = 0;
     for (float[] tile : tiles) {
-      lanes += chosen.argmax(tile, columns, directions[0], scores);
+      lanes += chosen.argmax(tile, columns, direction, scores);
     }
     return lanes;
   }
