@@ -25,9 +25,9 @@ record Baseline(Path file, String cpu, List<Result> results, double threshold) {
   /**
    * The standard deviation of a median's logarithm from one JVM to the next, before any were
    * compared. The runs of one JVM cannot show it: they share their compiled code and the machine's
-   * mood.
+   * mood. Measured: 0.1 to 0.11 on a shared virtual machine.
    */
-  private static final double LAUNCH_SPREAD = 0.07;
+  private static final double LAUNCH_SPREAD = 0.1;
 
   /** That guess weighs as much as this many launches beyond the first. */
   private static final int GUESS_WEIGHT = 2;
