@@ -50,15 +50,29 @@ class Sample implements AutoCloseable {
    * rows can take another route, and need not be quicker.
    */
   void grow(TuningProfile profile, double seconds) {
-    HullOptions limited =
-        workload.options().toBuilder()
-            .profile(profile)
-            .timeout(Duration.ofNanos((long) (seconds * 1e9)))
-            .build();
+    HullOptions limited = limited(profile, seconds);
     boolean growing = stride > 1 && !takes(1, limited);
     while (growing && stride > 2) {
       growing = takes(stride / 2, limited);
     }
+  }
+
+  /**
+   * Searches all rows for at most a time, so that the JIT sees the routes that a few do not take.
+   */
+  void rehearse(TuningProfile profile, double seconds) {
+    try {
+      Hyperhull.vertices(workload.points(), limited(profile, seconds));
+    } catch (CancellationException tooSlow) {
+      // The first stages have been seen.
+    }
+  }
+
+  private HullOptions limited(TuningProfile profile, double seconds) {
+    return workload.options().toBuilder()
+        .profile(profile)
+        .timeout(Duration.ofNanos((long) (seconds * 1e9)))
+        .build();
   }
 
   private boolean takes(int oneIn, HullOptions limited) {

@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * What a tuning found, as JSON, as text and as charts.
@@ -35,7 +34,6 @@ record TuneFindings(
     Path file)
     implements Findings {
   private static final int WINNER = 1;
-  private static final int START = 2;
 
   /** The winner's settings that are not the defaults'. */
   private Map<String, String> changes() {
@@ -67,19 +65,25 @@ record TuneFindings(
     return isConfirmed() ? outcome.winner() : defaults;
   }
 
-  /** The least gain that the search could typically tell from none. */
+  /**
+   * The least gain that a typical race of the search, and then the fresh runs, could tell from
+   * none.
+   */
   private double noise() {
     double[] widths =
-        Stream.concat(outcome.attempts().stream().map(Tuner.Attempt::gain), Stream.of(gain()))
-            .mapToDouble(gain -> 1 - Math.sqrt((1 - gain.high()) / (1 - gain.low())))
+        outcome.attempts().stream()
+            .map(Tuner.Attempt::gain)
+            .mapToDouble(TuneFindings::halfWidth)
             .toArray();
-    return Figures.median(widths);
+    return Math.max(widths.length == 0 ? 0 : Figures.median(widths), halfWidth(gain()));
+  }
+
+  private static double halfWidth(Estimate gain) {
+    return 1 - Math.sqrt((1 - gain.high()) / (1 - gain.low()));
   }
 
   private Optional<Estimate> startGain() {
-    return start.settings().equals(defaults.settings())
-        ? Optional.empty()
-        : Optional.of(outcome.confirmation().ratio(START).saving());
+    return Optional.ofNullable(outcome.startRatio()).map(Estimate::saving);
   }
 
   private static String percent(double share) {

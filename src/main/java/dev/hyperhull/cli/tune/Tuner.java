@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Changes one setting at a time where that surely helps, and then tests the winner on fresh runs.
@@ -38,10 +39,16 @@ final class Tuner {
    * What a tuning found.
    *
    * @param skipped the settings that make no difference on these samples
-   * @param confirmation the race of the defaults, the winner and, if that differs, the start
+   * @param confirmation the race of the defaults and the winner
+   * @param startRatio the time of the start as a multiple of the defaults'; null if it is the
+   *     defaults
    */
   record Outcome(
-      List<Attempt> attempts, List<String> skipped, TuningProfile winner, Race confirmation) {}
+      List<Attempt> attempts,
+      List<String> skipped,
+      TuningProfile winner,
+      Race confirmation,
+      @Nullable Estimate startRatio) {}
 
   private final List<Sample> samples;
   private final List<Knob> knobs;
@@ -60,10 +67,19 @@ final class Tuner {
 
   /** Searches from one profile, and holds the winner against another. */
   Outcome run(TuningProfile start, TuningProfile defaults) {
-    warmUp(defaults);
+    int searches = Race.LEAST_ROUNDS * knobs.stream().mapToInt(knob -> weight(knob, start)).sum();
+    // The longest that a search may take, if every race is to have its rounds.
+    double longest = (SEARCHED - WARM) * seconds / Math.max(searches, LEAST_SEARCHES);
+    warmUp(start, defaults, longest);
+    Estimate startRatio =
+        start.settings().equals(defaults.settings())
+            ? null
+            : race(samples, List.of(defaults, start)).run(0, false, () -> {}).ratio(1);
     TuningProfile best = start;
     for (int i = 0; i < knobs.size(); i++) {
       TuningProfile now = best;
+      // As a poor start gets quicker, more rows fit.
+      samples.forEach(sample -> sample.grow(now, longest));
       double remaining =
           knobs.subList(i, knobs.size()).stream().mapToDouble(knob -> weight(knob, now)).sum();
       if (weight(knobs.get(i), now) == 0) {
@@ -74,36 +90,36 @@ final class Tuner {
             improve(knob, choices(knob, now), now, left(SEARCHED) * weight(knob, now) / remaining);
       }
     }
+    // What won on the few rows that a poor start allowed must win again on all that the defaults
+    // allow.
+    samples.forEach(sample -> sample.grow(defaults, longest));
     best = review(best, defaults);
-    boolean ownStart = !start.settings().equals(defaults.settings());
-    List<TuningProfile> finalists =
-        ownStart ? List.of(defaults, best, start) : List.of(defaults, best);
     return new Outcome(
         attempts,
         skipped,
         best,
-        race(samples, finalists).run(left(1), false, () -> report("confirming")));
+        race(samples, List.of(defaults, best)).run(left(1), false, () -> report("confirming")),
+        startRatio);
   }
 
   /**
    * Searches under every choice, so that the JIT sees all paths, while the samples grow to their
    * sizes.
    */
-  private void warmUp(TuningProfile defaults) {
+  private void warmUp(TuningProfile start, TuningProfile defaults, double longest) {
     List<TuningProfile> all =
         knobs.stream()
             .flatMap(knob -> profiles(knob, choices(knob, defaults), defaults).stream().skip(1))
             .toList();
-    Stream.concat(Stream.of(defaults), all.stream()).forEach(Tuner::compile);
-    int searches =
-        Race.LEAST_ROUNDS * knobs.stream().mapToInt(knob -> weight(knob, defaults)).sum();
-    // The longest that a search may take, if every race is to have its rounds.
-    double longest = (SEARCHED - WARM) * seconds / Math.max(searches, LEAST_SEARCHES);
+    // The kernel that is compiled first is the least disturbed by another width.
+    Stream.of(List.of(defaults), all, List.of(start)).flatMap(List::stream).forEach(Tuner::compile);
+
     int turn = 0;
     do {
       for (Sample sample : samples) {
         sample.time(all.isEmpty() ? defaults : all.get(turn % all.size()));
-        sample.grow(defaults, longest);
+        sample.grow(start, longest);
+        sample.rehearse(defaults, longest);
       }
       turn++;
       report("warming up");
