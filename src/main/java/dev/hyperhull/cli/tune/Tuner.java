@@ -54,9 +54,12 @@ final class Tuner {
   private final List<Knob> knobs;
   private final double seconds;
   private final ProgressListener progress;
-  private final long began = System.nanoTime();
+
   private final List<Attempt> attempts = new ArrayList<>();
   private final List<String> skipped = new ArrayList<>();
+
+  /** The time counts from when the kernels are compiled. */
+  private long began;
 
   Tuner(List<Sample> samples, List<Knob> knobs, double seconds, ProgressListener progress) {
     this.samples = samples;
@@ -114,6 +117,7 @@ final class Tuner {
     // The kernel that is compiled first is the least disturbed by another width.
     Stream.of(List.of(defaults), all, List.of(start)).flatMap(List::stream).forEach(Tuner::compile);
 
+    began = System.nanoTime();
     int turn = 0;
     do {
       for (Sample sample : samples) {
@@ -200,7 +204,7 @@ final class Tuner {
     return profile.with(knob.key(), choices.get(chosen));
   }
 
-  static boolean isSure(Estimate gain) {
+  private static boolean isSure(Estimate gain) {
     return gain.low() > 0 && gain.value() >= LEAST_GAIN;
   }
 
