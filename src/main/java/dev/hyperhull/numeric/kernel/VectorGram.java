@@ -228,46 +228,35 @@ final class VectorGram implements Gram {
       d3.intoArray(batch.span, 3 * TILE + lane + 3 * FLOATS);
       return;
     }
+    // The bits of the strips before this one stay.
+    long earlier = lane == 0 ? 0 : -1L;
     FloatVector limit = FloatVector.broadcast(F, batch.floors[batch.chosen(first, last)] - slack);
-    join(
-        batch,
-        first,
-        lane,
+    long bits =
         a0.compare(GT, limit).toLong()
             | (a1.compare(GT, limit).toLong() << FLOATS)
             | (a2.compare(GT, limit).toLong() << (2 * FLOATS))
-            | (a3.compare(GT, limit).toLong() << (3 * FLOATS)));
+            | (a3.compare(GT, limit).toLong() << (3 * FLOATS));
+    batch.lanes[first] = (batch.lanes[first] & earlier) | (bits << lane);
     limit = FloatVector.broadcast(F, batch.floors[batch.chosen(first + 1, last)] - slack);
-    join(
-        batch,
-        first + 1,
-        lane,
+    bits =
         b0.compare(GT, limit).toLong()
             | (b1.compare(GT, limit).toLong() << FLOATS)
             | (b2.compare(GT, limit).toLong() << (2 * FLOATS))
-            | (b3.compare(GT, limit).toLong() << (3 * FLOATS)));
+            | (b3.compare(GT, limit).toLong() << (3 * FLOATS));
+    batch.lanes[first + 1] = (batch.lanes[first + 1] & earlier) | (bits << lane);
     limit = FloatVector.broadcast(F, batch.floors[batch.chosen(first + 2, last)] - slack);
-    join(
-        batch,
-        first + 2,
-        lane,
+    bits =
         c0.compare(GT, limit).toLong()
             | (c1.compare(GT, limit).toLong() << FLOATS)
             | (c2.compare(GT, limit).toLong() << (2 * FLOATS))
-            | (c3.compare(GT, limit).toLong() << (3 * FLOATS)));
+            | (c3.compare(GT, limit).toLong() << (3 * FLOATS));
+    batch.lanes[first + 2] = (batch.lanes[first + 2] & earlier) | (bits << lane);
     limit = FloatVector.broadcast(F, batch.floors[batch.chosen(first + 3, last)] - slack);
-    join(
-        batch,
-        first + 3,
-        lane,
+    bits =
         d0.compare(GT, limit).toLong()
             | (d1.compare(GT, limit).toLong() << FLOATS)
             | (d2.compare(GT, limit).toLong() << (2 * FLOATS))
-            | (d3.compare(GT, limit).toLong() << (3 * FLOATS)));
-  }
-
-  /** Adds a strip's bits to those of the strips before it. */
-  private static void join(GramBatch batch, int entry, int lane, long bits) {
-    batch.lanes[entry] = lane == 0 ? bits : batch.lanes[entry] | (bits << lane);
+            | (d3.compare(GT, limit).toLong() << (3 * FLOATS));
+    batch.lanes[first + 3] = (batch.lanes[first + 3] & earlier) | (bits << lane);
   }
 }
