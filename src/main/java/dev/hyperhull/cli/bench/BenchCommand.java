@@ -7,9 +7,9 @@ import dev.hyperhull.Solver;
 import dev.hyperhull.TuningProfile;
 import dev.hyperhull.cli.measure.CloudRecipe;
 import dev.hyperhull.cli.measure.CloudShape;
-import dev.hyperhull.cli.measure.Jit;
 import dev.hyperhull.cli.measure.OptionValues;
 import dev.hyperhull.cli.measure.ResultOptions;
+import dev.hyperhull.cli.measure.Widths;
 import dev.hyperhull.cli.measure.Workload;
 import dev.hyperhull.cli.measure.Workloads;
 import dev.hyperhull.cli.options.GoalOptions;
@@ -151,7 +151,8 @@ public final class BenchCommand implements Callable<Integer> {
     List<KernelWidth> widths = OptionValues.list("--kernel", kernels, KernelWidth::parse);
     boolean here =
         forks == 0
-            && widths.stream().mapToInt(Jit::bits).filter(bits -> bits > 0).distinct().count() <= 1
+            && widths.stream().mapToInt(Widths::bits).filter(bits -> bits > 0).distinct().count()
+                <= 1
             && (profile == null || widths.size() == 1);
     check(chosen, here);
     double allowed = OptionValues.share("--threshold", threshold);
@@ -233,14 +234,14 @@ public final class BenchCommand implements Callable<Integer> {
     HullOptions.Builder builder = surface.addTo(goal.addTo(HullOptions.builder().solver(solver)));
     TuningProfile tuned = profile == null ? null : SpeedOptions.load(profile, terminal);
     HullOptions base = (tuned == null ? builder : builder.profile(tuned)).build();
-    int block = tuned == null ? 0 : Jit.block(tuned);
+    int block = tuned == null ? 0 : Widths.block(tuned);
     List<UnaryOperator<HullOptions>> settings = settings();
     List<KernelWidth> widths =
         settings.stream().map(setting -> setting.apply(base).kernel()).toList();
     ReadOptions.Builder reading = input.builder().exact(surface.exact);
     ReadOptions quietly = reading.build();
     try (Workloads workloads = Workloads.of(files, SUITE, reading, goal, base, terminal)) {
-      List<String> running = widths.stream().map(width -> Jit.compile(width, block)).toList();
+      List<String> running = widths.stream().map(width -> Widths.compile(width, block)).toList();
       List<Subject> subjects = new ArrayList<>();
       List<Job.Task> tasks = new ArrayList<>();
       for (Workload workload : workloads.all()) {

@@ -1,7 +1,6 @@
 package dev.hyperhull.cli.bench;
 
 import dev.hyperhull.cli.measure.Estimate;
-import dev.hyperhull.cli.measure.Jit;
 import dev.hyperhull.cli.shell.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;

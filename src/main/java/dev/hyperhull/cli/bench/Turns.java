@@ -1,7 +1,6 @@
 package dev.hyperhull.cli.bench;
 
 import dev.hyperhull.ProgressListener;
-import dev.hyperhull.cli.measure.Jit;
 import dev.hyperhull.cli.shell.Figures;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

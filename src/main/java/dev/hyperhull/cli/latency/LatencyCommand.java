@@ -4,9 +4,9 @@ import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullQuery;
 import dev.hyperhull.ProgressListener;
-import dev.hyperhull.cli.measure.Jit;
 import dev.hyperhull.cli.measure.OptionValues;
 import dev.hyperhull.cli.measure.ResultOptions;
+import dev.hyperhull.cli.measure.Widths;
 import dev.hyperhull.cli.options.EngineOptions;
 import dev.hyperhull.cli.options.HullSource;
 import dev.hyperhull.cli.options.InputOptions;
@@ -139,7 +139,7 @@ public final class LatencyCommand implements Callable<Integer> {
       Rows queries = read(files, points);
       double[][] additions =
           grow == null ? new double[0][] : read(files.withQueries(grow), points).points;
-      String kernel = Jit.compile(builder.build().kernel(), 0);
+      String kernel = Widths.compile(builder.build().kernel(), 0);
       try (Hull hull = points.hull(engine, builder, true);
           ProgressDisplay progress = new ProgressDisplay(terminal)) {
         kind.check(hull.options(), batch);

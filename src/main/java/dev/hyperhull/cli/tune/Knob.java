@@ -1,7 +1,7 @@
 package dev.hyperhull.cli.tune;
 
 import dev.hyperhull.TuningProfile;
-import dev.hyperhull.cli.measure.Jit;
+import dev.hyperhull.cli.measure.Widths;
 import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.tuning.RouteTuning;
 import dev.hyperhull.tuning.Setting;
@@ -108,7 +108,7 @@ record Knob(String key, List<String> values, BiFunction<Integer, String, Object>
     if (!key.equals(Setting.GRAM_BLOCK.key())) {
       return value;
     }
-    int bits = Jit.bits(profile.kernel());
+    int bits = Widths.bits(profile.kernel());
     return bits == 0 ? "0" : value.equals("0") ? Integer.toString(Kernels.usualBlock(bits)) : value;
   }
 

@@ -5,8 +5,8 @@ import dev.hyperhull.KernelWidth;
 import dev.hyperhull.TuningProfile;
 import dev.hyperhull.cli.measure.CloudRecipe;
 import dev.hyperhull.cli.measure.CloudShape;
-import dev.hyperhull.cli.measure.Jit;
 import dev.hyperhull.cli.measure.ResultOptions;
+import dev.hyperhull.cli.measure.Widths;
 import dev.hyperhull.cli.measure.Workloads;
 import dev.hyperhull.cli.options.GoalOptions;
 import dev.hyperhull.cli.options.InputOptions;
@@ -147,7 +147,7 @@ public final class TuneCommand implements Callable<Integer> {
       fixed.put("threads", threads.toString());
     }
     if (kernel != null) {
-      if (Jit.bits(KernelWidth.parse(kernel)) > Kernels.nativeBits()) {
+      if (Widths.bits(KernelWidth.parse(kernel)) > Kernels.nativeBits()) {
         throw new IllegalArgumentException("this CPU has no " + kernel + "-bit vectors");
       }
       fixed.put("kernel", kernel);

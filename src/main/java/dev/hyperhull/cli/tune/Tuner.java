@@ -4,7 +4,7 @@ import dev.hyperhull.HullOptions;
 import dev.hyperhull.ProgressListener;
 import dev.hyperhull.TuningProfile;
 import dev.hyperhull.cli.measure.Estimate;
-import dev.hyperhull.cli.measure.Jit;
+import dev.hyperhull.cli.measure.Widths;
 import dev.hyperhull.cli.shell.Figures;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -131,7 +131,7 @@ final class Tuner {
   }
 
   private static void compile(TuningProfile profile) {
-    Jit.compile(HullOptions.builder().profile(profile).build().kernel(), Jit.block(profile));
+    Widths.compile(HullOptions.builder().profile(profile).build().kernel(), Widths.block(profile));
   }
 
   private static Race race(List<Sample> on, List<TuningProfile> profiles) {
