@@ -81,7 +81,7 @@ record Baseline(Path file, String cpu, List<Result> results, double threshold) {
     }
   }
 
-  /** Of the results for the same work, the first with the most alike path, kernel and threads. */
+  /** Of the results for the same work, the first with the most alike path, threads and kernel. */
   private Optional<Result> match(Subject subject) {
     ToIntFunction<Subject> unlikeness =
         other ->

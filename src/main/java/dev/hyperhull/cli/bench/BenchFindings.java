@@ -7,6 +7,7 @@ import dev.hyperhull.cli.report.Chart;
 import dev.hyperhull.cli.report.Sheet;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.io.source.Refusal;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -252,9 +253,8 @@ record BenchFindings(Timings timings, @Nullable Baseline baseline) implements Fi
 
   private static double[] drawnSamples(Result result) {
     double[] all = result.samples();
-    int count = Math.min(all.length, DRAWN_SAMPLES);
-    return IntStream.range(0, count)
-        .mapToDouble(i -> all[(int) ((long) i * all.length / count)])
+    return Arrays.stream(RowLists.spread(all.length, DRAWN_SAMPLES))
+        .mapToDouble(i -> all[i])
         .toArray();
   }
 

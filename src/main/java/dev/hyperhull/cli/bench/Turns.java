@@ -104,9 +104,10 @@ final class Turns {
   void warmUp(double seconds, boolean untilRest) throws IOException {
     for (int turn = 0; ; turn++) {
       double spent = Figures.secondsSince(began);
-      long now = turn % timers.size() == 0 ? jit.look() : 0;
+      // The JIT counts as resting only once every subject has had its turn.
+      boolean resting = turn % timers.size() == 0 && jit.shareSince(jit.look()) <= Jit.REST / 2;
       boolean patient = untilRest && spent < PATIENCE * seconds;
-      if (spent >= seconds && !(patient && (now == 0 || jit.shareSince(now) > Jit.REST / 2))) {
+      if (spent >= seconds && (resting || !patient)) {
         return;
       }
       progress.onProgress(

@@ -229,13 +229,14 @@ public final class LatencyCommand implements Callable<Integer> {
       double length,
       ProgressListener progress)
       throws InterruptedException {
+    boolean closedLoop = loads.isEmpty() && limit == null;
     // What loading and the search have left is not the garbage of the queries.
     System.gc();
     double most = service.run(warmup / 2, 0).queries().achievedRate();
     // Waiting for a due time is code of its own, which the JIT must see too.
-    service.run(warmup / 2, loads.isEmpty() && limit == null ? 0 : most / 2);
+    service.run(warmup / 2, closedLoop ? 0 : most / 2);
     List<Trial> trials = new ArrayList<>();
-    for (double rate : loads.isEmpty() && limit == null ? List.of(0.0) : loads) {
+    for (double rate : closedLoop ? List.of(0.0) : loads) {
       progress.onProgress("timing", trials.size(), Math.max(1, loads.size()));
       trials.add(service.run(length, rate));
     }

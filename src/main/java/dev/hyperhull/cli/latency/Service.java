@@ -15,7 +15,7 @@ import org.HdrHistogram.Histogram;
 /**
  * A hull in use: readers ask about the latest snapshot, and perhaps one writer adds rows to it.
  *
- * @param calls the queries of each call
+ * @param calls how many different calls there are
  * @param ask makes one call; it gets that call's index
  * @param additions the rows that the writer adds, one at a time; none if there is no writer
  * @param additionRate its rows a second, or 0 for as many as it can

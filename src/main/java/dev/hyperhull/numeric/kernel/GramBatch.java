@@ -1,9 +1,11 @@
 package dev.hyperhull.numeric.kernel;
 
+import dev.hyperhull.tuning.Setting;
+
 /** The arguments and results of {@link Kernel#gram}, for one thread. */
 public final class GramBatch {
-  /** This many columns of a tile take 24 KiB, and stay in the L1 cache while directions go by. */
-  public static final int SPAN = 96;
+  /** The columns that are scored at a time where no profile has a say. */
+  public static final int SPAN = Setting.GRAM_COLUMNS.usual();
 
   final float[][] directions;
 
