@@ -13,4 +13,13 @@ public record BoundingBox(double[] low, double[] high) implements Serializable {
     }
     return new BoundingBox(least, greatest);
   }
+
+  /** One over each column's range, which stays finite for a constant one. */
+  public double[] inverseRanges() {
+    double[] inverses = new double[low.length];
+    for (int j = 0; j < inverses.length; j++) {
+      inverses[j] = 1 / Math.max(high[j] - low[j], Double.MIN_NORMAL);
+    }
+    return inverses;
+  }
 }

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 /** Finds the first of equal rows with an open-addressed table of their hashes. */
 public final class DistinctRows {
   /** An odd constant with no pattern in its bits: 2^64 over the golden ratio. */
-  private static final long SCRAMBLE = 0x9E3779B97F4A7C15L;
+  public static final long SCRAMBLE = 0x9E3779B97F4A7C15L;
 
   private static final int BLOCK = 512;
 

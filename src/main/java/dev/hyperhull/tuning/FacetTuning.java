@@ -125,4 +125,60 @@ public final class FacetTuning {
   public static final int VERTICES_PER_RIVAL = 64;
 
   private FacetTuning() {}
+
+  /** In four dimensions, the first rounds are on one in this many points. */
+  public static final int ROUND_SAMPLE_SHARE = 6;
+
+  /** A smaller sample than this would cost more insertions than it saves walks. */
+  public static final int ROUND_SAMPLE_LEAST = 32;
+
+  /** The hull of a sample of this size holds nine tenths of a Gaussian cloud. */
+  public static final int ROUND_SAMPLE_MOST = 1024;
+
+  /**
+   * The rounds on a sample end at this many vertices, since the other points start their walks from
+   * afar.
+   */
+  public static final int SAMPLE_VERTICES = 64;
+
+  /**
+   * All points that are outside are inserted in one round if each facet that they see has at most
+   * this many.
+   */
+  public static final int LAST_ROUND_SHARE = 6;
+
+  /**
+   * With fewer such facets, another round of walks costs less than the insertions that it saves.
+   */
+  public static final int LAST_ROUND_FACETS = 512;
+
+  /**
+   * The room that is made for a round. A Delaunay mesh of random points has 6.8 tetrahedra for
+   * each.
+   */
+  public static final int FACETS_PER_VERTEX = 7;
+
+  /** Past this many facets for each vertex, the engine that builds none is quicker. */
+  public static final int MOST_FACETS_PER_VERTEX = 16;
+
+  /** A mesh may always have this many, since its first vertices say little of the others. */
+  public static final int FEW_FACETS = 2048;
+
+  /**
+   * A facet takes 52 bytes, and twice that while its array grows. A mesh is to leave the heap half
+   * free.
+   */
+  public static final int HEAP_PER_FACET = 208;
+
+  /** This many insertions take about a millisecond. */
+  public static final int INSERTIONS_PER_REPORT = 512;
+
+  /** A table of the facets' forms pays for one point to this many facets. */
+  public static final int FACETS_PER_TABLED_POINT = 2;
+
+  /**
+   * A mesh with fewer facets stays in the cache, so the order of a round's points may go by their
+   * heights.
+   */
+  public static final int ORDERED_FACETS = 2048;
 }

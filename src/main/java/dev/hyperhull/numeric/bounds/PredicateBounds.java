@@ -3,8 +3,9 @@ package dev.hyperhull.numeric.bounds;
 import static dev.hyperhull.numeric.bounds.Rounding.FLOAT64;
 
 /**
- * Bounds on the orientation of three points in the plane or four in space. Each is a determinant of
- * differences. Its <i>permanent</i> is the same sum with the magnitude of every term.
+ * Bounds on the orientation of three points in the plane, four in space or five in four dimensions.
+ * Each is a determinant of differences. Its <i>permanent</i> is the same sum with the magnitude of
+ * every term.
  */
 public final class PredicateBounds {
   private PredicateBounds() {}
@@ -28,11 +29,38 @@ public final class PredicateBounds {
   }
 
   /**
-   * What underflow adds. Each of at most nine products loses up to 2^-1075, and six of them are
-   * then multiplied by a difference under 16. That is under 2^-1068, and the least normal number is
-   * used because arithmetic on smaller ones is slow.
+   * The error in four dimensions. A term is rounded at most fourteen times: four differences, three
+   * products, the subtractions in two minors, and five additions. A walk's weights take one
+   * subtraction and one addition less, and a product more. Two roundings are to spare. The product
+   * of the rows' sums of magnitudes is at least the permanent, and may stand for it.
+   */
+  public static double fourError(double permanent) {
+    return 16 * FLOAT64 * permanent;
+  }
+
+  /**
+   * The share by which a weight that is formed from bounds on five determinants errs. Each takes a
+   * sum and a quotient, their total four sums, and the weight a quotient and a product. That is
+   * ten, and the radius that it is held against takes four.
+   */
+  public static double shareError() {
+    return 16 * FLOAT64;
+  }
+
+  /**
+   * What underflow adds. Each of fewer than 2^6 products loses up to 2^-1075, and is then
+   * multiplied by at most three differences or lengths under 2^6. That is under 2^-1051, and the
+   * least normal number is used because arithmetic on smaller ones is slow.
    */
   public static double underflow() {
     return Double.MIN_NORMAL;
+  }
+
+  /**
+   * The error in the sum of four determinants less a fifth, from that of each. Its four roundings
+   * add at most 14u of one permanent, which is under another such error.
+   */
+  public static double excessError(double error) {
+    return 6 * error;
   }
 }

@@ -10,13 +10,15 @@ import org.jspecify.annotations.Nullable;
  * around the polygon in the plane, corners run counter-clockwise. Every vertex is extreme.
  * Immutable.
  */
-public sealed interface Boundary permits Polygon, Polytope {
+public sealed interface Boundary permits Polygon, Polytope, Polychoron {
   /**
    * The hull of the points; null if they lie on one line in the plane, or in or very near one plane
    * in space. Of equal points, the first in the list stands for all.
    */
   static @Nullable Boundary of(PackedPoints points, Workers workers) {
-    if (points.dimension() == 3) {
+    if (points.dimension() == 4) {
+      return RoundsHull.of(points, points.size(), null, workers);
+    } else if (points.dimension() == 3) {
       return IncrementalHull.of(() -> points, workers);
     }
     Polygon polygon = MonotoneChain.of(points, workers);

@@ -29,20 +29,27 @@ public final class FrontierCaps {
         parts.add(shadow(part, axis, cap, workers));
       }
     }
+    if (hull instanceof Polychoron solid) {
+      parts.add(solid.shallow);
+      PackedPoints all = PackedPoints.concat(parts);
+      return RoundsHull.of(all, all.size() - solid.shallow.size(), scale.weights(), workers);
+    }
     return Boundary.of(PackedPoints.concat(parts), workers);
   }
 
-  /** The vertices of the points' shadow on a cap. */
+  /** The vertices of the points' shadow on a cap, or all of it where that is flat in space. */
   private static PackedPoints shadow(PackedPoints points, int axis, double cap, Workers workers) {
     int dimension = points.dimension();
-    double[] flat = new double[2 * points.size()];
+    int kept = Math.max(2, dimension - 1);
+    double[] flat = new double[kept * points.size()];
     for (int point = 0; point < points.size(); point++) {
       for (int k = 1; k < dimension; k++) {
-        flat[2 * point + 2 - k] = points.get(point, (axis + k) % dimension);
+        flat[kept * point + kept - k] = points.get(point, (axis + k) % dimension);
       }
     }
-    PackedPoints outline = new PackedPoints(2, flat, RowLists.upTo(points.size()));
-    PackedPoints shadow = points.select(MonotoneChain.of(outline, workers).vertices().rows());
+    PackedPoints outline = new PackedPoints(kept, flat, RowLists.upTo(points.size()));
+    Boundary rim = kept == 2 ? MonotoneChain.of(outline, workers) : Boundary.of(outline, workers);
+    PackedPoints shadow = points.select((rim == null ? outline : rim.vertices()).rows());
     for (int point = 0; point < shadow.size(); point++) {
       shadow.coordinates()[dimension * point + axis] = cap;
       shadow.rows()[point] = NO_ROW;

@@ -64,10 +64,9 @@ final class IncrementalHull {
       return null;
     }
     BoundingBox box = points.bounds();
-    double[] perRange = new double[3];
-    Arrays.setAll(perRange, axis -> 1 / (box.high()[axis] - box.low()[axis]));
+
     Simplex simplex = Simplex.of(points.select(RowLists.spread(points.size(), SIMPLEX_SAMPLE)));
-    if (points.size() > SIMPLEX_SAMPLE && simplex.inradius(perRange) < SOLID_RADIUS) {
+    if (points.size() > SIMPLEX_SAMPLE && simplex.inradius(box.inverseRanges()) < SOLID_RADIUS) {
       simplex = Simplex.of(points);
     }
     return handedness(simplex) == 0 ? null : new IncrementalHull(points, simplex, box, workers);

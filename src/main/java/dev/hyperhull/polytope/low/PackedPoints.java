@@ -15,8 +15,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Points of two or three coordinates, one point after another, with the row that each came from.
- * The arrays are never changed once they are filled.
+ * Points of two to four coordinates, one point after another, with the row that each came from. The
+ * arrays are never changed once they are filled.
  */
 public record PackedPoints(int dimension, double[] coordinates, int[] rows) {
   /** A mesh takes twelve entries of one array for each point. */
@@ -95,6 +95,7 @@ public record PackedPoints(int dimension, double[] coordinates, int[] rows) {
     int sourceAt = dimension * from;
     coordinates[at] = source.coordinates[sourceAt];
     coordinates[at + 1] = source.coordinates[sourceAt + 1];
+    coordinates[at + dimension - 2] = source.coordinates[sourceAt + dimension - 2];
     coordinates[at + dimension - 1] = source.coordinates[sourceAt + dimension - 1];
   }
 
@@ -169,6 +170,7 @@ public record PackedPoints(int dimension, double[] coordinates, int[] rows) {
       int at = dimension * points[i];
       coordinates[dimension * i] = source.coordinates[at];
       coordinates[dimension * i + 1] = source.coordinates[at + 1];
+      coordinates[dimension * i + last - 1] = source.coordinates[at + last - 1];
       coordinates[dimension * i + last] = source.coordinates[at + last];
       rows[i] = source.rows[points[i]];
     }

@@ -92,6 +92,9 @@ public record Shortlist(int[] rows, int[] seeds, @Nullable HeapPoints cells) {
       return IncrementalHull.of(() -> packAll(view, workers), workers);
     }
     PackedPoints points = packAll(view, workers);
+    if (points != null && view.dimension() == 4) {
+      return RoundsHull.of(points, rows.length, view.weights(), workers);
+    }
     return points == null ? null : Boundary.of(points, workers);
   }
 

@@ -1,16 +1,18 @@
 package dev.hyperhull.polytope.low;
 
-import dev.hyperhull.cloud.BoundingBox;
 import dev.hyperhull.numeric.kernel.Vectors;
 import java.util.Arrays;
 
 /**
- * A large triangle or tetrahedron among some points. Each corner is the point furthest from the
- * flat through the corners before it, with every axis scaled to its range.
+ * A large simplex among some points. Each corner is the point furthest from the flat through the
+ * corners before it, with every axis scaled to its range.
  */
 public final class Simplex {
-  /** Weights near the centroid's with no simple ratios, so that no lattice lines up with them. */
-  private static final double[] CENTRE_WEIGHTS = {0.26179939, 0.24142136, 0.25298221, 0.24379704};
+  /**
+   * Weights near those of a tetrahedron's centroid with no simple ratios, so that no lattice lines
+   * up with them.
+   */
+  private static final double[] CENTRE_WEIGHTS = {0.24142136, 0.25298221, 0.24379704, 0.26179939};
 
   private final PackedPoints corners;
   private final int dimension;
@@ -18,83 +20,96 @@ public final class Simplex {
   /** Row k is the gradient of corner k's barycentric weight. */
   private final double[][] gradients;
 
-  private Simplex(PackedPoints corners) {
+  /**
+   * Takes each corner's height over the flat before it, and the unit vector along that, both in
+   * ranges.
+   */
+  private Simplex(PackedPoints corners, double[] units, double[] heights, double[][] basis) {
     this.corners = corners;
     dimension = corners.dimension();
-    double[][] edges = {new double[3], new double[3], {0, 0, 1}};
-    for (int k = 0; k < dimension; k++) {
+    double[][] edges = new double[dimension][dimension];
+    gradients = new double[dimension + 1][dimension];
+    for (int k = dimension - 1; k >= 0; k--) {
       for (int axis = 0; axis < dimension; axis++) {
         edges[k][axis] = corners.get(k + 1, axis) - corners.get(0, axis);
+        basis[k][axis] *= units[axis];
       }
-    }
-    gradients = new double[dimension + 1][3];
-    for (int k = 0; k < dimension; k++) {
-      double[] normal = Vectors.cross(edges[(k + 1) % 3], edges[(k + 2) % 3]);
-      double volume = Vectors.dot(normal, 0, edges[k], 0, 3);
-      Vectors.addScaled(normal, 1 / volume, gradients[k + 1], 3);
-      Vectors.addScaled(normal, -1 / volume, gradients[0], 3);
+      double height = heights[k];
+      Vectors.addScaled(basis[k], 1 / height, gradients[k + 1], dimension);
+      for (int later = k + 1; later < dimension; later++) {
+        double share = Vectors.dot(edges[later], 0, basis[k], 0, dimension) / height;
+        Vectors.addScaled(gradients[later + 1], -share, gradients[k + 1], dimension);
+      }
+      Vectors.addScaled(gradients[k + 1], -1, gradients[0], dimension);
     }
   }
 
   /** The simplex of points, of which there is at least one. It may be flat. */
   public static Simplex of(PackedPoints points) {
     int dimension = points.dimension();
-    BoundingBox box = points.bounds();
-    double[] units = new double[3];
-    for (int axis = 0; axis < dimension; axis++) {
-      units[axis] = 1 / Math.max(box.high()[axis] - box.low()[axis], Double.MIN_NORMAL);
-    }
-    double[][] basis = new double[2][3];
+    double[] units = points.bounds().inverseRanges();
+    double[][] basis = new double[dimension][dimension];
+    double[] heights = new double[dimension];
     int[] chosen = new int[dimension + 1];
-    chosen[0] = furthest(points, 0, units, basis, new double[3]);
-    for (int k = 1; k <= dimension; k++) {
-      double[] offset = new double[3];
-      chosen[k] = furthest(points, chosen[0], units, basis, offset);
-      if (k < dimension) {
-        double length = Math.max(Vectors.norm(offset, 3), Double.MIN_NORMAL);
-        Vectors.addScaled(offset, 1 / length, basis[k - 1], 3);
-      }
+    double[] offsets = offsets(points, 0, units);
+    chosen[0] = shorten(offsets, new double[dimension]);
+    offsets = offsets(points, chosen[0], units);
+    for (int k = 0; k < dimension; k++) {
+      chosen[k + 1] = shorten(offsets, basis[Math.max(0, k - 1)]);
+      double[] offset =
+          Arrays.copyOfRange(offsets, dimension * chosen[k + 1], dimension * (chosen[k + 1] + 1));
+      heights[k] = Math.max(Vectors.norm(offset, dimension), Double.MIN_NORMAL);
+      Vectors.addScaled(offset, 1 / heights[k], basis[k], dimension);
     }
-    return new Simplex(points.select(chosen));
+    return new Simplex(points.select(chosen), units, heights, basis);
   }
 
-  /** Finds the point furthest from the flat through an origin, and writes its offset from that. */
-  private static int furthest(
-      PackedPoints points, int origin, double[] units, double[][] basis, double[] out) {
-    int last = points.dimension() - 1;
-    int furthest = origin;
-    double greatest = 0;
-    for (int point = 0; point < points.size(); point++) {
-      double x = (points.get(point, 0) - points.get(origin, 0)) * units[0];
-      double y = (points.get(point, 1) - points.get(origin, 1)) * units[1];
-      double z = (points.get(point, last) - points.get(origin, last)) * units[2];
-      for (double[] along : basis) {
-        double share = x * along[0] + y * along[1] + z * along[2];
-        x -= share * along[0];
-        y -= share * along[1];
-        z -= share * along[2];
-      }
-      if (x * x + y * y + z * z > greatest) {
-        greatest = x * x + y * y + z * z;
-        furthest = point;
-        out[0] = x;
-        out[1] = y;
-        out[2] = z;
+  private static double[] offsets(PackedPoints points, int origin, double[] units) {
+    double[] offsets = new double[points.coordinates().length];
+    for (int axis = 0; axis < units.length; axis++) {
+      double start = points.get(origin, axis);
+      for (int at = axis; at < offsets.length; at += units.length) {
+        offsets[at] = (points.coordinates()[at] - start) * units[axis];
       }
     }
-    return furthest;
+    return offsets;
+  }
+
+  /**
+   * Takes from each offset its part along a vector of length 1 or 0, and returns the longest that
+   * is left.
+   */
+  private static int shorten(double[] offsets, double[] along) {
+    int furthest = 0;
+    double greatest = 0;
+    for (int at = 0; at < offsets.length; at += along.length) {
+      double share = Vectors.dot(along, 0, offsets, at, along.length);
+      double squares = 0;
+      for (int axis = 0; axis < along.length; axis++) {
+        offsets[at + axis] -= share * along[axis];
+        squares += offsets[at + axis] * offsets[at + axis];
+      }
+      if (squares > greatest) {
+        greatest = squares;
+        furthest = at;
+      }
+    }
+    return furthest / along.length;
   }
 
   PackedPoints corners() {
     return corners;
   }
 
-  /** A point near the centroid of a tetrahedron. */
+  /** A point near the centroid. */
   double[] centre() {
     double[] centre = new double[dimension];
     for (int axis = 0; axis < dimension; axis++) {
       for (int k = 1; k <= dimension; k++) {
-        centre[axis] += CENTRE_WEIGHTS[k] * (corners.get(k, axis) - corners.get(0, axis));
+        centre[axis] +=
+            CENTRE_WEIGHTS[k - 1]
+                * (4.0 / (dimension + 1))
+                * (corners.get(k, axis) - corners.get(0, axis));
       }
       centre[axis] += corners.get(0, axis);
     }

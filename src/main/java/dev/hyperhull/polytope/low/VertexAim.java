@@ -4,6 +4,8 @@ import dev.hyperhull.cloud.Shadow;
 import dev.hyperhull.numeric.bounds.FacetBounds;
 import dev.hyperhull.numeric.kernel.Vectors;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a direction along which one vertex of an exact hull leads its neighbours by some distance.
@@ -12,13 +14,13 @@ import java.util.Arrays;
  */
 final class VertexAim {
   /** A direction with a smaller squared length than this may have lost digits to underflow. */
-  private static final double SHORTEST = 0x1p-900;
+  static final double SHORTEST = 0x1p-900;
 
   /** The bisector gives at least half the chord's lead, so a share under this stays under 1. */
   private static final double SPARE_LEAD = 0.25;
 
   /** The last direction, in coordinates, of unit length in tolerance units. */
-  final double[] direction = new double[3];
+  final double[] direction = new double[4];
 
   /** The lead that is asked over that which the last vertex has on all others; 0 if that fails. */
   float share;
@@ -29,6 +31,7 @@ final class VertexAim {
   private final double[] weights;
   private final double lead;
   private final double[] centre;
+  private final @Nullable VertexLink link;
 
   /** Where the neighbours' coordinates start. */
   private int[] ring;
@@ -40,16 +43,26 @@ final class VertexAim {
     x = hull.vertices().coordinates();
     weights = view.weights();
 
-    centre = hull instanceof Polytope polytope ? polytope.simplex.centre() : new double[0];
+    centre =
+        switch (hull) {
+          case Polygon _ -> new double[0];
+          case Polytope polytope -> polytope.simplex.centre();
+          case Polychoron solid -> solid.mesh.centre;
+        };
+    link = hull instanceof Polychoron solid ? new VertexLink(solid, weights) : null;
     ring = new int[dimension == 2 ? 2 : 16];
   }
 
-  /** Whether the vertex leads all other vertices, and in space the centre, along the direction. */
+  /**
+   * Whether the vertex leads all other vertices, and beyond the plane the centre, along the
+   * direction.
+   */
   boolean prove(int vertex) {
     share = 0;
     return switch (hull) {
       case Polygon polygon -> prove(polygon, vertex);
       case Polytope polytope -> prove(polytope, vertex);
+      case Polychoron _ -> prove(Objects.requireNonNull(link), vertex);
     };
   }
 
@@ -143,6 +156,15 @@ final class VertexAim {
     return aim(sum[0], sum[1], sum[2]);
   }
 
+  /** The same three tries in four dimensions. */
+  private boolean prove(VertexLink around, int vertex) {
+    around.load(vertex);
+    return ((around.aimAlongNormals(false, direction) && around.leastLead(direction) > lead)
+            || (around.aimAlongNormals(true, direction) && around.leastLead(direction) > lead)
+            || (around.aimAway(direction) && around.leastLead(direction) > lead))
+        && leads(vertex, centre, 0);
+  }
+
   /** Stores a direction that is given in tolerance units; false if it has no length. */
   private boolean aim(double dx, double dy, double dz) {
     double squares = dx * dx + dy * dy + dz * dz;
@@ -180,8 +202,9 @@ final class VertexAim {
     int own = dimension * vertex;
     double a = direction[0] * (x[own] - points[at]);
     double b = direction[1] * (x[own + 1] - points[at + 1]);
-    double c = dimension == 3 ? direction[2] * (x[own + 2] - points[at + 2]) : 0;
-    return provedLead(a, b, c) > lead;
+    double c = dimension > 2 ? direction[2] * (x[own + 2] - points[at + 2]) : 0;
+    double d = dimension > 3 ? direction[3] * (x[own + 3] - points[at + 3]) : 0;
+    return provedLead(a, b, c) + (d - FacetBounds.leadError(Math.abs(d))) > lead;
   }
 
   /** A lower bound on a lead, from its terms. */

@@ -18,9 +18,9 @@ import java.util.concurrent.ConcurrentHashMap;
  * <ul>
  *   <li>On a convex hull, the second best vertex in any direction is a neighbour of the best. So a
  *       vertex that leads its neighbours leads all vertices.
- *   <li>Any other row is a blend of a few vertices, and in space the centre. If a vertex leads all
- *       of those, it leads the row. So a row needs a test only against the vertices of its own
- *       blend.
+ *   <li>Any other row is a blend of a few vertices, and beyond the plane the centre. If a vertex
+ *       leads all of those, it leads the row. So a row needs a test only against the vertices of
+ *       its own blend.
  * </ul>
  */
 public final class VertexLeads {
@@ -109,6 +109,9 @@ public final class VertexLeads {
    * @param vertices the rows of the hull's vertices, ascending
    */
   public int[] challenge(Shortlist shortlist, int[] vertices, Workers workers) {
+    if (hull instanceof Polychoron solid) {
+      return challenge(solid, workers);
+    }
     int[] rows = shortlist.rows();
     int others = rows.length - vertices.length;
     RivalScreen screen =
@@ -127,10 +130,9 @@ public final class VertexLeads {
           PackedPoints all = Objects.requireNonNull(shortlist.pack(view, entries, serial));
           PackedPoints suspects = screen == null ? all : all.select(screen.suspects(all));
           boolean[] repeats =
-              switch (hull) {
-                case Polygon polygon -> challenge(polygon, suspects);
-                case Polytope polytope -> challenge(polytope, suspects, serial);
-              };
+              hull instanceof Polygon polygon
+                  ? challenge(polygon, suspects)
+                  : challenge((Polytope) hull, suspects, serial);
           parts[from / grain] = RowLists.at(suspects.rows(), i -> repeats[i]);
         });
     return RowLists.concat(parts);
@@ -184,6 +186,25 @@ public final class VertexLeads {
       }
     }
     return repeats;
+  }
+
+  /** Such a hull has kept its rivals, each with its facet. */
+  private int[] challenge(Polychoron solid, Workers workers) {
+    boolean[] repeats = new boolean[solid.shallow.size()];
+    workers.forRanges(
+        "proving",
+        repeats.length,
+        WALKS_PER_TASK,
+        (from, to) -> {
+          VertexAim aim = new VertexAim(view, hull, lead);
+          for (int i = from; i < to; i++) {
+            for (int corner = 0; corner < 4; corner++) {
+              repeats[i] |=
+                  challenge(aim, solid.corner(solid.shallowFacets[i], corner), solid.shallow, i);
+            }
+          }
+        });
+    return RowLists.at(solid.shallow.rows(), i -> repeats[i]);
   }
 
   /** Returns whether the rival repeats the vertex. No vertex leads its repeat. */

@@ -35,7 +35,7 @@ public final class Solid {
       return new Triangulation.Listed(0, 0, new int[0], new int[0]);
     }
     PackedPoints packed =
-        dimension == 2 || dimension == 3 ? shadow.table().pack(shadow.axes()) : null;
+        dimension >= 2 && dimension <= 4 ? shadow.table().pack(shadow.axes()) : null;
     Boundary boundary = packed == null ? null : Boundary.of(packed, workers);
     return boundary != null
         ? new Triangulation.Adopted(boundary, boundary.vertices().rows())

@@ -8,6 +8,7 @@ import dev.hyperhull.cloud.Shadow;
 import dev.hyperhull.polytope.low.Boundary;
 import dev.hyperhull.polytope.low.DepthFilter;
 import dev.hyperhull.polytope.low.FrontierCaps;
+import dev.hyperhull.polytope.low.Polychoron;
 import dev.hyperhull.polytope.low.Shortlist;
 import dev.hyperhull.polytope.low.VertexLeads;
 import dev.hyperhull.runtime.memory.RowLists;
@@ -74,7 +75,16 @@ public final class FacetStage {
   public static @Nullable Answer solve(
       Problem problem, Shadow view, double thickness, double thinness, Search search) {
     Shortlist shortlist = thickness == 0 ? problem.shortlist() : null;
-    if (shortlist == null && search.takes(Route.DEPTH_FILTER, problem, problem.rows())) {
+    if (view.dimension() == 4) {
+      boolean filtered =
+          thickness == 0
+              && problem.rows() >= Integer.getInteger("f4", 30000)
+              && search.takes(Route.INTERIOR_FILTER, problem, problem.rows());
+      shortlist =
+          filtered
+              ? new Shortlist(new QuickStage(problem, search).survivors().rows(), new int[0], null)
+              : null;
+    } else if (shortlist == null && search.takes(Route.DEPTH_FILTER, problem, problem.rows())) {
       Search step = search.enter(Route.DEPTH_FILTER);
       shortlist = Shortlist.of(view, problem.profile().extremeRows(), 1, search.workers());
       step.leave(problem.rows(), problem.rows() - shortlist.rows().length);
@@ -86,6 +96,9 @@ public final class FacetStage {
     }
     if (hull == null) {
       return null;
+    }
+    if (hull instanceof Polychoron solid) {
+      shortlist = new Shortlist(solid.rows(), new int[0], null);
     }
     FacetStage stage = new FacetStage(view, hull, shortlist, search);
     CarefulStage.Outcome outcome = stage.settle(problem.threshold(), thickness);
@@ -163,7 +176,9 @@ public final class FacetStage {
   private int[] findShallow() {
     int[] inner = RowLists.without(shortlist.rows(), RowLists.concat(vertices, repeats));
     int[] rows = inner;
-    if (inner.length > (cloud.points().rounded() ? 0 : hull.facets() / FACETS_PER_FILTERED_ROW)) {
+    if (cloud.dimension() < 4
+        && inner.length
+            > (cloud.points().rounded() ? 0 : hull.facets() / FACETS_PER_FILTERED_ROW)) {
       RowSubset subset = new RowSubset(cloud.points(), inner);
       DepthFilter filter =
           DepthFilter.of(

@@ -33,8 +33,8 @@ public final class Planner {
   private static final List<Reduction> REDUCTIONS =
       List.of(
           LowHull.SMALL,
-          LowHull.FACETS,
           new EqualNorms.Finder(),
+          LowHull.FACETS,
           new FaceSplit.Finder(Planner::solve),
           new FarOutliers(),
           new ColumnShadow(),

@@ -69,7 +69,11 @@ public record VertexSearch(Search search) {
     Scale scale = problem.cloud().scale();
     boolean blurred = scale.widened() || (points.rounded() && scale.dimension() < points.columns());
     // Exact predicates need no help with float64 cells, however far from the origin.
-    if (goal.exact() && blurred && (points.rounded() || !LowHull.isSolid(problem, step))) {
+    if (goal.exact()
+        && blurred
+        && !(step.takes(Route.FACETS, problem, points.rows())
+            && !points.rounded()
+            && LowHull.isSolid(problem, step))) {
       problem = measurePlainly(RecentredPoints.of(points, workers()), goal);
     }
     step.leave(points.rows(), 0);

@@ -52,7 +52,7 @@ public final class FlatShadow implements Reduction {
 
   /** The shadow of a cloud that seems to have this rank; the thickness tells whether it has. */
   private static @Nullable Fit fit(Cloud cloud, int rank, int[] sample, Workers workers) {
-    if (rank < 2 || rank > 3 || rank == cloud.dimension()) {
+    if (rank < 2 || rank > 4 || rank == cloud.dimension()) {
       return null;
     }
     Span span = Span.of(cloud, sample, rank, workers);

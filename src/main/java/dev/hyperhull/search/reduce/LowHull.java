@@ -105,11 +105,10 @@ public enum LowHull implements Reduction {
         scale.timesToleranceOf(guess) < RANGE_ALLOWANCE ? shortlist : null);
   }
 
-  /** Whether a few rows show that a cloud fills two or three axes, and is not nearly flat. */
+  /**
+   * Whether a few rows show that a cloud of two to four axes fills them, and is not nearly flat.
+   */
   public static boolean isSolid(Problem problem, Search search) {
-    if (!search.takes(Route.FACETS, problem, problem.rows())) {
-      return false;
-    }
     Shadow view = Shadow.of(problem.cloud());
     PackedPoints sample =
         PackedPoints.of(view, problem.profile().sample(SOLID_SAMPLE), search.workers());

@@ -119,7 +119,7 @@ public final class Profile {
               && Arrays.stream(extremeRows).anyMatch(farRows());
       case COLUMN_SHADOW ->
           hasFewRows() || (dimension >= 3 * SHADOW_COLUMNS && rows >= SHAPED_ROWS);
-      case FLAT_SHADOW -> rows == cloud.rows() && rank() <= 3 && rank() < dimension;
+      case FLAT_SHADOW -> rows == cloud.rows() && rank() <= 4 && rank() < dimension;
       case THIN_SOLID ->
           rows >= ROWS_PER_THIN_AXIS * (long) dimension
               && rank() < Math.min(dimension, MANY_DIMENSIONS);

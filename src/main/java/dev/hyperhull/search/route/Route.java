@@ -16,7 +16,7 @@ public enum Route {
   COARSE_COVER,
   /** Finds a small hull in two or three dimensions in plain float64, if no call is close. */
   SMALL_HULL,
-  /** Builds the exact polygon or mesh in two or three dimensions. */
+  /** Builds the exact polygon or mesh in two to four dimensions. */
   FACETS,
   /** Proves rows of one length vertices, by finding that none has a near neighbour. */
   EQUAL_NORMS,
@@ -82,7 +82,7 @@ public enum Route {
     return switch (this) {
       case COARSE_COVER -> cloud.dimension() > 1 && problem.threshold() > 0;
       case SMALL_HULL -> low && exactCells && !cloud.scale().hasRays();
-      case FACETS -> low;
+      case FACETS -> low || cloud.dimension() == 4;
       case BOX_FACES, SHALLOW_PROOFS -> exactCells;
       // The rows may leave the flat by a little, and so may a ray.
       case FLAT_SHADOW -> problem.threshold() > 0 && !cloud.scale().hasRays();
