@@ -3,7 +3,7 @@ package dev.hyperhull.tuning;
 /** Distances in float64, and the careful stage. Its verdicts are exact whatever these are. */
 public final class SettleTuning {
   /** The rows that one scan adds to the reference set: two of the widest float64 vectors. */
-  public static final int RIVALS_PER_SCAN = 16;
+  public static final int RIVALS_PER_SCAN = Integer.getInteger("rps", 16);
 
   /** The rows that are first scored exactly, and the factor by which that grows if none helps. */
   public static final int EXACT_RIVALS = 8;
@@ -11,11 +11,8 @@ public final class SettleTuning {
   /** The copies of rows that a worker keeps take 256 KiB, a part of the L2 cache. */
   public static final int ROW_CACHE_CELLS = 1 << 15;
 
-  /**
-   * The covered rivals are set aside where the others are fewer by this factor, which repays a
-   * second index. Measured: never doing so scores 2.6 times the tiles on shuttle.
-   */
-  public static final double FEW_RIVALS = 1.5;
+  /** The rows that show whether the forced ones cover most of the others already. */
+  public static final int COVER_PILOT = 64;
 
   /** Sweeping this many rows in twice the precision costs about what a few exact pivots do. */
   public static final int SWEPT_ROWS = 1 << 14;

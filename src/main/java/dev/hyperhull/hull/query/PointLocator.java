@@ -11,6 +11,7 @@ import dev.hyperhull.search.distance.MeshGuess;
 import dev.hyperhull.search.distance.Support;
 import dev.hyperhull.search.index.RowIndex;
 import dev.hyperhull.search.index.RowScan;
+import dev.hyperhull.search.index.Scan;
 import dev.hyperhull.search.index.TopScores;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -385,13 +386,14 @@ public final class PointLocator {
       coordinates[axis] = scale.middle(axis);
       reach += Math.abs(scratch[axis]) * scale.range(axis);
     }
-    scan.findPrecisely(scratch, coordinates, Double.NEGATIVE_INFINITY, index.all(), best);
+    scan.findPrecisely(
+        scratch, coordinates, Double.NEGATIVE_INFINITY, Scan.NO_ROW, index.all(), best);
     // With no weight on any axis, all rows tie.
     double floor = reach > 0 ? best.score(0) - 2 * DistanceBounds.scoreError(dimension, reach) : -1;
-    scan.findPrecisely(scratch, coordinates, floor, index.all(), tied);
+    scan.findPrecisely(scratch, coordinates, floor, Scan.NO_ROW, index.all(), tied);
     while (tied.isFull()) {
       tied = new TopScores(8 * tied.size());
-      scan.findPrecisely(scratch, coordinates, floor, index.all(), tied);
+      scan.findPrecisely(scratch, coordinates, floor, Scan.NO_ROW, index.all(), tied);
     }
     int winner = best.position(0);
     for (int rank = 0; rank < tied.size(); rank++) {

@@ -2,6 +2,8 @@ package dev.hyperhull.search.distance;
 
 import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.numeric.bounds.DistanceBounds;
+import dev.hyperhull.numeric.kernel.Vectors;
+import dev.hyperhull.search.index.RowTable;
 import java.util.Arrays;
 
 /**
@@ -12,6 +14,7 @@ final class BlendDistance {
   private final Scale scale;
   private final double[] sums;
   private final double[] carry;
+  private final double[] offset;
   private double mass;
   private double spread;
 
@@ -19,6 +22,7 @@ final class BlendDistance {
     this.scale = scale;
     sums = new double[scale.dimension()];
     carry = new double[sums.length];
+    offset = new double[sums.length];
   }
 
   /** What the rounding of offsets and of their products can hide, given their weighted length. */
@@ -55,5 +59,18 @@ final class BlendDistance {
     }
     return Math.sqrt(squares) / mass * (1 + DistanceBounds.lengthError(sums.length))
         + rounding(spread / mass);
+  }
+
+  /** The bound in tolerance units for a point and a support among the rows of an index. */
+  double of(RowTable index, Support support, double[] point) {
+    clear();
+    for (int k = 0; k < support.size(); k++) {
+      for (int axis = 0; axis < offset.length; axis++) {
+        offset[axis] =
+            (index.coordinate(support.position(k), axis) - point[axis]) * scale.weights()[axis];
+      }
+      add(offset, 0, Vectors.norm(offset, offset.length), support.weight(k));
+    }
+    return distance();
   }
 }

@@ -49,6 +49,8 @@ public final class HullDistance {
 
   private double[] inMetric;
   private @Nullable HeightMetric byHeights;
+  private @Nullable KnownVertices known;
+  private double scanFloor;
   private double bound;
 
   /**
@@ -139,6 +141,17 @@ public final class HullDistance {
     return finish();
   }
 
+  /**
+   * The same for all rows of the index, with a witness from the known vertices where float64 finds
+   * one.
+   */
+  public boolean covers(KnownVertices vertices, double threshold) {
+    known = vertices;
+    boolean covered = covers(index.all(), threshold);
+    known = null;
+    return covered;
+  }
+
   /** Starts {@link #within}, and runs up to its first scan. */
   public void startWithin(PositionSet among, double limit) {
     startWithin(among, limit, false);
@@ -185,17 +198,28 @@ public final class HullDistance {
   /** Runs that scan, and goes on up to the next. */
   public void resume() {
     checkpoint.run();
-    scan.run(selected);
+    scan.run(likely());
+    if (known != null && !isBeaten()) {
+      known.extend(this, scanFloor, bound, rivals);
+    }
     for (int rank = 0; rank < rivals.size(); rank++) {
       nearest.offer(rivals.position(rank), index.coordinates(), rivals.position(rank) * dimension);
     }
-    if (rivals.size() > 0
-        && (byHeights == null || rivals.score(0) > ScoreFloors.outside(cloud, direction, bound))) {
+    if (isBeaten()) {
       advance();
     } else {
       scanProved = true;
       end(Double.isNaN(bound));
     }
+  }
+
+  private PositionSet likely() {
+    return known == null ? selected : known.positions;
+  }
+
+  private boolean isBeaten() {
+    return rivals.size() > 0
+        && (byHeights == null || rivals.score(0) > ScoreFloors.outside(cloud, direction, bound));
   }
 
   /** Runs to the end, and returns what {@link #within} or {@link #project} does. */
@@ -213,6 +237,7 @@ public final class HullDistance {
 
   private void await(double floor) {
     waiting = true;
+    scanFloor = floor;
     scan.aim(direction, origin, floor, self, rivals);
     if (byHeights != null) {
       scan.rankRoughly();
@@ -228,6 +253,11 @@ public final class HullDistance {
     nearest.support(support);
     if (hasNewDirection(moved) && nearest.distance() > 2 * bound * metric.toTolerances(direction)) {
       await(ScoreFloors.outside(cloud, direction, bound));
+      return;
+    }
+    distance = nearest.upperBound(index, support);
+    if (distance <= bound / 2) {
+      end(true);
     } else {
       byHeights = null;
       inMetric = cloud.scale().weights();
@@ -357,7 +387,7 @@ public final class HullDistance {
   }
 
   private void guess(int position) {
-    if (selected.contains(position) && index.row(position) != self) {
+    if (likely().contains(position) && index.row(position) != self) {
       nearest.add(position, index.coordinates(), position * dimension);
     }
   }

@@ -1,6 +1,5 @@
 package dev.hyperhull.search.distance;
 
-import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.polytope.low.PackedPoints;
 import dev.hyperhull.polytope.low.SimplexFinder;
 import dev.hyperhull.runtime.memory.RowLists;
@@ -21,13 +20,11 @@ public final class MeshGuess {
   private final RowIndex index;
   private final SimplexFinder.Probe probe;
   private final BlendDistance blend;
-  private final double[] offset;
 
   public MeshGuess(RowIndex index, SimplexFinder finder) {
     this.index = index;
     probe = finder.newProbe();
     blend = new BlendDistance(index.cloud().scale());
-    offset = new double[index.cloud().dimension()];
   }
 
   /**
@@ -48,23 +45,12 @@ public final class MeshGuess {
   /** Fills the support, and returns whether its weights prove the point within the threshold. */
   public boolean covers(double[] point, double threshold, Support support) {
     int corners = probe.find(point);
-    boolean inside = corners > offset.length;
+    boolean inside = corners > index.cloud().dimension();
     support.clear();
     for (int k = 0; k < corners; k++) {
       support.add(probe.row(k), probe.weight(k));
       inside &= probe.weight(k) > LEAST_WEIGHT && probe.weight(k) < 1;
     }
-    if (!inside) {
-      return false;
-    }
-    double[] weights = index.cloud().scale().weights();
-    blend.clear();
-    for (int k = 0; k < corners; k++) {
-      for (int axis = 0; axis < offset.length; axis++) {
-        offset[axis] = (index.coordinate(probe.row(k), axis) - point[axis]) * weights[axis];
-      }
-      blend.add(offset, 0, Vectors.norm(offset, offset.length), probe.weight(k));
-    }
-    return blend.distance() <= threshold;
+    return inside && blend.of(index, support, point) <= threshold;
   }
 }

@@ -7,6 +7,7 @@ import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.numeric.solver.QrActiveSet;
 import dev.hyperhull.runtime.memory.HeapPoints;
+import dev.hyperhull.search.index.RowTable;
 import java.util.Arrays;
 
 /**
@@ -204,6 +205,11 @@ final class NearestPoint {
       }
     }
     return bound.distance();
+  }
+
+  /** The same in tolerance units, whatever the metric. */
+  double upperBound(RowTable index, Support support) {
+    return bound.of(index, support, origin);
   }
 
   /** The distance that the rounding of the members' offsets and of their products can hide. */

@@ -216,13 +216,16 @@ public final class RowIndex implements RowTable {
 
   /** A new selection of the positions that hold the given rows. */
   public PositionSet select(int[] wanted) {
-    BitSet set = RowLists.asSet(wanted);
     PositionSet selection = none();
-    for (int position = 0; position < size(); position++) {
-      if (set.get(rows[position])) {
-        selection.add(position);
-      }
+    for (int position : positionsOf(wanted)) {
+      selection.add(position);
     }
     return selection;
+  }
+
+  /** The positions that hold the given rows, ascending. */
+  public int[] positionsOf(int[] wanted) {
+    BitSet set = RowLists.asSet(wanted);
+    return RowLists.at(RowLists.upTo(size()), position -> set.get(rows[position]));
   }
 }

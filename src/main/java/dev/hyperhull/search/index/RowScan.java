@@ -92,10 +92,15 @@ public final class RowScan extends DirectionProbe implements Scan {
     scan.run(this, selection);
   }
 
-  /** As {@link #find}, with every score kept taken in float64. */
+  @Override
   public void findPrecisely(
-      double[] towards, double[] from, double floor, PositionSet selection, TopScores out) {
-    aim(towards, from, floor, NO_ROW, out);
+      double[] towards,
+      double[] from,
+      double floor,
+      int skipped,
+      PositionSet selection,
+      TopScores out) {
+    aim(towards, from, floor, skipped, out);
     recheckBelow = Double.POSITIVE_INFINITY;
     run(selection);
   }

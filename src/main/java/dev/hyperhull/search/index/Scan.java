@@ -33,6 +33,17 @@ public interface Scan {
    */
   default void rankRoughly() {}
 
+  /** As {@link #find}, with every score kept taken in float64. */
+  default void findPrecisely(
+      double[] towards,
+      double[] from,
+      double floor,
+      int skipped,
+      PositionSet selection,
+      TopScores out) {
+    find(towards, from, floor, skipped, selection, out);
+  }
+
   long scans();
 
   long tilesScored();

@@ -12,6 +12,7 @@ import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.engine.QuickStage;
 import dev.hyperhull.search.index.RowIndex;
 import dev.hyperhull.search.index.RowScan;
+import dev.hyperhull.search.index.Scan;
 import dev.hyperhull.search.index.TopScores;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;
@@ -139,7 +140,7 @@ final class CoarseCover {
     double[] origin = new double[cloud.dimension()];
     cloud.readRow(row, origin, 0);
     TopScores top = new TopScores(TIES);
-    scan.findPrecisely(direction, origin, 0, pool.all(), top);
+    scan.findPrecisely(direction, origin, 0, Scan.NO_ROW, pool.all(), top);
     IntArrayList tied = new IntArrayList();
     for (int rank = 0; rank < top.size() && top.score(rank) >= top.score(0) - TIED; rank++) {
       tied.addInt(top.position(rank));

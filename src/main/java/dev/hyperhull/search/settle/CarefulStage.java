@@ -1,8 +1,6 @@
 package dev.hyperhull.search.settle;
 
-import static dev.hyperhull.tuning.ParallelTuning.LEAST_TASKS;
-import static dev.hyperhull.tuning.ParallelTuning.PROJECTIONS_PER_TASK;
-import static dev.hyperhull.tuning.SettleTuning.FEW_RIVALS;
+import static dev.hyperhull.tuning.SettleTuning.COVER_PILOT;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.DistinctRows;
@@ -17,7 +15,6 @@ import dev.hyperhull.search.index.PositionSet;
 import dev.hyperhull.search.index.RowIndex;
 import dev.hyperhull.search.index.Walls;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
@@ -42,6 +39,13 @@ public final class CarefulStage {
   private final WorkCounters work;
   private final @Nullable Walls walls;
   private int[] forced;
+
+  /** The rows that bear on whether another is forced, and their index once it is needed. */
+  private int[] rivals = {};
+
+  private @Nullable RowIndex pool;
+  private @Nullable RowIndex forcedIndex;
+
   private CoverGaps gaps;
   private Map<Integer, int[]> supports = Map.of();
 
@@ -99,8 +103,13 @@ public final class CarefulStage {
   /** Those of some rows that are further than the threshold from the hull of all other rivals. */
   static int[] isolated(
       Cloud cloud, int[] rows, int[] rivals, double threshold, Workers workers, WorkCounters work) {
-    return new CarefulStage(cloud, null, new int[0], CoverGaps.NONE, threshold, workers, work)
-        .outsideOthers(rows, rivals);
+    if (rows.length == 0) {
+      return rows;
+    }
+    CarefulStage stage =
+        new CarefulStage(cloud, null, new int[0], CoverGaps.NONE, threshold, workers, work);
+    stage.rivals = rivals;
+    return stage.outsideAmong(rows, stage.pool().all());
   }
 
   /** Decides rows that are known not to be forced. */
@@ -108,54 +117,22 @@ public final class CarefulStage {
       Cloud cloud, int[] forced, int[] rows, double threshold, Workers workers, WorkCounters work) {
     CarefulStage stage =
         new CarefulStage(cloud, null, forced, CoverGaps.NONE, threshold, workers, work);
-    int[] rivals = RowLists.concat(forced, rows);
-    int[] vertices = stage.finish(stage.uncovered(rows, rivals, null), new int[0], rivals, null);
+    stage.rivals = RowLists.concat(forced, rows);
+    int[] vertices = stage.choose(stage.uncovered(rows));
     return new Outcome(RowLists.sorted(vertices), stage.gaps);
-  }
-
-  private int[] outsideOthers(int[] rows, int[] rivals) {
-    if (rows.length == 0) {
-      return rows;
-    }
-    RowIndex pool = index(rivals);
-    return outsideAmong(rows, pool, pool.all(), threshold);
   }
 
   private int[] settle(Verdicts classified, double thickness) {
     supports = classified.hints().supports();
     // The answer covers the exact vertices, and with them the shallow rows. Those are only rivals.
-    int[] shallow = classified.shallow();
-    int[] unsure = RowLists.without(classified.unsure(), shallow);
-    int[] rivals =
+    int[] unsure = RowLists.without(classified.unsure(), classified.shallow());
+    rivals =
         RowLists.concat(forced, classified.covered(), thickness > 0 ? unsure : classified.unsure());
     work.carefulRows.add(unsure.length);
-
-    if (thickness > 0) {
-      int[] open = uncovered(unsure, rivals, sharedPool(unsure, rivals));
-      return settleInFlat(open, rivals, FrameBounds.flatGap(thickness));
-    }
-    RowIndex pool = sharedPool(unsure, rivals);
-    int[] open = uncovered(unsure, rivals, pool);
-    return settleOpen(
-        open, rivals, pool == null && shallow.length > 0 && open.length > 0 ? index(rivals) : pool);
-  }
-
-  /** Where most rivals are vertices, one index serves both tests; else null. */
-  private @Nullable RowIndex sharedPool(int[] unsure, int[] rivals) {
-    return unsure.length > 0 && 2L * forced.length > rivals.length ? index(rivals) : null;
-  }
-
-  private int[] settleOpen(int[] open, int[] rivals, @Nullable RowIndex known) {
-    if (open.length == 0) {
-      return forced;
-    }
-    RowIndex pool =
-        known == null && rivals.length < FEW_RIVALS * (forced.length + open.length)
-            ? index(rivals)
-            : known;
-    int[] isolated =
-        pool == null ? isolated(open, rivals) : outsideAmong(open, pool, pool.all(), threshold);
-    return finish(open, isolated, rivals, pool);
+    return choose(
+        thickness > 0
+            ? greyInFlat(unsure, FrameBounds.flatGap(thickness))
+            : grey(likelyOpen(unsure)));
   }
 
   /**
@@ -163,79 +140,97 @@ public final class CarefulStage {
    * the open rows too. If the forced rows then cover all other rivals with that gap to spare, they
    * cover the deep rows as well. Only otherwise must each deep row be measured.
    */
-  private int[] settleInFlat(int[] open, int[] rivals, double gap) {
-    int[] distinct = open.length == 0 ? null : DistinctRows.of(cloud.points(), workers);
-    int[] isolated = distinct == null ? open : outsideOthers(open, distinct);
-    forced = RowLists.concat(forced, isolated);
-    int[] grey = uncovered(RowLists.without(open, isolated), rivals, null);
-    if (grey.length == 0 && gaps.worst() + gap <= threshold) {
-      gaps = new CoverGaps(gaps.worst() + gap, gaps.nearTies());
-      return forced;
+  private int[] greyInFlat(int[] unsure, double gap) {
+    int[] measured = rivals;
+    int[] open = likelyOpen(unsure);
+    if (open.length == 0 && gaps.worst() + gap <= threshold) {
+      return widened(gap);
     }
-    distinct = distinct == null ? DistinctRows.of(cloud.points(), workers) : distinct;
-    int[] deep = RowLists.without(distinct, rivals);
+    rivals = DistinctRows.of(cloud.points(), workers);
+    pool = null;
+    int[] grey = grey(open);
+    if (grey.length == 0 && gaps.worst() + gap <= threshold) {
+      return widened(gap);
+    }
+    int[] deep = RowLists.without(rivals, measured);
     work.carefulRows.add(deep.length);
-    return settleOpen(RowLists.concat(grey, uncovered(deep, rivals, null)), distinct, null);
+    return RowLists.concat(grey, grey(likelyOpen(deep)));
   }
 
-  /** Adds the isolated ones of the open rows to the forced, and decides the others. */
-  private int[] finish(int[] open, int[] isolated, int[] rivals, @Nullable RowIndex pool) {
-    forced = RowLists.concat(forced, isolated);
-    int[] grey = RowLists.without(open, isolated);
-    if (threshold > 0 && isolated.length > 0) {
-      grey = uncovered(grey, rivals, pool);
-    }
-    if (threshold == 0 || grey.length == 0) {
-      return forced;
-    }
-    gaps = gaps.and(new CoverGaps(threshold, grey.length));
-    return new NearTieRule(
-            pool == null ? index(rivals) : pool, forced, grey, threshold, workers, work)
-        .choose();
+  private int[] widened(double gap) {
+    gaps = new CoverGaps(gaps.worst() + gap, gaps.nearTies());
+    return new int[0];
   }
 
   /**
-   * The open rows that are further than the threshold from the hull of all other rivals. The
-   * covered rivals add at most the threshold to the hull of the rest, so they matter only up to
-   * twice that.
+   * Leaves out the rows that the forced ones cover, unless a sample shows that few would go. That
+   * may spare the index of all rivals.
    */
-  private int[] isolated(int[] open, int[] rivals) {
-    RowIndex rest = index(RowLists.concat(forced, open));
-    int[] outside = outsideAmong(open, rest, rest.all(), threshold);
-    int[] clear = threshold == 0 ? outside : outsideAmong(outside, rest, rest.all(), 2 * threshold);
-    if (clear.length == outside.length) {
-      return clear;
+  private int[] likelyOpen(int[] rows) {
+    int[] sample = RowLists.spread(rows, COVER_PILOT);
+    int[] open = uncovered(sample);
+    int[] rest = RowLists.without(rows, sample);
+    return RowLists.concat(open, 4 * open.length > sample.length ? rest : uncovered(rest));
+  }
+
+  /**
+   * Adds the forced ones of some rows to the others, and returns those that are not covered then.
+   */
+  private int[] grey(int[] rows) {
+    if (rows.length == 0) {
+      return rows;
     }
-    return RowLists.concat(clear, outsideOthers(RowLists.without(outside, clear), rivals));
+    // Where most rows are open, a neighbour's support is a better guess than one that float32 gave
+    // up on.
+    ClarksonPass pass =
+        new ClarksonPass(
+            pool(), forced, 2L * rows.length > rivals.length ? Map.of() : supports, threshold);
+    pass.run(rows, workers, work);
+    gaps = gaps.and(pass.gaps);
+    forced = pass.forced();
+    return uncovered(pass.doubtful());
   }
 
-  private RowIndex index(int[] rows) {
-    return new RowIndex(cloud, rows, walls, workers);
+  private int[] choose(int[] grey) {
+    if (grey.length == 0) {
+      return forced;
+    }
+    gaps = gaps.and(new CoverGaps(threshold, grey.length));
+    return new NearTieRule(pool(), forced, grey, threshold, workers, work).choose();
   }
 
-  /** The rows that the forced ones do not cover. */
-  private int[] uncovered(int[] rows, int[] rivals, @Nullable RowIndex pool) {
+  private RowIndex pool() {
+    pool = pool == null ? new RowIndex(cloud, rivals, walls, workers) : pool;
+    return pool;
+  }
+
+  /**
+   * The rows that the forced ones do not cover. Where most rivals are forced, one index serves for
+   * both.
+   */
+  private int[] uncovered(int[] rows) {
     if (rows.length == 0 || forced.length == 0) {
       return rows;
     }
-    if (pool != null && 2L * forced.length > rivals.length) {
-      return outsideAmong(rows, pool, pool.select(forced), threshold);
+    if (2L * forced.length > rivals.length || (pool != null && rows.length < forced.length)) {
+      return outsideAmong(rows, pool().select(forced));
     }
-    RowIndex index = index(forced);
-    return outside(rows, HullDistance::at, index, index.all(), threshold, true);
+    if (forcedIndex == null || forcedIndex.size() < forced.length) {
+      forcedIndex = new RowIndex(cloud, forced, walls, workers);
+    }
+    return outside(rows, HullDistance::at, forcedIndex, forcedIndex.all(), true);
   }
 
   /**
    * For rows that the pool holds: neighbours follow each other, and start from each other's
    * supports. Gaps are tallied where the hull is that of a selection, since that is a cover.
    */
-  private int[] outsideAmong(int[] rows, RowIndex pool, PositionSet hull, double limit) {
-    BitSet wanted = RowLists.asSet(rows);
-    int[] positions =
-        RowLists.at(RowLists.upTo(pool.size()), position -> wanted.get(pool.row(position)));
+  private int[] outsideAmong(int[] rows, PositionSet hull) {
+    RowIndex index = pool();
     int[] outside =
-        outside(positions, HullDistance::atPosition, pool, hull, limit, hull != pool.all());
-    Arrays.setAll(outside, i -> pool.row(outside[i]));
+        outside(
+            index.positionsOf(rows), HullDistance::atPosition, index, hull, hull != index.all());
+    Arrays.setAll(outside, i -> index.row(outside[i]));
     return outside;
   }
 
@@ -244,34 +239,26 @@ public final class CarefulStage {
       ObjIntConsumer<HullDistance> aim,
       RowIndex index,
       PositionSet hull,
-      double limit,
       boolean covering) {
-    int grain = Math.clamp(points.length / LEAST_TASKS, 1, PROJECTIONS_PER_TASK);
     boolean[] outside = new boolean[points.length];
     SupportGuesses guesses = new SupportGuesses(supports, index);
-    Collection<Worker> crew =
+    Collection<Projector> crew =
         workers.forItems(
             "settling",
             points.length,
-            grain,
-            () ->
-                new Worker(
-                    new HullDistance(index, workers.kernel(), workers::checkpoint),
-                    new CoverGaps.Tally()),
+            Projector.grain(points.length),
+            () -> new Projector(index, workers),
             (worker, i) -> {
-              aim.accept(worker.projector, points[i]);
-              guesses.offerTo(worker.projector);
-              outside[i] = !worker.projector.covers(hull, limit);
+              aim.accept(worker.distance(), points[i]);
+              guesses.offerTo(worker.distance());
+              outside[i] = !worker.distance().covers(hull, threshold);
               if (covering && !outside[i]) {
-                worker.tally.add(worker.projector.distance());
+                worker.tally().add(worker.distance().distance());
               }
             });
-    for (Worker worker : crew) {
-      worker.projector.count(work);
-      gaps = gaps.and(worker.tally.total());
+    for (Projector worker : crew) {
+      gaps = gaps.and(worker.close(work));
     }
     return RowLists.at(points, i -> outside[i]);
   }
-
-  private record Worker(HullDistance projector, CoverGaps.Tally tally) {}
 }
