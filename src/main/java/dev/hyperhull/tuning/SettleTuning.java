@@ -3,7 +3,13 @@ package dev.hyperhull.tuning;
 /** Distances in float64, and the careful stage. Its verdicts are exact whatever these are. */
 public final class SettleTuning {
   /** The rows that one scan adds to the reference set: two of the widest float64 vectors. */
-  public static final int RIVALS_PER_SCAN = Integer.getInteger("rps", 16);
+  public static final int RIVALS_PER_SCAN = 16;
+
+  /**
+   * The same among known vertices, each of which helps more. Measured: 16 take a quarter longer,
+   * and 4 no less.
+   */
+  public static final int KNOWN_RIVALS_PER_SCAN = 6;
 
   /** The rows that are first scored exactly, and the factor by which that grows if none helps. */
   public static final int EXACT_RIVALS = 8;
@@ -24,7 +30,7 @@ public final class SettleTuning {
   public static final int FINE_RIVALS = 16;
 
   /** The most near-ties that are tested at once for each thread, so that few wait at the end. */
-  public static final int EXTREMITY_BATCH = 16;
+  public static final int TIE_BATCH = 128;
 
   private SettleTuning() {}
 }

@@ -73,4 +73,17 @@ public final class DistanceBounds {
     double terms = (dimension + 2) * FLOAT64;
     return 2 * terms * terms * magnitude + 0x1p-900;
   }
+
+  /**
+   * The error in an entry of XA - I, where A holds rounded differences and no entry over 2. A term
+   * takes one rounding for its difference and one for its product, and the sum one for each term.
+   * Twice that covers the rounding of the sums that the result goes into. An entry of A may
+   * underflow by 2^-1075, which even the greatest entry of X turns into no more than 4u for each
+   * term.
+   *
+   * @param magnitude the sum of the terms' magnitudes
+   */
+  public static double inverseError(int size, double magnitude) {
+    return 2 * (size + 2) * FLOAT64 * (2 + magnitude);
+  }
 }

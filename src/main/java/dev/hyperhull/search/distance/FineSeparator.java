@@ -4,6 +4,7 @@ import static dev.hyperhull.tuning.SettleTuning.EXACT_RIVALS;
 import static dev.hyperhull.tuning.SettleTuning.FINE_RIVALS;
 
 import dev.hyperhull.cloud.Scale;
+import dev.hyperhull.numeric.bounds.DistanceBounds;
 import dev.hyperhull.numeric.exact.Expansion;
 import dev.hyperhull.numeric.exact.TwofoldVector;
 import dev.hyperhull.numeric.kernel.Vectors;
@@ -72,7 +73,7 @@ final class FineSeparator {
    */
   boolean separates(PositionSet selection) {
     pivot();
-    for (int round = 0; round < rough.maxRounds() && active.size() <= dimension; round++) {
+    for (int round = 0; round < rough.maxRounds() && !isEnclosed(); round++) {
       TopScores rivals = rivals(selection, direction());
       if (rivals.size() == 0) {
         return true;
@@ -86,6 +87,15 @@ final class FineSeparator {
     }
     leaveSupport();
     return false;
+  }
+
+  /**
+   * Whether the residual is no more than its rounding, as for a row that lies exactly on a face.
+   */
+  private boolean isEnclosed() {
+    return active.size() > dimension
+        || Vectors.norm(active.fineResidual().heads, dimension)
+            < DistanceBounds.fineScoreError(dimension, 1) / 64;
   }
 
   private void add(int position) {

@@ -1,6 +1,7 @@
 package dev.hyperhull.search.distance;
 
 import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
+import static dev.hyperhull.tuning.SettleTuning.KNOWN_RIVALS_PER_SCAN;
 import static dev.hyperhull.tuning.SettleTuning.RIVALS_PER_SCAN;
 
 import dev.hyperhull.cloud.Cloud;
@@ -32,7 +33,9 @@ public final class HullDistance {
   private final int dimension;
   private final NearestPoint nearest;
   private final Scan scan;
-  private final TopScores rivals = new TopScores(RIVALS_PER_SCAN);
+  private final TopScores manyRivals = new TopScores(RIVALS_PER_SCAN);
+  private final TopScores fewRivals = new TopScores(KNOWN_RIVALS_PER_SCAN);
+  private TopScores rivals = manyRivals;
   private final TopScores anyRival = new TopScores(1);
   private final Support support;
   private final double[] origin;
@@ -238,6 +241,7 @@ public final class HullDistance {
   private void await(double floor) {
     waiting = true;
     scanFloor = floor;
+    rivals = known == null ? manyRivals : fewRivals;
     scan.aim(direction, origin, floor, self, rivals);
     if (byHeights != null) {
       scan.rankRoughly();
@@ -297,7 +301,10 @@ public final class HullDistance {
               : ScoreFloors.outside(cloud, direction, bound));
     } else if (projecting) {
       end(false);
-    } else if (lenient && bound == 0 && separatesFinely()) {
+    } else if (mayBeFine() && self != Scan.NO_ROW && StrictBlend.holds(index, support, self)) {
+      distance = 0;
+      end(true);
+    } else if (mayBeFine() && new FineSeparator(this).separates(selected)) {
       end(false);
     } else {
       ExactHullDistance solver =
@@ -308,8 +315,12 @@ public final class HullDistance {
     }
   }
 
-  private boolean separatesFinely() {
-    return !cloud.points().rounded() && new FineSeparator(this).separates(selected);
+  /**
+   * Whether a verdict with no tolerance is wanted, which floating point may give with no exact
+   * witness.
+   */
+  private boolean mayBeFine() {
+    return lenient && bound == 0 && !cloud.points().rounded();
   }
 
   /** Finds the nearest point in exact arithmetic, from where {@link #project} left off. */

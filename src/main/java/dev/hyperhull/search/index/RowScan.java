@@ -120,7 +120,7 @@ public final class RowScan extends DirectionProbe implements Scan {
             (roughRanks && top.isFull()) || upper - recheckBelow > CLEAR_OF_FLOOR * slack * length;
         top.offer(first + lane, clear ? upper : recheck(first + lane));
         // Where two rows are in doubt, the others most likely are too.
-        if (!clear && ++rechecks == 2 && !heights && Long.bitCount(rest) >= DOUBTFUL_LANES) {
+        if (!clear && ++rechecks == 2 && Long.bitCount(rest) >= DOUBTFUL_LANES) {
           rest &= aboveInFloat64(first, rest) | 1L << lane;
         }
       }

@@ -1,6 +1,6 @@
 package dev.hyperhull.search.settle;
 
-import static dev.hyperhull.tuning.SettleTuning.EXTREMITY_BATCH;
+import static dev.hyperhull.tuning.SettleTuning.TIE_BATCH;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.numeric.bounds.DistanceBounds;
@@ -8,6 +8,7 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.HullDistance;
+import dev.hyperhull.search.distance.KnownVertices;
 import dev.hyperhull.search.index.PositionSet;
 import dev.hyperhull.search.index.RowIndex;
 import java.util.Arrays;
@@ -49,7 +50,8 @@ final class NearTieRule {
 
   private final WorkCounters work;
   private final PositionSet answer;
-  private final HullDistance cover;
+  private final KnownVertices exactVertices;
+  private final Queue<HullDistance> covers = new ConcurrentLinkedQueue<>();
   private final Queue<HullDistance> extremities = new ConcurrentLinkedQueue<>();
   private final byte[] known;
 
@@ -75,7 +77,7 @@ final class NearTieRule {
     this.work = work;
     index = pool;
     answer = pool.select(forced);
-    cover = new HullDistance(pool, workers.kernel(), workers::checkpoint);
+    exactVertices = new KnownVertices(pool, pool.select(forced));
 
     known = new byte[pool.size()];
     witnesses = new int[pool.size()][];
@@ -113,47 +115,46 @@ final class NearTieRule {
         dropIfSpare(order[i]);
       }
     }
-    cover.count(work);
+    covers.forEach(cover -> cover.count(work));
     extremities.forEach(extremity -> extremity.count(work));
     return RowLists.at(index.rows(), answer::contains);
   }
 
   /**
-   * The first step. Next to a rough face, most of its time goes to the tests for exact vertices.
-   * Then ever more uncovered rows take those at once, and are looked at again if one before them
-   * has joined. That changes nothing, since a row that is covered stays so as the answer grows.
+   * The first step. Ever more rows are tested at once, and looked at again if one before them has
+   * joined. That changes nothing, since a row that is covered stays so as the answer grows. It pays
+   * where few rows join, and next to a rough face, where most of the time goes to the tests for
+   * exact vertices.
    */
   private void join() {
-    int most = workers.threads() > 1 ? EXTREMITY_BATCH * workers.threads() : 1;
-    int[] uncovered = new int[most];
+    int most = workers.threads() > 1 ? TIE_BATCH * workers.threads() : 1;
     for (int next = 0, batch = 1; next < order.length; ) {
-      int count = 0;
-      for (; next < order.length && count < batch; next++) {
-        if (!isCovered(order[next])) {
-          uncovered[count++] = order[next];
-        }
-      }
-      testExtremity(uncovered, count);
-      boolean joined = false;
+      int[] rows = Arrays.copyOfRange(order, next, Math.min(order.length, next + batch));
+      next += rows.length;
+      int[] uncovered = uncovered(rows);
+      testExtremity(uncovered);
+      int joined = 0;
       int wasted = 0;
-      for (int i = 0; i < count; i++) {
-        if (known[uncovered[i]] != EXTREME) {
+      for (int position : uncovered) {
+        if (known[position] != EXTREME) {
           continue;
         }
-        if (joined && isCovered(uncovered[i])) {
+        if (joined > 0 && isCovered(position)) {
           wasted++;
         } else {
-          answer.add(uncovered[i]);
-          joined = true;
+          answer.add(position);
+          joined++;
         }
       }
-      batch = Math.clamp(4 * wasted < count && extremityIsSlow() ? 2 * batch : batch / 2, 1, most);
+      boolean pays =
+          8 * (joined + wasted) < rows.length
+              || (4 * wasted < uncovered.length && tiles(extremities) > tiles(covers));
+      batch = Math.clamp(pays ? 2 * batch : batch / 2, 1, most);
     }
   }
 
-  private boolean extremityIsSlow() {
-    return extremities.stream().mapToLong(each -> each.scan().tilesScored()).sum()
-        > cover.scan().tilesScored();
+  private static long tiles(Queue<HullDistance> projectors) {
+    return projectors.stream().mapToLong(each -> each.scan().tilesScored()).sum();
   }
 
   private void dropIfSpare(int position) {
@@ -213,36 +214,68 @@ final class NearTieRule {
   }
 
   private boolean isCovered(int position) {
-    workers.kernel().tick();
-    cover.support().clear();
-    if (!cover.atPosition(position).within(answer, threshold)) {
-      return false;
+    return uncovered(new int[] {position}).length == 0;
+  }
+
+  /** Those of some positions that the answer does not cover. The others get a witness. */
+  private int[] uncovered(int[] positions) {
+    boolean[] outside = new boolean[positions.length];
+    forEach(
+        positions.length,
+        covers,
+        (cover, i) -> {
+          outside[i] = !cover.atPosition(positions[i]).within(answer, threshold);
+          if (!outside[i]) {
+            witnesses[positions[i]] = cover.support().positions();
+            // A distance that was found exactly has been rounded to the nearest.
+            gaps[positions[i]] = cover.distance() * (1 + DistanceBounds.lengthError(0));
+          }
+        });
+    for (int i = 0; i < positions.length; i++) {
+      if (!outside[i]) {
+        lean(positions[i], witnesses[positions[i]]);
+      }
     }
-    witnesses[position] = cover.support().positions();
-    // A distance that was found exactly has been rounded to the nearest.
-    gaps[position] = cover.distance() * (1 + DistanceBounds.lengthError(0));
-    lean(position, witnesses[position]);
-    return true;
+    return RowLists.at(positions, i -> outside[i]);
   }
 
   private boolean isExtreme(int position) {
     if (known[position] == 0) {
-      testExtremity(new int[] {position}, 1);
+      testExtremity(new int[] {position});
     }
     return known[position] == EXTREME;
   }
 
-  private void testExtremity(int[] positions, int count) {
+  private void testExtremity(int[] positions) {
+    forEach(
+        positions.length,
+        extremities,
+        (extremity, i) -> {
+          int position = positions[i];
+          boolean extreme =
+              exactVertices.isForced(position)
+                  || !extremity.atPosition(position).covers(exactVertices, 0);
+          known[position] = extreme ? EXTREME : NOT_EXTREME;
+          if (extreme) {
+            exactVertices.addForced(position);
+          }
+        });
+  }
+
+  /**
+   * Runs tests from a cold start, since rows that follow each other in the order are not near each
+   * other.
+   */
+  private void forEach(int count, Queue<HullDistance> projectors, Workers.Task<HullDistance> test) {
     (count > 1 ? workers : alone)
         .forEach(
             "settling",
             count,
-            extremities,
+            projectors,
             () -> new HullDistance(index, workers.kernel(), workers::checkpoint),
-            (extremity, i) -> {
-              extremity.support().clear();
-              boolean inside = extremity.atPosition(positions[i]).covers(index.all(), 0);
-              known[positions[i]] = inside ? NOT_EXTREME : EXTREME;
+            (projector, i) -> {
+              projector.support().clear();
+              test.run(projector, i);
             });
   }
 }
