@@ -63,6 +63,9 @@ public final class RouteTuning {
   /** With fewer rows a whole scan takes microseconds, however they are ordered. */
   public static final int CLUSTERED_ROWS = 8192;
 
+  /** From here on nearly all rows of clusters are vertices along their own direction too. */
+  public static final int CLUSTERED_DIMENSIONS = 48;
+
   /**
    * Fewer open rows than this are settled in the time that it takes to fit a frame or find walls.
    */

@@ -52,7 +52,7 @@ public record Candidates(
     int[] rows = new int[count];
     Arrays.setAll(rows, position -> whitened.rows()[order[position]]);
     TileTree tree = new TileTree(points, count, count, dimension, workers);
-    if (parts != null && dimension < MANY_DIMENSIONS) {
+    if (parts != null && (dimension < MANY_DIMENSIONS || parts.centres().length > 1)) {
       tree.centreOn(parts.centresByTile(order), workers);
     }
     return new Candidates(frame, rows, points, frame.rays(scale), tree, PositionSet.all(tree));

@@ -34,6 +34,9 @@ public final class QuickStage {
   private static final Set<Route> LOOP_OPTIONS =
       EnumSet.range(Route.RADIAL_PROOFS, Route.FACE_COVER);
 
+  private static final Set<Route> AROUND_ONE_CENTRE =
+      EnumSet.of(Route.RADIAL_PROOFS, Route.GRADIENT_BATCHES);
+
   private final Problem problem;
   private final Cloud cloud;
   private final Search search;
@@ -142,6 +145,9 @@ public final class QuickStage {
         views.contains(Route.ALIGNED_AXES)
             ? Candidates.of(frame, cloud.scale(), survivors, null, search.workers())
             : candidates(survivors, options.contains(Route.SHARED_SCANS));
+    if (views.contains(Route.NEIGHBOURHOODS)) {
+      options.removeIf(option -> AROUND_ONE_CENTRE.contains(option) && !search.forces(option));
+    }
     if (takes(Route.INNER_BALL, rows)) {
       candidates = InnerBall.widen(candidates, search.tuning(), search.workers(), search.work());
       views.add(Route.INNER_BALL);

@@ -55,7 +55,7 @@ public final class TileOrder {
   }
 
   private int[] order(@Nullable Neighbourhoods parts) {
-    if (dimension >= MANY_DIMENSIONS) {
+    if (dimension >= MANY_DIMENSIONS && (parts == null || parts.centres().length == 1)) {
       keyByNorm();
       sortFully(0, keyed.length);
     } else {

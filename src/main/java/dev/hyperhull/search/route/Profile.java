@@ -2,6 +2,7 @@ package dev.hyperhull.search.route;
 
 import static dev.hyperhull.tuning.FacetTuning.FILTERED_ROWS;
 import static dev.hyperhull.tuning.FacetTuning.SMALL_ROWS;
+import static dev.hyperhull.tuning.RouteTuning.CLUSTERED_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.CLUSTERED_ROWS;
 import static dev.hyperhull.tuning.RouteTuning.FACE_SHARE;
 import static dev.hyperhull.tuning.RouteTuning.FAR_SPREADS;
@@ -132,11 +133,12 @@ public final class Profile {
               && Perspective.hasLongTails(columns());
       case ALIGNED_AXES -> rank() < MANY_DIMENSIONS && frame().hasIndependentAxes();
       case LOCAL_FRAME ->
-          rank() > FEW_DIMENSIONS && rank() < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
+          rank() > FEW_DIMENSIONS && rank() < CLUSTERED_DIMENSIONS && rows >= CLUSTERED_ROWS;
       case INTERIOR_FILTER -> rows >= TABLED_ROWS && rank() <= tuning.get(Setting.FILTER_UP_TO);
       // In more dimensions a layer is so thick that the guards last for only a few.
       case LAYER_GUARDS -> rows >= TABLED_ROWS && dimension <= 3;
-      case NEIGHBOURHOODS, INNER_BALL -> rank() < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
+      case NEIGHBOURHOODS -> rank() < CLUSTERED_DIMENSIONS && rows >= CLUSTERED_ROWS;
+      case INNER_BALL -> rank() < MANY_DIMENSIONS && rows >= CLUSTERED_ROWS;
       case RADIAL_PROOFS -> rank() >= tuning.get(Setting.RADIAL_FROM);
       case GRADIENT_BATCHES -> rank() >= tuning.get(Setting.GRADIENT_FROM);
       case RADIAL_BIAS -> !cloud.scale().hasRays();
