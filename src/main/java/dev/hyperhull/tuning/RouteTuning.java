@@ -35,6 +35,21 @@ public final class RouteTuning {
   /** Squared lengths agree if they differ by this share, which is some roundings to float32. */
   public static final double NORM_SPREAD = 4e-6;
 
+  /**
+   * An ellipsoid has two unknowns for each axis, and half as many rows again keep float32's
+   * rounding from growing.
+   */
+  public static final int ELLIPSOID_ROWS_PER_AXIS = 3;
+
+  /**
+   * Its fit grows with the cube of the axes. From this many rows for each, that is a few percent of
+   * a product of all pairs.
+   */
+  public static final int FITTED_ROWS_PER_AXIS = 128;
+
+  /** An axis that bends less than this over its range is taken for a straight one. */
+  public static final double LEAST_CURVATURE = 1e-6;
+
   /** Past this many pairs for a row, scans that skip most tiles are as quick. */
   public static final int NEIGHBOURS_PER_ROW = 8192;
 

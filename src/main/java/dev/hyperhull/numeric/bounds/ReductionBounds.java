@@ -7,8 +7,9 @@ public final class ReductionBounds {
   /**
    * The distance beyond which no row comes within the tolerance of a row's plane, along that row's
    * own direction. There x leads y by (|x - y|² + |x|² - |y|²)/2, and must lead by |x| tolerances.
-   * That is taken twice over, which covers the rounding of this formula. Each squared length errs
-   * as a score does, and so does each of the two places along a unit vector that are compared.
+   * That is taken twice over, which covers the rounding of this formula. An entry of a row takes
+   * two roundings for its centre and stretch, so each squared length errs no more than a score
+   * does, and nor does either of the two places along a unit vector that are compared.
    *
    * @param least the least squared length of a row, as computed
    * @param greatest the greatest, which is at least 1

@@ -16,17 +16,20 @@ import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.route.Search;
 import dev.hyperhull.search.settle.Hints;
 import dev.hyperhull.search.settle.Verdicts;
+import dev.hyperhull.search.whiten.Ellipsoid;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Proves rows of almost equal length vertices, such as normalised embeddings, with no product of
- * all pairs. Along its own direction, x leads y by x·(x - y) = (|x - y|² + |x|² - |y|²)/2. So a row
- * leads by more than the tolerance unless another is within a small radius of it. Two rows that
- * near are as near along any unit vector, and a grid along two leaves few pairs to look at.
+ * all pairs. Lengths are taken on an {@link Ellipsoid}, so the columns may have any units. Along
+ * its own direction, x leads y by x·(x - y) = (|x - y|² + |x|² - |y|²)/2. So a row leads by more
+ * than the tolerance unless another is within a small radius of it. Two rows that near are as near
+ * along any unit vector, and a grid along two leaves few pairs to look at.
  *
  * <p>On a frontier, that proves the rows whose own direction rewards no ray. The others stay open.
  */
@@ -41,7 +44,13 @@ public final class EqualNorms {
     @Override
     public @Nullable Outcome apply(Problem problem, int @Nullable [] open, Search search) {
       Verdicts verdicts =
-          new EqualNorms(problem.cloud(), search.workers()).classify(search.forces(route()));
+          new EqualNorms(
+                  problem.cloud(),
+                  Objects.requireNonNullElseGet(
+                      problem.profile().ellipsoid(),
+                      () -> Ellipsoid.plain(problem.cloud().scale())),
+                  search.workers())
+              .classify(search.forces(route()));
       return verdicts == null ? null : new Sorted(verdicts);
     }
   }
@@ -58,16 +67,16 @@ public final class EqualNorms {
   private final Workers workers;
   private final int dimension;
 
-  /** Brings all columns under 2 alike. */
-  private final double factor;
+  /** The map under which lengths are taken. */
+  private final Ellipsoid shape;
 
   private final double[][] units;
 
-  private EqualNorms(Cloud cloud, Workers workers) {
+  private EqualNorms(Cloud cloud, Ellipsoid shape, Workers workers) {
     this.cloud = cloud;
     this.workers = workers;
     dimension = cloud.dimension();
-    factor = cloud.scale().leastFactor();
+    this.shape = shape;
     SplittableRandom random = new SplittableRandom(0);
     units = new double[VIEWS][];
     for (int view = 0; view < VIEWS; view++) {
@@ -91,7 +100,7 @@ public final class EqualNorms {
             cloud
                 .points()
                 .readColumn(cloud.scale().column(axis), rows, from, cells.length, cells, 0);
-            addSquares(cells, part[VIEWS]);
+            addSquares(axis, cells, part[VIEWS]);
             for (int view = 0; view < VIEWS; view++) {
               Vectors.addScaled(cells, units[view][axis], part[view], cells.length);
             }
@@ -103,9 +112,12 @@ public final class EqualNorms {
     return sums;
   }
 
-  private void addSquares(double[] cells, double[] sums) {
+  private void addSquares(int axis, double[] cells, double[] sums) {
+    double factor = cloud.scale().factor(axis);
+    double centre = shape.centre()[axis];
+    double stretch = shape.stretches()[axis];
     for (int i = 0; i < cells.length; i++) {
-      cells[i] *= factor;
+      cells[i] = (cells[i] * factor - centre) * stretch;
       sums[i] += cells[i] * cells[i];
     }
   }
@@ -118,7 +130,7 @@ public final class EqualNorms {
     Scale scale = cloud.scale();
     double tolerance = 0;
     for (int axis = 0; axis < dimension; axis++) {
-      tolerance = Math.max(tolerance, factor / scale.factor(axis) / scale.weights()[axis]);
+      tolerance = Math.max(tolerance, shape.stretches()[axis] / scale.weights()[axis]);
     }
     double radius =
         ReductionBounds.rivalRadius(dimension, squares.getMin(), squares.getMax(), tolerance);
@@ -153,7 +165,7 @@ public final class EqualNorms {
   private boolean rewardsRay(int row, int[] rayAxes) {
     boolean rewards = false;
     for (int axis : rayAxes) {
-      rewards |= cloud.get(row, axis) * cloud.scale().worse(axis) > 0;
+      rewards |= (cloud.get(row, axis) - shape.centre()[axis]) * cloud.scale().worse(axis) > 0;
     }
     return rewards;
   }
@@ -228,20 +240,18 @@ public final class EqualNorms {
   private boolean areNearOnAxes(int first, int second, double radius) {
     boolean near = true;
     for (int axis = 0; near && axis < dimension; axis++) {
-      int column = cloud.scale().column(axis);
-      near =
-          Math.abs(
-                  cloud.points().get(first, column) * factor
-                      - cloud.points().get(second, column) * factor)
-              <= radius;
+      near = Math.abs(place(first, axis) - place(second, axis)) <= radius;
     }
     return near;
   }
 
   private double[] direction(int row) {
     double[] direction = new double[dimension];
-    Arrays.setAll(
-        direction, axis -> cloud.get(row, axis) * Math.pow(factor / cloud.scale().factor(axis), 2));
+    Arrays.setAll(direction, axis -> place(row, axis) * shape.stretches()[axis]);
     return direction;
+  }
+
+  private double place(int row, int axis) {
+    return shape.place(axis, cloud.get(row, axis));
   }
 }

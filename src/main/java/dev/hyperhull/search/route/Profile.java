@@ -8,8 +8,8 @@ import static dev.hyperhull.tuning.RouteTuning.FACE_SHARE;
 import static dev.hyperhull.tuning.RouteTuning.FAR_SPREADS;
 import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.FEW_OPEN;
+import static dev.hyperhull.tuning.RouteTuning.FITTED_ROWS_PER_AXIS;
 import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
-import static dev.hyperhull.tuning.RouteTuning.NORM_SPREAD;
 import static dev.hyperhull.tuning.RouteTuning.PERSPECTIVE_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.ROWS_PER_THIN_AXIS;
 import static dev.hyperhull.tuning.RouteTuning.SHADOW_COLUMNS;
@@ -22,16 +22,15 @@ import static dev.hyperhull.tuning.WhitenTuning.WIDE_REACH;
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.ColumnSample;
 import dev.hyperhull.cloud.Perspective;
-import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.polytope.low.PackedPoints;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.search.index.Walls;
 import dev.hyperhull.search.whiten.AffineFrame;
+import dev.hyperhull.search.whiten.Ellipsoid;
 import dev.hyperhull.search.whiten.Whitening;
 import dev.hyperhull.tuning.Setting;
 import dev.hyperhull.tuning.Tuning;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +51,8 @@ public final class Profile {
   private final Search search;
   private @Nullable ColumnSample columns;
   private @Nullable AffineFrame frame;
+  private @Nullable Ellipsoid ellipsoid;
+  private boolean ellipsoidSought;
 
   /** Takes, for each bound, the first row that reaches it. */
   public Profile(Cloud cloud, int[] extremeRows, Search search) {
@@ -107,7 +108,7 @@ public final class Profile {
       case SMALL_HULL -> rows <= SMALL_ROWS;
       case FACETS, WHITENING, FACE_COVER -> true;
       case POLYGON_LAYERS -> rows <= PackedPoints.MOST_POINTS;
-      case EQUAL_NORMS -> dimension > 3 && rows >= SHAPED_ROWS && hasEqualNorms();
+      case EQUAL_NORMS -> dimension > 3 && rows >= SHAPED_ROWS && ellipsoid() != null;
       case BOX_FACES ->
           dimension > FEW_DIMENSIONS
               && rows >= SHAPED_ROWS
@@ -182,22 +183,22 @@ public final class Profile {
     };
   }
 
-  /** This alone goes by the columns' units, since lengths do. */
-  private boolean hasEqualNorms() {
-    Scale scale = cloud.scale();
-    double factor = scale.leastFactor();
-    DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
-    for (int row : columns().rows()) {
-      double square = 0;
-      for (int axis = 0; axis < scale.dimension(); axis++) {
-        double cell = cloud.points().get(row, scale.column(axis)) * factor;
-        square += cell * cell;
-      }
-      squares.accept(square);
-      if (squares.getMax() - squares.getMin() > NORM_SPREAD * squares.getMax()) {
-        return false;
+  /**
+   * The shape on which all rows seem to lie; null if there is none. Among few rows it is only
+   * sought in the columns' own units.
+   */
+  public @Nullable Ellipsoid ellipsoid() {
+    if (!ellipsoidSought) {
+      ellipsoidSought = true;
+      ellipsoid = Ellipsoid.plain(cloud.scale());
+      if (!ellipsoid.holds(cloud, columns().rows())) {
+        boolean repaid =
+            cloud.rows() >= (long) FITTED_ROWS_PER_AXIS * cloud.dimension()
+                || search.forces(Route.EQUAL_NORMS);
+        Ellipsoid fitted = repaid ? Ellipsoid.fit(cloud, search.workers()) : null;
+        ellipsoid = fitted != null && fitted.holds(cloud, columns().rows()) ? fitted : null;
       }
     }
-    return squares.getMin() > 0.5;
+    return ellipsoid;
   }
 }
