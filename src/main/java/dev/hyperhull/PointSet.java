@@ -1,14 +1,17 @@
 package dev.hyperhull;
 
+import dev.hyperhull.cloud.BulkLoader;
+import dev.hyperhull.cloud.Layouts;
 import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.runtime.memory.Numbering;
 import dev.hyperhull.runtime.memory.PointStore;
 import dev.hyperhull.runtime.memory.Points;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntUnaryOperator;
 import org.agrona.DirectBuffer;
 import org.agrona.collections.IntArrayList;
 
@@ -18,9 +21,12 @@ import org.agrona.collections.IntArrayList;
  *
  * <p>A point set copies its input, has at least one row and one column, holds only finite numbers,
  * and never changes, so any number of threads may use it. Rows are numbered from 0 in input order.
- * Use after closing throws {@link IllegalStateException}, even in the middle of a search.
+ * A large array is copied on several threads, which have ended when the call returns. Use after
+ * closing throws {@link IllegalStateException}, even in the middle of a search.
  */
 public final class PointSet implements AutoCloseable {
+  private static final BooleanSupplier ALWAYS = () -> true;
+
   private final PointStore store;
   private final Numbering numbering;
 
@@ -35,57 +41,59 @@ public final class PointSet implements AutoCloseable {
    * @throws IllegalArgumentException if it is empty or ragged, or holds NaN or an infinity
    */
   public static PointSet of(double[][] rows) {
-    try (Builder builder = builder(rows.length == 0 ? 1 : rows[0].length)) {
-      for (double[] row : rows) {
-        builder.add(row);
-      }
-      return builder.build();
-    }
+    int columns = rows.length == 0 ? 1 : rows[0].length;
+    return copy(rows.length, columns, Layouts.of(rows, columns), ALWAYS, row -> rows[row].length);
   }
 
   /** Copies an array of rows, each float as its exact value. */
   public static PointSet of(float[][] rows) {
-    try (Builder builder = builder(rows.length == 0 ? 1 : rows[0].length)) {
-      for (float[] row : rows) {
-        double[] wide = new double[row.length];
-        Arrays.setAll(wide, column -> row[column]);
-        builder.add(wide);
-      }
-      return builder.build();
-    }
+    int columns = rows.length == 0 ? 1 : rows[0].length;
+    return copy(rows.length, columns, Layouts.of(rows, columns), ALWAYS, row -> rows[row].length);
   }
 
   /** Copies rows that lie one after another. */
   public static PointSet ofRowMajor(double[] cells, int columns) {
-    return copy(
-        wholeRows(cells.length, columns), columns, (row, column) -> cells[row * columns + column]);
+    return copy(wholeRows(cells.length, columns), columns, Layouts.of(cells, columns, 1), ALWAYS);
   }
 
   /** Copies rows that lie one after another, each float as its exact value. */
   public static PointSet ofRowMajor(float[] cells, int columns) {
-    return copy(
-        wholeRows(cells.length, columns), columns, (row, column) -> cells[row * columns + column]);
+    return copy(wholeRows(cells.length, columns), columns, Layouts.of(cells, columns, 1), ALWAYS);
   }
 
   /** Copies the whole buffer as rows of float64 values in the given byte order. */
   public static PointSet ofRowMajor(DirectBuffer buffer, int columns, ByteOrder order) {
     int rows = wholeRows(wholeValues(buffer.capacity(), Double.BYTES), columns);
-    return copy(
-        rows,
-        columns,
-        (row, column) -> buffer.getDouble((row * columns + column) * Double.BYTES, order));
+    return copy(rows, columns, Layouts.of(buffer, columns, order), ALWAYS);
+  }
+
+  /**
+   * Copies the whole segment as rows of native-order float64 values, as a NumPy array or a mapped
+   * file holds them. A segment over a {@code float[]} is read as float32. Native memory has no
+   * type, so float32 there needs {@link #ofFloatRowMajor}.
+   */
+  public static PointSet ofRowMajor(MemorySegment cells, int columns) {
+    return copy(cells, columns, isOver(cells, float[].class));
+  }
+
+  /** Copies the whole segment as rows of native-order float32 values. */
+  public static PointSet ofFloatRowMajor(MemorySegment cells, int columns) {
+    if (isOver(cells, double[].class)) {
+      throw new IllegalArgumentException("the segment holds float64, and not float32");
+    }
+    return copy(cells, columns, true);
   }
 
   /** Copies columns that lie one after another. */
   public static PointSet ofColumnMajor(double[] cells, int columns) {
     int rows = wholeRows(cells.length, columns);
-    return copy(rows, columns, (row, column) -> cells[column * rows + row]);
+    return copy(rows, columns, Layouts.of(cells, 1, rows), ALWAYS);
   }
 
   /** Copies columns that lie one after another, each float as its exact value. */
   public static PointSet ofColumnMajor(float[] cells, int columns) {
     int rows = wholeRows(cells.length, columns);
-    return copy(rows, columns, (row, column) -> cells[column * rows + row]);
+    return copy(rows, columns, Layouts.of(cells, 1, rows), ALWAYS);
   }
 
   /**
@@ -128,10 +136,8 @@ public final class PointSet implements AutoCloseable {
     return copy(
         wholeRows(wholeValues(bytes, floats ? Float.BYTES : Double.BYTES), 1),
         columns.length,
-        (row, column) ->
-            floats
-                ? columns[column].getAtIndex(ValueLayout.JAVA_FLOAT_UNALIGNED, row)
-                : columns[column].getAtIndex(ValueLayout.JAVA_DOUBLE_UNALIGNED, row));
+        Layouts.ofColumns(columns, floats),
+        () -> Layouts.areShared(columns));
   }
 
   /** Starts a point set that takes one row at a time. */
@@ -139,20 +145,44 @@ public final class PointSet implements AutoCloseable {
     return new Builder(columns);
   }
 
-  private interface Cells {
-    double get(int row, int column);
+  private static PointSet copy(MemorySegment cells, int columns, boolean floats) {
+    int rows =
+        wholeRows(wholeValues(cells.byteSize(), floats ? Float.BYTES : Double.BYTES), columns);
+    return copy(
+        rows, columns, Layouts.ofRows(cells, columns, floats), () -> Layouts.areShared(cells));
   }
 
-  private static PointSet copy(int rows, int columns, Cells cells) {
-    try (Builder builder = builder(columns)) {
-      double[] values = new double[columns];
-      for (int row = 0; row < rows; row++) {
-        for (int column = 0; column < columns; column++) {
-          values[column] = cells.get(row, column);
-        }
-        builder.add(values);
+  private static PointSet copy(
+      int rows, int columns, BulkLoader.Source source, BooleanSupplier shared) {
+    return copy(rows, columns, source, shared, _ -> columns);
+  }
+
+  private static PointSet copy(
+      int rows,
+      int columns,
+      BulkLoader.Source source,
+      BooleanSupplier shared,
+      IntUnaryOperator lengths) {
+    requireSome(columns, "column");
+    requireSome(rows, "row");
+    PointStore store = BulkLoader.load(rows, columns, source, shared);
+    if (store != null) {
+      return new PointSet(store, new Numbering(rows, new int[0]));
+    }
+    int row = BulkLoader.firstBadRow(rows, columns, source);
+    if (row < rows) {
+      double[] values = new double[lengths.applyAsInt(row)];
+      for (int column = 0; values.length == columns && column < columns; column++) {
+        source.readColumn(column, row, 1, values, column);
       }
-      return builder.build();
+      requireFinite(values, columns, "row " + row);
+    }
+    throw new IllegalArgumentException("the cells changed while they were copied");
+  }
+
+  private static void requireSome(int count, String what) {
+    if (count < 1) {
+      throw new IllegalArgumentException("a point set needs at least one " + what);
     }
   }
 
@@ -250,9 +280,7 @@ public final class PointSet implements AutoCloseable {
     private boolean done;
 
     private Builder(int columns) {
-      if (columns < 1) {
-        throw new IllegalArgumentException("a point set needs at least one column");
-      }
+      requireSome(columns, "column");
       store = new PointStore(columns);
     }
 
@@ -315,9 +343,7 @@ public final class PointSet implements AutoCloseable {
     /** Returns the point set, which the caller must close. */
     public PointSet build() {
       requireUnfinished();
-      if (store.rows() == 0) {
-        throw new IllegalArgumentException("a point set needs at least one row");
-      }
+      requireSome(store.rows(), "row");
       PointSet points =
           new PointSet(store.seal(), new Numbering(store.rows(), skipped.toIntArray()));
       done = true;

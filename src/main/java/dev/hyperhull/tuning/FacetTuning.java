@@ -63,11 +63,8 @@ public final class FacetTuning {
   /** The rows that are read and filtered together: 24 KiB, which stay in the L1 cache. */
   public static final int FILTER_BLOCK = 1024;
 
-  /**
-   * A filter that is built before the bounds are known allows for a tolerance this many times the
-   * sample's. Only tails as heavy as Cauchy's take the range further, and are then filtered again.
-   */
-  public static final int RANGE_ALLOWANCE = 256;
+  /** In four dimensions, a gauge table drops rows quicker than walks do from this many on. */
+  public static final int TABLED_FACET_ROWS = 1 << 15;
 
   /** The steps of a walk over sectors, after which the caller's slower way takes over. */
   public static final int LONGEST_WALK = 256;

@@ -39,4 +39,7 @@ public final class ParallelTuning {
   public static final long ANNOUNCED_BYTES = 1 << 20;
 
   private ParallelTuning() {}
+
+  /** Copying this many cells takes some times as long as starting a thread does. */
+  public static final int LOADED_CELLS_PER_THREAD = 1 << 18;
 }

@@ -51,7 +51,7 @@ public final class LayerPeeler {
 
   /** Each row's layer, 1 for the outermost; rows deeper than {@code depth} get 0. */
   public static int[] of(Points points, Goal goal, int depth, VertexSearch search) {
-    Problem problem = search.measure(points, goal, depth <= SHALLOW_LAYERS);
+    Problem problem = search.measure(points, goal);
     int[] originals = DistinctRows.originals(problem.cloud().points(), search.workers());
     int[] layers = new int[originals.length];
     LayerPeeler peeler = new LayerPeeler(problem, search.search());

@@ -29,7 +29,12 @@ import org.jspecify.annotations.Nullable;
 public record Shortlist(int[] rows, int[] seeds, @Nullable HeapPoints cells) {
   /** All of this many rows. */
   public static Shortlist all(int rows) {
-    return new Shortlist(RowLists.upTo(rows), new int[0], null);
+    return only(RowLists.upTo(rows));
+  }
+
+  /** These ascending rows. */
+  public static Shortlist only(int[] rows) {
+    return new Shortlist(rows, new int[0], null);
   }
 
   /**
@@ -83,7 +88,7 @@ public record Shortlist(int[] rows, int[] seeds, @Nullable HeapPoints cells) {
   /** The hull of these rows; null if the engines cannot take them. */
   public @Nullable Boundary hull(Shadow view, Workers workers) {
     if (rows.length > REDUCED_ROWS && seeds.length > 0 && cells == null) {
-      return new Shortlist(reduced(view, workers), new int[0], null).hull(view, workers);
+      return only(reduced(view, workers)).hull(view, workers);
     }
     if (rows.length == 0 || rows.length > PackedPoints.MOST_POINTS) {
       return null;
@@ -119,7 +124,7 @@ public record Shortlist(int[] rows, int[] seeds, @Nullable HeapPoints cells) {
         (from, to) -> {
           int[] block = RowLists.concat(Arrays.copyOfRange(rows, from, to), few);
           Arrays.sort(block);
-          Boundary hull = new Shortlist(block, new int[0], null).hull(view, workers.serial());
+          Boundary hull = only(block).hull(view, workers.serial());
           parts[from / POINTS_PER_TASK] = hull == null ? block : hull.vertices().rows();
         });
     return RowLists.sorted(RowLists.concat(parts));

@@ -1,5 +1,7 @@
 package dev.hyperhull.runtime.memory;
 
+import org.jspecify.annotations.Nullable;
+
 /** A view that takes each cell to be its float64, even where the source knows more digits. */
 public record Float64View(Points source) implements Points {
   public static Points of(Points points) {
@@ -24,5 +26,10 @@ public record Float64View(Points source) implements Points {
   @Override
   public double get(int row, int column) {
     return source.get(row, column);
+  }
+
+  @Override
+  public int @Nullable [] extremeRows() {
+    return source.extremeRows();
   }
 }

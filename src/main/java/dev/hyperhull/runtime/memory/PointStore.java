@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * <p>The first tile grows with its rows. If that is all, and it is small, it stays on the heap:
  * closing an arena stops every thread of the JVM, for longer than a small hull takes.
  *
- * <p>One thread appends rows and calls {@link #seal}; any number of threads then read. A read that
- * races with {@link #close} throws {@link IllegalStateException} and never touches freed memory.
+ * <p>One thread appends rows, or several put whole tiles, before {@link #seal}; any number of
+ * threads then read. A read that races with {@link #close} throws {@link IllegalStateException} and
+ * never touches freed memory.
  */
 public final class PointStore implements Points, AutoCloseable {
   /** The most rows of one store, a little under the length limit of an array. */
@@ -51,12 +53,50 @@ public final class PointStore implements Points, AutoCloseable {
 
   private boolean exactView;
 
+  /** Of the rows that have been appended, up to the last tile. */
+  private @Nullable ExtremeRows appended;
+
+  private int @Nullable [] extremeRows;
+
   public PointStore(int columns) {
     this.columns = columns;
-    fullTileRows = Integer.highestOneBit(Math.clamp(TILE_CELLS / columns, 1, MAX_TILE_ROWS));
+    fullTileRows = fullTileRows(columns);
     tileRows = Math.min(fullTileRows, FIRST_TILE_ROWS);
     tileShift = Integer.numberOfTrailingZeros(tileRows);
     staging = new double[tileRows * columns];
+  }
+
+  /** A store of this many rows, whose tiles are to be {@linkplain #put put}. */
+  public PointStore(int rows, int columns) {
+    this.rows = rows;
+    this.columns = columns;
+    fullTileRows = fullTileRows(columns);
+    tileRows = rows >= fullTileRows ? fullTileRows : BitUtil.findNextPositivePowerOfTwo(rows);
+    tileShift = Integer.numberOfTrailingZeros(tileRows);
+    staging = new double[0];
+    tiles = new MemorySegment[Math.ceilDiv(rows, tileRows)];
+    arena = tiles.length > 1 || tileRows * columns > HEAP_CELLS ? new NativeTiles(this) : null;
+  }
+
+  private static int fullTileRows(int columns) {
+    return Integer.highestOneBit(Math.clamp(TILE_CELLS / columns, 1, MAX_TILE_ROWS));
+  }
+
+  public int tileRows() {
+    return tileRows;
+  }
+
+  /**
+   * Takes the cells of a tile, one whole column after another. A store of just one may keep the
+   * array.
+   */
+  public void put(int tile, double[] cells) {
+    if (arena == null) {
+      staging = cells;
+    } else {
+      tiles[tile] = arena.allocate((long) cells.length * Double.BYTES);
+      MemorySegment.copy(cells, 0, tiles[tile], ValueLayout.JAVA_DOUBLE, 0, cells.length);
+    }
   }
 
   /** The native memory that all open stores of this JVM hold. */
@@ -106,26 +146,41 @@ public final class PointStore implements Points, AutoCloseable {
     exactView = true;
   }
 
-  /** Ends the writing. */
+  /** Ends the appending. */
   public PointStore seal() {
-    if (arena == null && staging.length <= HEAP_CELLS) {
-      return this;
-    }
-    if ((rows & (fullTileRows - 1)) != 0) {
+    boolean onHeap = arena == null && staging.length <= HEAP_CELLS;
+    if (onHeap) {
+      measureLastTile();
+    } else if ((rows & (fullTileRows - 1)) != 0) {
       flush();
     }
-    staging = new double[0];
+    staging = onHeap ? staging : new double[0];
+    extremeRows = appended == null ? null : appended.rows();
+    appended = null;
     return this;
   }
 
+  /** Ends the putting of tiles, in which these were found. */
+  public void seal(ExtremeRows found) {
+    extremeRows = found.rows();
+  }
+
+  private void measureLastTile() {
+    appended = appended == null ? new ExtremeRows(columns) : appended;
+    int first = Math.max(0, rows - 1) & -tileRows;
+    for (int column = 0; column < columns; column++) {
+      appended.cover(column, first, staging, column << tileShift, rows - first);
+    }
+  }
+
   private void flush() {
+    measureLastTile();
     int index = (rows - 1) >>> tileShift;
     if (index == tiles.length) {
       tiles = Arrays.copyOf(tiles, 2 * index);
     }
     arena = arena == null ? new NativeTiles(this) : arena;
-    tiles[index] = arena.allocate((long) staging.length * Double.BYTES);
-    MemorySegment.copy(staging, 0, tiles[index], ValueLayout.JAVA_DOUBLE, 0, staging.length);
+    put(index, staging);
   }
 
   @Override
@@ -183,6 +238,11 @@ public final class PointStore implements Points, AutoCloseable {
 
   private long offset(int row, int column) {
     return (((long) column << tileShift) + (row & (tileRows - 1))) * Double.BYTES;
+  }
+
+  @Override
+  public int @Nullable [] extremeRows() {
+    return extremeRows;
   }
 
   @Override

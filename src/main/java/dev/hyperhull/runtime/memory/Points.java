@@ -1,6 +1,7 @@
 package dev.hyperhull.runtime.memory;
 
 import dev.hyperhull.numeric.exact.Rational;
+import org.jspecify.annotations.Nullable;
 
 /** Read access to a table of finite numbers, one point a row. Safe for concurrent readers. */
 public interface Points {
@@ -36,6 +37,11 @@ public interface Points {
     for (int column = 0; column < columns(); column++) {
       out[at + column] = get(row, column);
     }
+  }
+
+  /** As {@link ExtremeRows#rows}, if they are known. Shared, not to be changed. */
+  default int @Nullable [] extremeRows() {
+    return null;
   }
 
   /** Whether {@link #get} is only the float64 nearest to {@link #exact} for some cell. */

@@ -1,6 +1,7 @@
 package dev.hyperhull.search.engine;
 
 import static dev.hyperhull.tuning.FacetTuning.FACETS_PER_FILTERED_ROW;
+import static dev.hyperhull.tuning.FacetTuning.TABLED_FACET_ROWS;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.DistinctRows;
@@ -74,22 +75,7 @@ public final class FacetStage {
    */
   public static @Nullable Answer solve(
       Problem problem, Shadow view, double thickness, double thinness, Search search) {
-    Shortlist shortlist = thickness == 0 ? problem.shortlist() : null;
-    if (view.dimension() == 4) {
-      boolean filtered =
-          thickness == 0
-              && problem.rows() >= Integer.getInteger("f4", 30000)
-              && search.takes(Route.INTERIOR_FILTER, problem, problem.rows());
-      shortlist =
-          filtered
-              ? new Shortlist(new QuickStage(problem, search).survivors().rows(), new int[0], null)
-              : null;
-    } else if (shortlist == null && search.takes(Route.DEPTH_FILTER, problem, problem.rows())) {
-      Search step = search.enter(Route.DEPTH_FILTER);
-      shortlist = Shortlist.of(view, problem.profile().extremeRows(), 1, search.workers());
-      step.leave(problem.rows(), problem.rows() - shortlist.rows().length);
-    }
-    shortlist = shortlist == null ? Shortlist.all(problem.rows()) : shortlist;
+    Shortlist shortlist = shortlist(problem, view, search);
     Boundary hull = shortlist.hull(view, search.workers());
     if (hull != null && view.cloud().scale().hasRays()) {
       hull = FrontierCaps.sweep(hull, view.cloud().scale(), search.workers());
@@ -98,7 +84,7 @@ public final class FacetStage {
       return null;
     }
     if (hull instanceof Polychoron solid) {
-      shortlist = new Shortlist(solid.rows(), new int[0], null);
+      shortlist = Shortlist.only(solid.rows());
     }
     FacetStage stage = new FacetStage(view, hull, shortlist, search);
     CarefulStage.Outcome outcome = stage.settle(problem.threshold(), thickness);
@@ -110,6 +96,25 @@ public final class FacetStage {
         thinness,
         search.witnesses() ? Hints.of(stage.directions()) : Hints.NONE,
         stage.boundaryOf(outcome.vertices()));
+  }
+
+  /** The rows that are left after a filter, where one pays. */
+  private static Shortlist shortlist(Problem problem, Shadow view, Search search) {
+    int rows = problem.rows();
+    if (view.dimension() < 4 && search.takes(Route.DEPTH_FILTER, problem, rows)) {
+      Search step = search.enter(Route.DEPTH_FILTER);
+      Shortlist shortlist =
+          Shortlist.of(view, problem.profile().extremeRows(), 1, search.workers());
+      step.leave(rows, rows - shortlist.rows().length);
+      return shortlist;
+    }
+    boolean tabled =
+        view.dimension() == 4
+            && problem.cloud().dimension() == 4
+            && (rows >= TABLED_FACET_ROWS || search.forces(Route.INTERIOR_FILTER));
+    return tabled && search.takes(Route.INTERIOR_FILTER, problem, rows)
+        ? Shortlist.only(new QuickStage(problem, search).survivors().rows())
+        : Shortlist.all(rows);
   }
 
   /** The rows of the vertices that pass a test. */

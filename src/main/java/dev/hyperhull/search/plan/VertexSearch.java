@@ -31,7 +31,7 @@ public record VertexSearch(Search search) {
   }
 
   public Answer run(Points input, Goal goal) {
-    return run(measure(input, goal, true), goal);
+    return run(measure(input, goal), goal);
   }
 
   /** Searches at a tolerance whose ranges reach to the origin. */
@@ -60,12 +60,11 @@ public record VertexSearch(Search search) {
     return answer;
   }
 
-  /** Finds the scale; {@code filtering} lets the same pass drop deep rows for one search. */
-  public Problem measure(Points input, Goal goal, boolean filtering) {
+  /** Finds the scale. */
+  public Problem measure(Points input, Goal goal) {
     Search step = search.enter("measuring");
     Points points = goal.exact() ? input : Float64View.of(input);
-    Problem problem = filtering ? LowHull.measure(points, goal, search) : null;
-    problem = problem == null ? measurePlainly(points, goal) : problem;
+    Problem problem = measurePlainly(points, goal);
     Scale scale = problem.cloud().scale();
     boolean blurred = scale.widened() || (points.rounded() && scale.dimension() < points.columns());
     // Exact predicates need no help with float64 cells, however far from the origin.

@@ -1,33 +1,21 @@
 package dev.hyperhull.search.reduce;
 
-import static dev.hyperhull.tuning.FacetTuning.RANGE_ALLOWANCE;
-import static dev.hyperhull.tuning.FacetTuning.SMALL_ROWS;
 import static dev.hyperhull.tuning.FacetTuning.SOLID_RADIUS;
 import static dev.hyperhull.tuning.FacetTuning.SOLID_SAMPLE;
 
-import dev.hyperhull.cloud.AxisExtremes;
 import dev.hyperhull.cloud.Cloud;
-import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.cloud.Shadow;
 import dev.hyperhull.polytope.low.PackedPoints;
-import dev.hyperhull.polytope.low.Shortlist;
 import dev.hyperhull.polytope.low.Simplex;
 import dev.hyperhull.polytope.low.SmallHull;
-import dev.hyperhull.runtime.memory.Points;
-import dev.hyperhull.runtime.memory.RowLists;
-import dev.hyperhull.runtime.memory.RowSubset;
-import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
 import dev.hyperhull.search.engine.FacetStage;
 import dev.hyperhull.search.route.Answer;
-import dev.hyperhull.search.route.Goal;
 import dev.hyperhull.search.route.Problem;
-import dev.hyperhull.search.route.Profile;
 import dev.hyperhull.search.route.Route;
 import dev.hyperhull.search.route.Search;
 import dev.hyperhull.search.settle.Hints;
 import dev.hyperhull.search.whiten.AffineFrame;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The reductions that hand a cloud of two or three axes to an engine that builds its facets. */
@@ -71,39 +59,6 @@ public enum LowHull implements Reduction {
       return answer == null ? null : new Solved(answer);
     }
   };
-
-  /**
-   * Measures points of two or three columns and filters them in the same pass, since deep rows
-   * reach no bound. The filter goes by a sample's tolerance. Returns null if it does not apply.
-   */
-  public static @Nullable Problem measure(Points points, Goal goal, Search search) {
-    int columns = points.columns();
-    boolean small = points.rows() <= SMALL_ROWS && !search.forces(Route.DEPTH_FILTER);
-    if (columns < 2 || columns > 3 || small || points.rounded()) {
-      return null;
-    }
-    Workers workers = search.workers();
-    int[] sample = RowLists.spread(points.rows(), (int) Math.sqrt(points.rows()));
-    Scale guess = goal.scale(AxisExtremes.of(new RowSubset(points, sample), workers).bounds());
-    Problem guessed = Problem.of(new Cloud(points, guess), sample, goal.threshold(guess), search);
-    if (guess.dimension() < columns
-        || !search.takes(Route.FACETS, guessed, points.rows())
-        || !search.takes(Route.DEPTH_FILTER, guessed, points.rows())) {
-      return null;
-    }
-    Shortlist shortlist =
-        Shortlist.of(Shadow.of(guessed.cloud()), new int[0], RANGE_ALLOWANCE, workers);
-    RowSubset rest = new RowSubset(points, shortlist.rows());
-    search.note(Route.DEPTH_FILTER, points.rows(), points.rows() - rest.rows());
-    Points cells =
-        rest.rows() == points.rows() ? points : Objects.requireNonNullElse(shortlist.cells(), rest);
-    AxisExtremes extremes = AxisExtremes.of(cells, workers);
-    Scale scale = goal.scale(extremes.bounds());
-    return new Problem(
-        new Profile(new Cloud(points, scale), rest.toSource(extremes.rows()), search),
-        goal.threshold(scale),
-        scale.timesToleranceOf(guess) < RANGE_ALLOWANCE ? shortlist : null);
-  }
 
   /**
    * Whether a few rows show that a cloud of two to four axes fills them, and is not nearly flat.

@@ -2,21 +2,18 @@ package dev.hyperhull.search.route;
 
 import dev.hyperhull.cloud.AxisExtremes;
 import dev.hyperhull.cloud.Cloud;
-import dev.hyperhull.polytope.low.Shortlist;
 import dev.hyperhull.runtime.memory.RowSubset;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The rows that a search is to decide, with their scale and rays.
  *
  * @param threshold the distance in tolerance units at which the fixed rule divides; 0 gives the
  *     exact vertices
- * @param shortlist the rows that are not deep, if the pass that found the bounds filtered them
  */
-public record Problem(Profile profile, double threshold, @Nullable Shortlist shortlist) {
+public record Problem(Profile profile, double threshold) {
   /** Takes, for each bound, the first row that reaches it. */
   public static Problem of(Cloud cloud, int[] extremeRows, double threshold, Search search) {
-    return new Problem(new Profile(cloud, extremeRows, search), threshold, null);
+    return new Problem(new Profile(cloud, extremeRows, search), threshold);
   }
 
   public static Problem of(Cloud cloud, double threshold, Search search) {
@@ -33,7 +30,7 @@ public record Problem(Profile profile, double threshold, @Nullable Shortlist sho
 
   /** The same rows at another threshold. */
   public Problem at(double other) {
-    return new Problem(profile, other, shortlist);
+    return new Problem(profile, other);
   }
 
   /** Some of the rows, at the same scale. */
