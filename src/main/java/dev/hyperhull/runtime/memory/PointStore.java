@@ -220,6 +220,33 @@ public final class PointStore implements Points, AutoCloseable {
     }
   }
 
+  @Override
+  public void readColumn(int column, int[] listed, int from, int count, double[] out, int at) {
+    if (arena == null || count == 0 || listed[from + count - 1] - listed[from] == count - 1) {
+      Points.super.readColumn(column, listed, from, count, out, at);
+      return;
+    }
+    try {
+      gatherFromTiles(column, listed, from, count, out, at);
+    } finally {
+      Reference.reachabilityFence(this);
+    }
+  }
+
+  /** A loop with nothing but loads, so that many cache misses overlap. */
+  private void gatherFromTiles(
+      int column, int[] listed, int from, int count, double[] out, int at) {
+    MemorySegment[] all = tiles;
+    int shift = tileShift;
+    int mask = tileRows - 1;
+    int first = column << shift;
+    for (int i = 0; i < count; i++) {
+      int row = listed[from + i];
+      out[at + i] =
+          all[row >>> shift].getAtIndex(ValueLayout.JAVA_DOUBLE_UNALIGNED, first + (row & mask));
+    }
+  }
+
   private void copyFromTiles(int column, int from, int count, double[] out, int at) {
     int done = 0;
     while (done < count) {

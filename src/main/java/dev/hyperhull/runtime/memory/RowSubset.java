@@ -1,6 +1,7 @@
 package dev.hyperhull.runtime.memory;
 
 import dev.hyperhull.numeric.exact.Rational;
+import java.util.Arrays;
 
 /** A view of chosen rows: row i of the view is row {@code chosen[i]} of {@code source}. */
 public record RowSubset(Points source, int[] chosen) implements Points {
@@ -22,6 +23,12 @@ public record RowSubset(Points source, int[] chosen) implements Points {
   @Override
   public void readColumn(int column, int from, int count, double[] out, int at) {
     source.readColumn(column, chosen, from, count, out, at);
+  }
+
+  @Override
+  public void readColumn(int column, int[] rows, int from, int count, double[] out, int at) {
+    source.readColumn(
+        column, toSource(Arrays.copyOfRange(rows, from, from + count)), 0, count, out, at);
   }
 
   @Override
