@@ -3,6 +3,7 @@ package dev.hyperhull;
 import dev.hyperhull.cloud.BulkLoader;
 import dev.hyperhull.cloud.Layouts;
 import dev.hyperhull.numeric.exact.Rational;
+import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.runtime.memory.Numbering;
 import dev.hyperhull.runtime.memory.PointStore;
 import dev.hyperhull.runtime.memory.Points;
@@ -295,6 +296,24 @@ public final class PointSet implements AutoCloseable {
         requireFinite(row, store.columns(), "row " + rows());
       }
       store.append(row, 0);
+      return this;
+    }
+
+    /**
+     * Adds rows of finite values that lie one after another: all of them, or none if one is
+     * refused.
+     */
+    public Builder addRows(double[] cells) {
+      requireUnfinished();
+      int columns = store.columns();
+      int row = Vectors.firstNotFinite(cells, 0, cells.length) / columns;
+      if (row < wholeRows(cells.length, columns)) {
+        requireFinite(
+            Arrays.copyOfRange(cells, row * columns, (row + 1) * columns),
+            columns,
+            "row " + (rows() + (long) row));
+      }
+      store.appendRows(cells);
       return this;
     }
 

@@ -6,15 +6,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** Runs the common commands once, so that the launcher can cache their classes and profiles. */
 public final class ArchiveTraining {
+  /** Enough for the routes of large inputs. */
+  private static final int COUNTED_CELLS = 150_000;
+
   private ArchiveTraining() {}
 
   public static void main(String[] arguments) throws IOException {
     // The cache can hold only the modules that a JVM starts with.
     Kernels.forgoVectors();
+    // The launcher sets this for a search, and so brings more code into play.
+    System.setProperty("hyperhull.smallYoung", "true");
     Path folder = Files.createTempDirectory("hyperhull");
     String table = folder.resolve("table.csv").toString();
     String array = folder.resolve("array.npy").toString();
@@ -42,6 +48,10 @@ public final class ArchiveTraining {
         Main.run(new String[] {"vertices", text, "--certificates", proof}, terminal);
         Main.run(new String[] {"verify", text, proof}, terminal);
       }
+      for (int columns : List.of(3, 4, 5, 9)) {
+        Files.writeString(Path.of(text), counts(columns));
+        Main.run(new String[] {"vertices", text}, terminal);
+      }
       Main.run(new String[] {"layers", array, "--depth", "20"}, terminal);
       Main.run(new String[] {"vertices", table, "--certificates", proof}, terminal);
       Main.run(new String[] {"vertices", table, "--exact", "--format", "csv"}, terminal);
@@ -64,5 +74,20 @@ public final class ArchiveTraining {
   private static String[] generate(String shape, String file) {
     return Stream.concat(Stream.of("generate", "-o", file), Stream.of(shape.split(" ", -1)))
         .toArray(String[]::new);
+  }
+
+  /**
+   * A table of small whole numbers, with the ties, repeats and faces that generated clouds lack.
+   */
+  private static String counts(int columns) {
+    SplittableRandom random = new SplittableRandom(columns);
+    StringBuilder table = new StringBuilder();
+    for (int cell = 0; cell < COUNTED_CELLS / columns * columns; cell++) {
+      int count = Math.clamp(Math.round(8 + 4 * random.nextGaussian()), 0, 15 + cell % columns);
+      table
+          .append(cell < columns ? "level" + cell : count)
+          .append((cell + 1) % columns == 0 ? '\n' : ',');
+    }
+    return table.toString();
   }
 }

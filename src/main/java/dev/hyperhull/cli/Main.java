@@ -79,13 +79,22 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(run(arguments, Terminal.ofProcess()));
+    int status = run(arguments, Terminal.ofProcess());
+    // System.exit looks for a logger in every jar, which takes a tenth of a small job's time.
+    if (status != ExitStatus.DONE
+        || (arguments.length > 0 && MEASUREMENTS.contains(arguments[0]))) {
+      System.exit(status);
+    }
   }
 
   static int run(String[] arguments, Terminal terminal) {
     List<String> words = List.of(arguments);
     try {
-      if (namesJob(words) && !MEASUREMENTS.contains(words.getFirst())) {
+      if (words.size() == 2
+          && words.getFirst().equals("vertices")
+          && PlainArguments.isValue(words.getLast())) {
+        return new VerticesCommand(terminal, words.getLast()).call();
+      } else if (namesJob(words) && !MEASUREMENTS.contains(words.getFirst())) {
         Callable<Integer> job = job(words.getFirst(), terminal);
         if (PlainArguments.fill(job, words.subList(1, words.size()))) {
           return job.call();

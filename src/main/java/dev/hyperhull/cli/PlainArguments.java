@@ -69,7 +69,8 @@ final class PlainArguments {
     return null;
   }
 
-  private static boolean isValue(String word) {
+  /** Whether a word cannot be the name of an option. */
+  static boolean isValue(String word) {
     return !word.isEmpty() && (word.equals("-") || word.charAt(0) != '-');
   }
 

@@ -59,6 +59,9 @@ public final class PointReader implements Closeable {
 
   private final RowReview review;
 
+  /** Whether a row is wanted whole, and for nothing but its float64 values. */
+  private final boolean inBulk;
+
   /**
    * The rows without a point since the last row with one. They take numbers only if a row follows.
    */
@@ -90,6 +93,10 @@ public final class PointReader implements Closeable {
         options.columns == null ? schema.from(chosen) : ColumnList.resolve(options.columns, schema);
     values = new double[coordinates.length];
     rays = new int[coordinates.length];
+    inBulk =
+        !options.exact
+            && !options.keepCells
+            && Arrays.equals(coordinates, RowLists.upTo(schema.size()));
     review = new RowReview(source, coordinates, options.columns == null);
   }
 
@@ -176,7 +183,10 @@ public final class PointReader implements Closeable {
           }
         }
         points += addRow(builder, bad) ? 1 : 0;
-        bytes += (long) coordinates.length * (options.exact ? EXACT_CELL_BYTES : Double.BYTES);
+        int more = inBulk && review.isDone() ? addRows(builder, maxPoints - points) : 0;
+        points += more;
+        bytes +=
+            (1L + more) * coordinates.length * (options.exact ? EXACT_CELL_BYTES : Double.BYTES);
         if (options.keepCells) {
           kept.add(joinedCells());
           bytes += 2 * (KEPT_ROW_BYTES + (long) kept.getLast().length());
@@ -239,6 +249,15 @@ public final class PointReader implements Closeable {
     }
     review.see(values);
     return true;
+  }
+
+  private int addRows(PointSet.Builder builder, int most) {
+    double[] cells = source.takeRows(most);
+    if (cells.length > 0) {
+      builder.addRows(cells);
+      rows += cells.length / values.length;
+    }
+    return cells.length / values.length;
   }
 
   private void report(ProgressListener listener) {

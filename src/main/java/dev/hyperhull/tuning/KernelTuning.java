@@ -9,10 +9,17 @@ public final class KernelTuning {
   public static final int STREAMS = 8;
 
   /**
-   * Work in plain loops that comes first. Measured: a job that ends sooner does not repay the
-   * compiler.
+   * The pace of a stage says little before this much work, since its own code is still being
+   * compiled.
    */
-  public static final long PATIENCE_NANOS = 450_000_000L;
+  public static final long LEAST_PATIENCE_NANOS = 250_000_000L;
+
+  /**
+   * Plain loops run until this much work has been done, or lies ahead in one stage. Measured:
+   * loading and compiling the vector kernels holds a job up by half a second, which a shorter one
+   * does not repay.
+   */
+  public static final long PATIENCE_NANOS = 900_000_000L;
 
   /** A longer gap between ticks counts as this much work, so that little traffic adds up too. */
   public static final long LONGEST_TASK_NANOS = 50_000_000L;

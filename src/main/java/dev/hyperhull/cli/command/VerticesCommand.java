@@ -64,7 +64,7 @@ public final class VerticesCommand implements Callable<Integer> {
           "indices, csv, json, npy, qhull, ext, or hull to save it for 'query'. Default: indices.")
   @Nullable VertexFormat chosenFormat;
 
-  @Mixin Output output;
+  @Mixin Output output = new Output();
 
   @Option(
       names = "--exact",
@@ -76,7 +76,7 @@ public final class VerticesCommand implements Callable<Integer> {
       description = "Print the rows that span the extreme rays of the rows' cone.")
   boolean cone;
 
-  @Mixin Groups groups;
+  @Mixin Groups groups = new Groups();
 
   @Option(
       names = "--certificates",
@@ -115,11 +115,17 @@ public final class VerticesCommand implements Callable<Integer> {
           "Say on stderr which steps ran, how many rows each decided, and how long it took.")
   boolean explain;
 
-  @Mixin EngineOptions engine;
-  @Mixin InputOptions input;
+  @Mixin EngineOptions engine = new EngineOptions();
+  @Mixin InputOptions input = new InputOptions();
 
   public VerticesCommand(Terminal terminal) {
     this.terminal = terminal;
+  }
+
+  /** The command on a file with no options, whose fields then need no reflection. */
+  public VerticesCommand(Terminal terminal, String file) {
+    this(terminal);
+    this.file = file;
   }
 
   @Override

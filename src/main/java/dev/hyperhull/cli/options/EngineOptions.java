@@ -8,8 +8,8 @@ import picocli.CommandLine.Mixin;
 
 /** The options of the engine, shared by every command that runs it. */
 public final class EngineOptions {
-  @Mixin public GoalOptions goal;
-  @Mixin public SpeedOptions speed;
+  @Mixin public GoalOptions goal = new GoalOptions();
+  @Mixin public SpeedOptions speed = new SpeedOptions();
 
   /** The options that need no file's columns; a mistake in them shows before any file is read. */
   public HullOptions.Builder builder(Terminal terminal) throws IOException {

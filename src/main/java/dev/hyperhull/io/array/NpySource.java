@@ -3,12 +3,14 @@ package dev.hyperhull.io.array;
 import dev.hyperhull.io.source.BinaryRows;
 import dev.hyperhull.io.source.NumberType;
 import dev.hyperhull.io.source.Schema;
+import dev.hyperhull.numeric.kernel.Vectors;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.util.Arrays;
 
 /** The rows of a .npy array, decoded a block at a time. */
 public final class NpySource extends BinaryRows {
@@ -109,9 +111,34 @@ public final class NpySource extends BinaryRows {
     return true;
   }
 
+  @Override
+  public double[] takeRows(int most) {
+    int columns = header.columns();
+    int from = (inBlock + 1) * columns;
+    int count =
+        byColumn || loaded == 0
+            ? 0
+            : Math.min(
+                most, (Vectors.firstNotFinite(values, from, loaded * columns) - from) / columns);
+    inBlock += count;
+    row += count;
+    return count == 0 ? new double[0] : Arrays.copyOfRange(values, from, from + count * columns);
+  }
+
   private void decode(int cells) {
     if (header.kind() == 'f' && header.size() == Double.BYTES) {
       block.asDoubleBuffer().get(values, 0, cells);
+    } else if (type.kind() == 'f' && type.bytes() == Float.BYTES) {
+      float[] floats = new float[cells];
+      block.asFloatBuffer().get(floats);
+      for (int cell = 0; cell < cells; cell++) {
+        values[cell] = floats[cell];
+      }
+    } else if (type.kind() == 'u' && type.bytes() == 1) {
+      byte[] bytes = block.array();
+      for (int cell = 0; cell < cells; cell++) {
+        values[cell] = bytes[cell] & 0xFF;
+      }
     } else {
       for (int cell = 0; cell < cells; cell++) {
         values[cell] = type.value(block, cell * type.bytes());

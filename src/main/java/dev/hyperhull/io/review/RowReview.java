@@ -77,6 +77,11 @@ public final class RowReview {
     return values[i] != 0 && Math.abs(sums[i] - values[i]) <= TOTAL_SLACK * Math.abs(values[i]);
   }
 
+  /** Whether it has no more use for further rows. */
+  public boolean isDone() {
+    return sums.length == 0 && shares != null && shares.isEmpty();
+  }
+
   /** Takes in the row in hand, which is a point. */
   public void see(double[] values) {
     rows++;

@@ -20,6 +20,14 @@ public interface RowSource extends Closeable {
   /** Moves to the next row; false at the end, after checking that the file was whole. */
   boolean advance() throws IOException;
 
+  /**
+   * Moves past up to this many rows at once, and returns all their cells, one row after another.
+   * They are points with finite cells. It may return none, and only {@link #advance} tells the end.
+   */
+  default double[] takeRows(int most) {
+    return new double[0];
+  }
+
   /** The cell's nearest float64; not finite if it is empty, mistyped or not finite. */
   double number(int column) throws Refusal;
 

@@ -42,7 +42,7 @@ final class TableLayout {
     }
     numeric =
         TableColumns.numeric(
-            sample.lines.subList(sample.lines.indexOf(sample.body.getFirst()), sample.lines.size()),
+            sample.lines.subList(sample.placeOf(sample.body.getFirst()), sample.lines.size()),
             sample.width);
     numericColumns = IntStream.range(0, numeric.length).filter(column -> numeric[column]).toArray();
     if (options.header() != null) {

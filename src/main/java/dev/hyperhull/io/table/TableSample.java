@@ -193,12 +193,23 @@ final class TableSample {
     long numbers = 0;
     long cells = 0;
     // Under a wrong separator few lines are typical, and the rest are no footer.
-    int end =
-        2 * typical.size() > lines.size() ? lines.indexOf(typical.getLast()) + 1 : lines.size();
-    for (Line line : lines.subList(lines.indexOf(typical.getFirst()), end)) {
+    int end = 2 * typical.size() > lines.size() ? placeOf(typical.getLast()) + 1 : lines.size();
+    for (Line line : lines.subList(placeOf(typical.getFirst()), end)) {
       numbers += line.extent() == width ? line.numbers() : 0;
       cells += line.extent();
     }
     return (double) numbers / cells;
+  }
+
+  /**
+   * Where a line stands. It goes by its number, since the first comparison of records takes 20 ms
+   * to link.
+   */
+  int placeOf(Line line) {
+    int place = 0;
+    while (lines.get(place).number != line.number) {
+      place++;
+    }
+    return place;
   }
 }

@@ -79,6 +79,14 @@ public interface Kernel {
   /** Called between tasks, so that a kernel that is still being compiled can get on with that. */
   default void tick() {}
 
+  /**
+   * The same from a stage that has worked for a while, and looks set to take this many nanoseconds
+   * more.
+   */
+  default void tick(long expectedNanos) {
+    tick();
+  }
+
   /** The vector width in bits that calls run at now; 0 for plain loops. */
   int bits();
 }

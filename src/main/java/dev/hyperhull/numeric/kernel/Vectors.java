@@ -108,4 +108,13 @@ public final class Vectors {
     }
     return wider;
   }
+
+  /** The first place in a range whose value is NaN or an infinity, or else its end. */
+  public static int firstNotFinite(double[] values, int from, int to) {
+    int at = from;
+    while (at < to && Math.abs(values[at]) <= Double.MAX_VALUE) {
+      at++;
+    }
+    return at;
+  }
 }

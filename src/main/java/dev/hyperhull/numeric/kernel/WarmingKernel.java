@@ -2,6 +2,7 @@ package dev.hyperhull.numeric.kernel;
 
 import static dev.hyperhull.tuning.KernelTuning.CALLS_PER_REHEARSAL;
 import static dev.hyperhull.tuning.KernelTuning.COMPILED_STEPS_PER_CALL;
+import static dev.hyperhull.tuning.KernelTuning.LEAST_PATIENCE_NANOS;
 import static dev.hyperhull.tuning.KernelTuning.LONGEST_TASK_NANOS;
 import static dev.hyperhull.tuning.KernelTuning.PATIENCE_NANOS;
 import static dev.hyperhull.tuning.KernelTuning.PROBE_NANOS;
@@ -54,7 +55,11 @@ final class WarmingKernel implements Kernel {
   private @Nullable Kernel target;
   private long lastTick;
   private long lastProbe;
-  private long workNanos;
+  private volatile long workNanos;
+
+  /** Whether some stage had so long to go that the rehearsals began early. */
+  private volatile boolean wanted;
+
   private long chain = 1;
 
   /** Takes the width and the block of the vector kernel; 0 is the usual one. */
@@ -62,6 +67,14 @@ final class WarmingKernel implements Kernel {
     this.bits = bits;
     this.block = block;
     Arrays.fill(current, ScalarKernel.INSTANCE);
+  }
+
+  @Override
+  public void tick(long expectedNanos) {
+    if (!wanted && workNanos > LEAST_PATIENCE_NANOS && expectedNanos > PATIENCE_NANOS) {
+      wanted = true;
+    }
+    tick();
   }
 
   @Override
@@ -74,7 +87,7 @@ final class WarmingKernel implements Kernel {
       boolean idle = now - lastTick > LONGEST_TASK_NANOS;
       workNanos += idle ? LONGEST_TASK_NANOS : now - lastTick;
       lastTick = now;
-      if (workNanos > PATIENCE_NANOS) {
+      if (wanted || workNanos > PATIENCE_NANOS) {
         boolean probe = now - lastProbe > PROBE_NANOS;
         lastProbe = probe ? now : lastProbe;
         for (int operation = 0; operation < OPERATIONS; operation++) {

@@ -4,7 +4,6 @@ import dev.hyperhull.cloud.Shadow;
 import dev.hyperhull.numeric.bounds.FacetBounds;
 import dev.hyperhull.numeric.kernel.Vectors;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,11 +43,9 @@ final class VertexAim {
     weights = view.weights();
 
     centre =
-        switch (hull) {
-          case Polygon _ -> new double[0];
-          case Polytope polytope -> polytope.simplex.centre();
-          case Polychoron solid -> solid.mesh.centre;
-        };
+        hull instanceof Polychoron solid
+            ? solid.mesh.centre
+            : hull instanceof Polytope polytope ? polytope.simplex.centre() : new double[0];
     link = hull instanceof Polychoron solid ? new VertexLink(solid, weights) : null;
     ring = new int[dimension == 2 ? 2 : 16];
   }
@@ -59,11 +56,12 @@ final class VertexAim {
    */
   boolean prove(int vertex) {
     share = 0;
-    return switch (hull) {
-      case Polygon polygon -> prove(polygon, vertex);
-      case Polytope polytope -> prove(polytope, vertex);
-      case Polychoron _ -> prove(Objects.requireNonNull(link), vertex);
-    };
+    if (link != null) {
+      return prove(link, vertex);
+    }
+    return hull instanceof Polygon polygon
+        ? prove(polygon, vertex)
+        : prove((Polytope) hull, vertex);
   }
 
   /** A copy of the direction that {@link #prove} takes. */

@@ -3,6 +3,8 @@ package dev.hyperhull.runtime.memory;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Cleaner;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.BitUtil;
 
@@ -27,11 +29,12 @@ final class NativeTiles {
     return LIVE_BYTES.get();
   }
 
-  MemorySegment allocate(long size) {
+  DoubleBuffer allocate(int cells) {
+    long size = (long) cells * Double.BYTES;
     MemorySegment tile = arena.allocate(size, BitUtil.CACHE_LINE_LENGTH);
     bytes.addAndGet(size);
     LIVE_BYTES.addAndGet(size);
-    return tile;
+    return tile.asByteBuffer().order(ByteOrder.nativeOrder()).asDoubleBuffer();
   }
 
   void close() {

@@ -1,9 +1,8 @@
 package dev.hyperhull.runtime.memory;
 
 import dev.hyperhull.numeric.exact.Rational;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.lang.ref.Reference;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +40,12 @@ public final class PointStore implements Points, AutoCloseable {
   private final int fullTileRows;
   private int tileRows;
   private int tileShift;
-  private MemorySegment[] tiles = new MemorySegment[4];
+
+  /**
+   * Views of the arena's segments, which are as safe as those and need no method handles to be
+   * linked.
+   */
+  private DoubleBuffer[] tiles = new DoubleBuffer[4];
 
   /** The tile that is being filled; once sealed, all rows of a small store, and else empty. */
   private double[] staging;
@@ -74,7 +78,7 @@ public final class PointStore implements Points, AutoCloseable {
     tileRows = rows >= fullTileRows ? fullTileRows : BitUtil.findNextPositivePowerOfTwo(rows);
     tileShift = Integer.numberOfTrailingZeros(tileRows);
     staging = new double[0];
-    tiles = new MemorySegment[Math.ceilDiv(rows, tileRows)];
+    tiles = new DoubleBuffer[Math.ceilDiv(rows, tileRows)];
     arena = tiles.length > 1 || tileRows * columns > HEAP_CELLS ? new NativeTiles(this) : null;
   }
 
@@ -94,8 +98,7 @@ public final class PointStore implements Points, AutoCloseable {
     if (arena == null) {
       staging = cells;
     } else {
-      tiles[tile] = arena.allocate((long) cells.length * Double.BYTES);
-      MemorySegment.copy(cells, 0, tiles[tile], ValueLayout.JAVA_DOUBLE, 0, cells.length);
+      tiles[tile] = arena.allocate(cells.length).put(0, cells);
     }
   }
 
@@ -106,9 +109,7 @@ public final class PointStore implements Points, AutoCloseable {
 
   /** Adds the row that starts at {@code values[at]}. */
   public void append(double[] values, int at) {
-    if (rows == MAX_ROWS) {
-      throw new IllegalArgumentException("a point set holds at most " + MAX_ROWS + " rows");
-    }
+    requireRoom(1);
     if (rows == tileRows && tileRows < fullTileRows) {
       widen();
     }
@@ -119,6 +120,39 @@ public final class PointStore implements Points, AutoCloseable {
     rows++;
     if (lane == fullTileRows - 1) {
       flush();
+    }
+  }
+
+  /** Adds rows that lie one after another. */
+  public void appendRows(double[] cells) {
+    int count = cells.length / columns;
+    requireRoom(count);
+    for (int done = 0; done < count; ) {
+      while (tileRows < fullTileRows && tileRows - rows < count - done) {
+        widen();
+      }
+      int lane = rows & (tileRows - 1);
+      int run = Math.min(count - done, tileRows - lane);
+      for (int column = 0; column < columns; column++) {
+        stage(cells, done * columns + column, (column << tileShift) + lane, run);
+      }
+      done += run;
+      rows += run;
+      if (lane + run == fullTileRows) {
+        flush();
+      }
+    }
+  }
+
+  private void stage(double[] cells, int from, int at, int count) {
+    for (int i = 0; i < count; i++) {
+      staging[at + i] = cells[from + i * columns];
+    }
+  }
+
+  private void requireRoom(int more) {
+    if (more > MAX_ROWS - rows) {
+      throw new IllegalArgumentException("a point set holds at most " + MAX_ROWS + " rows");
     }
   }
 
@@ -201,7 +235,7 @@ public final class PointStore implements Points, AutoCloseable {
   /** Apart from {@link #get}, so that each stays under the size that the launcher inlines. */
   private double fromTile(int row, int column) {
     try {
-      return tiles[row >>> tileShift].get(ValueLayout.JAVA_DOUBLE, offset(row, column));
+      return tiles[row >>> tileShift].get(offset(row, column));
     } finally {
       Reference.reachabilityFence(this);
     }
@@ -236,14 +270,13 @@ public final class PointStore implements Points, AutoCloseable {
   /** A loop with nothing but loads, so that many cache misses overlap. */
   private void gatherFromTiles(
       int column, int[] listed, int from, int count, double[] out, int at) {
-    MemorySegment[] all = tiles;
+    DoubleBuffer[] all = tiles;
     int shift = tileShift;
     int mask = tileRows - 1;
     int first = column << shift;
     for (int i = 0; i < count; i++) {
       int row = listed[from + i];
-      out[at + i] =
-          all[row >>> shift].getAtIndex(ValueLayout.JAVA_DOUBLE_UNALIGNED, first + (row & mask));
+      out[at + i] = all[row >>> shift].get(first + (row & mask));
     }
   }
 
@@ -252,19 +285,13 @@ public final class PointStore implements Points, AutoCloseable {
     while (done < count) {
       int row = from + done;
       int run = Math.min(count - done, tileRows - (row & (tileRows - 1)));
-      MemorySegment.copy(
-          tiles[row >>> tileShift],
-          ValueLayout.JAVA_DOUBLE,
-          offset(row, column),
-          out,
-          at + done,
-          run);
+      tiles[row >>> tileShift].get(offset(row, column), out, at + done, run);
       done += run;
     }
   }
 
-  private long offset(int row, int column) {
-    return (((long) column << tileShift) + (row & (tileRows - 1))) * Double.BYTES;
+  private int offset(int row, int column) {
+    return (column << tileShift) + (row & (tileRows - 1));
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.hyperhull.runtime.parallel;
 
 import static dev.hyperhull.tuning.ParallelTuning.ANNOUNCED_BYTES;
 import static dev.hyperhull.tuning.ParallelTuning.CELLS_PER_TASK;
+import static dev.hyperhull.tuning.ParallelTuning.LEAST_TASKS;
 import static dev.hyperhull.tuning.ParallelTuning.SMALL_JOB_CELLS;
 import static dev.hyperhull.tuning.ParallelTuning.SMALL_JOB_NANOS;
 import static dev.hyperhull.tuning.ParallelTuning.SPIN_NANOS;
@@ -211,10 +212,15 @@ public final class Workers implements AutoCloseable {
   public <W> void forEach(
       String stage, int tasks, Queue<W> idle, Supplier<W> create, Task<W> task) {
     AtomicLong done = new AtomicLong();
+    long start = tasks > 2 ? System.nanoTime() : 0;
     IntConsumer body =
         index -> {
           checkpoint();
-          kernel.tick();
+          long ended = done.get();
+          kernel.tick(
+              ended < tasks / LEAST_TASKS + 2
+                  ? 0
+                  : (System.nanoTime() - start) / ended * (tasks - ended));
           W reused = idle.poll();
           W workspace = reused == null ? create.get() : reused;
           task.run(workspace, index);

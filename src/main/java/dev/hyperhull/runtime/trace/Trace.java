@@ -7,7 +7,7 @@ import jdk.jfr.FlightRecorder;
  * been started, and in a JVM without it, nothing is allocated and no event's class is loaded.
  */
 public interface Trace extends AutoCloseable {
-  Trace NONE = () -> {};
+  Trace NONE = new None();
 
   /** Whether this JVM has the recorder's module. */
   boolean AVAILABLE = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
@@ -33,4 +33,12 @@ public interface Trace extends AutoCloseable {
 
   @Override
   void close();
+
+  /** A class, since the JVM's cache holds no lambda of one that names the recorder. */
+  final class None implements Trace {
+    private None() {}
+
+    @Override
+    public void close() {}
+  }
 }

@@ -70,22 +70,20 @@ public final class Planner {
         continue;
       }
       Search step = search.enter(reduction.route());
-      switch (reduction.apply(problem, known == null ? null : known.unsure(), step)) {
-        case null -> step.leave(open, 0);
-        case Reduction.Solved(Answer answer) -> {
-          step.leave(open, open);
-          return answer;
-        }
-        case Reduction.Smaller(int[] rows) -> {
-          Answer answer = solveAmong(problem, rows, step);
-          step.leave(problem.rows(), problem.rows() - rows.length);
-          return answer;
-        }
-        case Reduction.Sorted(Verdicts verdicts) -> {
-          known = known == null ? verdicts : verdicts.after(known);
-          step.leave(open, open - known.unsure().length);
-        }
+      Reduction.Outcome outcome =
+          reduction.apply(problem, known == null ? null : known.unsure(), step);
+      // A switch on types would have the JVM generate a class, at the cost of a small search.
+      if (outcome instanceof Reduction.Solved(Answer answer)) {
+        step.leave(open, open);
+        return answer;
+      } else if (outcome instanceof Reduction.Smaller(int[] rows)) {
+        Answer answer = solveAmong(problem, rows, step);
+        step.leave(problem.rows(), problem.rows() - rows.length);
+        return answer;
+      } else if (outcome instanceof Reduction.Sorted(Verdicts verdicts)) {
+        known = known == null ? verdicts : verdicts.after(known);
       }
+      step.leave(open, known == null ? 0 : open - known.unsure().length);
     }
     if (known != null
         && (known.unsure().length == 0
