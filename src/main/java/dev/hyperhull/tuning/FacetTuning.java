@@ -178,4 +178,10 @@ public final class FacetTuning {
    * heights.
    */
   public static final int ORDERED_FACETS = 2048;
+
+  /**
+   * Past this many tests in integers for each point of a sample, covering its faces in float64 is
+   * quicker.
+   */
+  public static final double CLOSE_CALL_SHARE = 0.5;
 }

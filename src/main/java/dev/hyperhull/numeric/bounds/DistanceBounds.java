@@ -75,15 +75,14 @@ public final class DistanceBounds {
   }
 
   /**
-   * The error in an entry of XA - I, where A holds rounded differences and no entry over 2. A term
-   * takes one rounding for its difference and one for its product, and the sum one for each term.
-   * Twice that covers the rounding of the sums that the result goes into. An entry of A may
-   * underflow by 2^-1075, which even the greatest entry of X turns into no more than 4u for each
-   * term.
+   * What an entry of a linear system brings to a sum of products with it, per unit of its factor.
+   * It was found as a score in twice the precision is, and rounded. The product takes one more
+   * rounding, and the sum one for each term. Twice that leaves room for the rounding of a bound
+   * that is summed from these.
    *
-   * @param magnitude the sum of the terms' magnitudes
+   * @param magnitude the sum of the magnitudes of the entry's own terms
    */
-  public static double inverseError(int size, double magnitude) {
-    return 2 * (size + 2) * FLOAT64 * (2 + magnitude);
+  public static double systemError(int size, double entry, double magnitude) {
+    return 2 * ((size + 2) * FLOAT64 * Math.abs(entry) + fineScoreError(size, magnitude));
   }
 }

@@ -17,7 +17,7 @@ public sealed interface Boundary permits Polygon, Polytope, Polychoron {
    */
   static @Nullable Boundary of(PackedPoints points, Workers workers) {
     if (points.dimension() == 4) {
-      return RoundsHull.of(points, points.size(), null, workers);
+      return RoundsHull.of(points, points.size(), null, true, workers);
     } else if (points.dimension() == 3) {
       return IncrementalHull.of(() -> points, workers);
     }

@@ -32,7 +32,7 @@ public final class FrontierCaps {
     if (hull instanceof Polychoron solid) {
       parts.add(solid.shallow);
       PackedPoints all = PackedPoints.concat(parts);
-      return RoundsHull.of(all, all.size() - solid.shallow.size(), scale.weights(), workers);
+      return RoundsHull.of(all, all.size() - solid.shallow.size(), scale.weights(), true, workers);
     }
     return Boundary.of(PackedPoints.concat(parts), workers);
   }

@@ -9,6 +9,7 @@ import static dev.hyperhull.tuning.FacetTuning.WALKS_PER_TASK;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,9 @@ final class OpenPoints {
 
   /** By slot, its place in the order of the points; null where that is its number. */
   private int @Nullable [] ranks;
+
+  /** That of all walks, as {@link Orientation4#effort}. */
+  final AtomicLong effort = new AtomicLong();
 
   int size;
 
@@ -87,6 +91,7 @@ final class OpenPoints {
         heights[i] = walk.depth > deepShare ? DROPPED : WITHIN;
       }
     }
+    effort.addAndGet(walk.orientation.effort);
   }
 
   /** Two bits for each axis: the side of the centre, and whether the point is far from it. */

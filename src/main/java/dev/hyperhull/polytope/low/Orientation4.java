@@ -16,6 +16,13 @@ final class Orientation4 {
    */
   private static final int WHOLE_BITS = 61;
 
+  /** Integers of any size take this many times as long. */
+  private static final int BIG_EFFORT = 8;
+
+  /** Four offsets that are this large have a product above the least normal number. */
+  private static final double NO_UNDERFLOW = 0x1p-250;
+
+  private static final int UNKNOWN = 2;
   private static final long LOW_HALF = 0xFFFFFFFFL;
 
   /**
@@ -35,6 +42,9 @@ final class Orientation4 {
   /** A sum in digits of 32 bits, the least first, whose carries have not been passed on. */
   private final long[] digits = new long[8];
 
+  /** The time that it has spent on integers, in tests of 256 bits. */
+  long effort;
+
   /** Takes the point at {@code source[at]} as one of the corners 0 to 3, or as the origin for 4. */
   void set(int point, double[] source, int at) {
     for (int axis = 0; axis < 4; axis++) {
@@ -53,11 +63,13 @@ final class Orientation4 {
 
   /** The sign of the determinant of the corners' offsets from the origin. */
   int sign() {
-    if (isLevel()) {
-      return 0;
+    int sign = isLevel() ? 0 : roughly();
+    if (sign != UNKNOWN) {
+      return sign;
     }
-    int sign = roughly();
-    return sign != 0 ? sign : fitsWholeNumbers() ? inWholeNumbers() : inBigIntegers();
+    boolean fits = fitsWholeNumbers();
+    effort += fits ? 1 : BIG_EFFORT;
+    return fits ? inWholeNumbers() : inBigIntegers();
   }
 
   /** Whether all points agree on some axis, as those on the face of a box do. */
@@ -70,7 +82,7 @@ final class Orientation4 {
     return level;
   }
 
-  /** The sign if float64 proves it, and else 0. */
+  /** The sign if float64 proves it. */
   private int roughly() {
     for (int i = 0; i < 16; i++) {
       offsets[i] = points[i] - points[16 + (i & 3)];
@@ -85,9 +97,19 @@ final class Orientation4 {
       volume += (a - b) * (c - d);
       permanent += (Math.abs(a) + Math.abs(b)) * (Math.abs(c) + Math.abs(d));
     }
-    return Math.abs(volume) > PredicateBounds.fourError(permanent) + PredicateBounds.underflow()
-        ? Orientation.sign(volume)
-        : 0;
+    if (Math.abs(volume) > PredicateBounds.fourError(permanent) + PredicateBounds.underflow()) {
+      return Orientation.sign(volume);
+    }
+    // Where several points share a lower face of a box, every term has a factor of 0.
+    return permanent == 0 && !mayUnderflow() ? 0 : UNKNOWN;
+  }
+
+  private boolean mayUnderflow() {
+    boolean tiny = false;
+    for (double offset : offsets) {
+      tiny |= offset != 0 && Math.abs(offset) < NO_UNDERFLOW;
+    }
+    return tiny;
   }
 
   /** Scales each axis by a power of two, which keeps the sign; false if a digit would be lost. */

@@ -1,6 +1,6 @@
 package dev.hyperhull.polytope.low;
 
-
+import static dev.hyperhull.tuning.FacetTuning.CLOSE_CALL_SHARE;
 import static dev.hyperhull.tuning.FacetTuning.FACETS_PER_VERTEX;
 import static dev.hyperhull.tuning.FacetTuning.INSERTIONS_PER_REPORT;
 import static dev.hyperhull.tuning.FacetTuning.ROUND_SAMPLE_LEAST;
@@ -60,38 +60,48 @@ final class RoundsHull {
    *
    * @param insertable the first points, whose hull holds the others
    * @param weights the tolerance units per coordinate; null to keep no shallow points
+   * @param patient false to give up also if a sample takes many tests in integers, as rows on
+   *     slanted faces do
    */
   static @Nullable Polychoron of(
-      PackedPoints points, int insertable, double @Nullable [] weights, Workers workers) {
+      PackedPoints points,
+      int insertable,
+      double @Nullable [] weights,
+      boolean patient,
+      Workers workers) {
     BoundingBox box = points.bounds();
     StartSimplex start = StartSimplex.of(points, insertable, box);
     return start == null
         ? null
-        : new RoundsHull(points, insertable, weights, start, box, workers).build();
+        : new RoundsHull(points, insertable, weights, start, box, workers).build(patient);
   }
 
   /** The first rounds are on a sample, since a mesh of a few facets would drop few points. */
-  private @Nullable Polychoron build() {
+  private @Nullable Polychoron build(boolean patient) {
     int size = Math.min(insertable / ROUND_SAMPLE_SHARE, ROUND_SAMPLE_MOST);
-    if (size >= ROUND_SAMPLE_LEAST
-        && !insertRounds(
-            RowLists.spread(insertable, size),
-            new OpenPoints(points, 0, new int[0]),
-            SAMPLE_VERTICES)) {
-      return null;
+    if (size >= ROUND_SAMPLE_LEAST) {
+      OpenPoints sample = open(RowLists.spread(insertable, size));
+      boolean built = insertRounds(sample, new OpenPoints(points, 0, new int[0]), SAMPLE_VERTICES);
+      if (!built
+          || (!patient && sample.effort.get() + inserter.effort() > CLOSE_CALL_SHARE * size)) {
+        return null;
+      }
     }
     OpenPoints within = new OpenPoints(points, 0, new int[0]);
-    return insertRounds(RowLists.upTo(points.size()), within, Integer.MAX_VALUE)
+    return insertRounds(open(RowLists.upTo(points.size())), within, Integer.MAX_VALUE)
         ? finish(within)
         : null;
+  }
+
+  private OpenPoints open(int[] indices) {
+    return new OpenPoints(points, insertable, RowLists.without(indices, sources));
   }
 
   /**
    * Goes on until no point is outside or there are enough vertices; false if there are too many
    * facets.
    */
-  private boolean insertRounds(int[] indices, OpenPoints within, int enough) {
-    OpenPoints open = new OpenPoints(points, insertable, RowLists.without(indices, sources));
+  private boolean insertRounds(OpenPoints open, OpenPoints within, int enough) {
     while (open.size > 0 && mesh.vertices < enough) {
       open.locate(mesh, deepShare, workers);
       // At least half as many as before, so that no spacing of the points can make for many rounds.
@@ -141,6 +151,7 @@ final class RoundsHull {
           points.select(RowLists.concat(extreme, flat, open.indices)),
           extreme.length,
           weights,
+          true,
           workers);
     }
     if (extreme.length < live.length) {

@@ -85,7 +85,20 @@ public record Shortlist(int[] rows, int[] seeds, @Nullable HeapPoints cells) {
         : PackedPoints.of(view, chosen, cells, entries, workers);
   }
 
-  /** The hull of these rows; null if the engines cannot take them. */
+  /**
+   * The hull of these rows in four dimensions; null if the engine cannot take them.
+   *
+   * @param patient false if another engine is to have them where many tests take integers
+   */
+  public @Nullable Polychoron solid(Shadow view, boolean patient, Workers workers) {
+    PackedPoints points =
+        rows.length == 0 || rows.length > PackedPoints.MOST_POINTS ? null : packAll(view, workers);
+    return points == null
+        ? null
+        : RoundsHull.of(points, rows.length, view.weights(), patient, workers);
+  }
+
+  /** The hull of these rows in the plane or in space; null if the engines cannot take them. */
   public @Nullable Boundary hull(Shadow view, Workers workers) {
     if (rows.length > REDUCED_ROWS && seeds.length > 0 && cells == null) {
       return only(reduced(view, workers)).hull(view, workers);
@@ -97,9 +110,7 @@ public record Shortlist(int[] rows, int[] seeds, @Nullable HeapPoints cells) {
       return IncrementalHull.of(() -> packAll(view, workers), workers);
     }
     PackedPoints points = packAll(view, workers);
-    if (points != null && view.dimension() == 4) {
-      return RoundsHull.of(points, rows.length, view.weights(), workers);
-    }
+
     return points == null ? null : Boundary.of(points, workers);
   }
 

@@ -18,7 +18,7 @@ final class TetInserter {
   private static final int COPLANAR = 2;
 
   private final TetMesh mesh;
-  private final Orientation4 orientation = new Orientation4();
+  private final Orientation4 orientation;
 
   private final TetWalk walk;
 
@@ -67,6 +67,7 @@ final class TetInserter {
   TetInserter(TetMesh mesh) {
     this.mesh = mesh;
     walk = new TetWalk(mesh, false);
+    orientation = walk.orientation;
   }
 
   /**
@@ -90,6 +91,11 @@ final class TetInserter {
     listEdges();
     fan(vertex);
     return true;
+  }
+
+  /** As {@link Orientation4#effort}. */
+  long effort() {
+    return orientation.effort;
   }
 
   /**

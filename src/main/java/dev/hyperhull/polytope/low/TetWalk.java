@@ -17,7 +17,7 @@ final class TetWalk {
   final boolean within;
 
   private final double[] centre;
-  private final Orientation4 orientation = new Orientation4();
+  final Orientation4 orientation = new Orientation4();
 
   /**
    * The target's weights on the corners and then on the centre, each times that point's distance

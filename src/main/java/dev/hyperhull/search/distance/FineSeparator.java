@@ -7,6 +7,7 @@ import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.numeric.bounds.DistanceBounds;
 import dev.hyperhull.numeric.exact.Expansion;
 import dev.hyperhull.numeric.exact.TwofoldVector;
+import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.numeric.solver.TwofoldActiveSet;
 import dev.hyperhull.search.index.PositionSet;
@@ -15,6 +16,7 @@ import dev.hyperhull.search.index.TopScores;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a direction along which a row leads all others, in twice the precision of float64. A
@@ -48,6 +50,11 @@ final class FineSeparator {
   /** Whether so many rows have tied in float64 that all are scored finely from now on. */
   private boolean sweeping;
 
+  /** The last rival with the highest score, and that score. */
+  private int furthest;
+
+  private double highest;
+
   /** Takes up the point and the support at which float64 has stopped. */
   FineSeparator(HullDistance rough) {
     this.rough = rough;
@@ -69,12 +76,19 @@ final class FineSeparator {
 
   /**
    * True proves the point outside the hull of the selected rows. False proves nothing, and leaves
-   * the projector a better support to go on from.
+   * the projector a better support to go on from. Any known vertices are tried first.
    */
-  boolean separates(PositionSet selection) {
+  boolean separates(PositionSet selection, @Nullable KnownVertices known) {
     pivot();
     for (int round = 0; round < rough.maxRounds() && !isEnclosed(); round++) {
-      TopScores rivals = rivals(selection, direction());
+      TwofoldVector direction = direction();
+      TopScores rivals = rivals(known == null ? selection : known.positions, direction);
+      if (known != null && rivals.size() == 0) {
+        rivals = rivals(selection, direction);
+        if (rivals.size() > 0) {
+          known.add(furthest);
+        }
+      }
       if (rivals.size() == 0) {
         return true;
       }
@@ -178,6 +192,7 @@ final class FineSeparator {
     FineSweep sweep = new FineSweep(index, rough.origin(), direction);
     TopScores rivals = new TopScores(FINE_RIVALS);
     rivals.reset(-1);
+    highest = -1;
     for (long batch = EXACT_RIVALS; !sweeping; batch *= EXACT_RIVALS) {
       TopScores ties = new TopScores((int) Math.min(batch, index.size() + 1L));
       rough.scan().find(direction.heads, rough.origin(), 0, rough.self(), selection, ties);
@@ -190,9 +205,12 @@ final class FineSeparator {
       sweeping = FineSweep.pays(index, batch * EXACT_RIVALS);
     }
     rivals.reset(-1);
-    for (int position = 0; position < index.size(); position++) {
-      if (selection.contains(position) && index.row(position) != rough.self()) {
-        offer(position, sweep, rivals);
+    for (int first = 0; first < index.size(); first += Kernel.TILE) {
+      for (long lanes = selection.lanesOf(first / Kernel.TILE); lanes != 0; lanes &= lanes - 1) {
+        int position = first + Long.numberOfTrailingZeros(lanes);
+        if (index.row(position) != rough.self()) {
+          offer(position, sweep, rivals);
+        }
       }
     }
     return rivals;
@@ -202,6 +220,10 @@ final class FineSeparator {
     double score = sweep.score(position);
     if (!(score < 0)) {
       rivals.offer(position, score > 0 ? score / reach(position) : 0);
+      if (!(score <= highest)) {
+        highest = score;
+        furthest = position;
+      }
     }
   }
 

@@ -301,11 +301,12 @@ public final class HullDistance {
               : ScoreFloors.outside(cloud, direction, bound));
     } else if (projecting) {
       end(false);
-    } else if (mayBeFine() && self != Scan.NO_ROW && StrictBlend.holds(index, support, self)) {
-      distance = 0;
+    } else if (isStrictBlend()) {
       end(true);
-    } else if (mayBeFine() && new FineSeparator(this).separates(selected)) {
+    } else if (mayBeFine() && new FineSeparator(this).separates(selected, known)) {
       end(false);
+    } else if (isStrictBlend()) {
+      end(true);
     } else {
       ExactHullDistance solver =
           bound > 0
@@ -313,6 +314,12 @@ public final class HullDistance {
               : ExactHullDistance.withoutTolerance(this);
       end(finishExactly(solver, selected, bound));
     }
+  }
+
+  private boolean isStrictBlend() {
+    boolean holds = mayBeFine() && self != Scan.NO_ROW && StrictBlend.holds(index, support, self);
+    distance = holds ? 0 : distance;
+    return holds;
   }
 
   /**

@@ -45,7 +45,7 @@ public final class KnownVertices {
     add(position);
   }
 
-  private synchronized void add(int position) {
+  synchronized void add(int position) {
     positions.add(position);
   }
 

@@ -2,91 +2,127 @@ package dev.hyperhull.search.distance;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.numeric.bounds.DistanceBounds;
+import dev.hyperhull.numeric.exact.Expansion;
+import dev.hyperhull.numeric.exact.TwofoldVector;
 import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.search.index.RowTable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proves in float64 that a row is exactly a blend of a support, with no tolerance. Axes on which
- * all of them agree are left out, and the support must be a full simplex on the others. The weights
- * w then solve Aw = e, where A holds the offsets over a row of ones, and e is the last unit vector.
+ * Proves in floating point that a row is exactly a blend of a support, with no tolerance. Axes on
+ * which all of them agree are left out, and the support must be a full simplex on the others. The
+ * weights w then solve Aw = e, where A holds the offsets over a row of ones, and e is the last unit
+ * vector.
  *
- * <p>Let X be near the inverse of A, and v be its last column, so that w = v + (I - XA)w. If v is
- * positive and |I - XA| v ≤ v / 4 in each entry, then A has an inverse and w is within v / 3 of v.
- * No scaling of an axis or of an offset changes that test. The cells must be exact.
+ * <p>Both sides are first multiplied by a rough inverse of A, in twice the precision. That leaves a
+ * system Bw = b which float64 can solve even if the simplex is as thin as its rounding (Rump,
+ * 2009). Let X be near the inverse of B, and v = Xb, so that w = v + (I - XB)w. If v is positive
+ * and |I - XB| v ≤ v / 4 in each entry, then B has an inverse and w is within v / 3 of v. The cells
+ * must be exact.
  */
 final class StrictBlend {
+  /** The bounds on underflow hold for factors under this. */
+  private static final double GREATEST = 0x1p100;
+
   private StrictBlend() {}
 
   /** False proves nothing. */
   static boolean holds(RowTable index, Support support, int row) {
-    double[][] matrix = system(index, support, row);
-    if (matrix == null) {
+    TwofoldVector[] columns = system(index, support, row);
+    if (columns == null) {
       return false;
     }
-    int last = matrix.length - 1;
+    int size = columns.length;
+    double[][] matrix = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int k = 0; k < size; k++) {
+        matrix[i][k] = columns[k].heads[i];
+      }
+    }
+    double[][] rough = inverse(matrix);
+    double[][] errors = new double[size][size];
+    double[] right = new double[size];
+    for (int i = 0; i < size; i++) {
+      double magnitude = 2 * sumOfSizes(rough[i]);
+      if (!(magnitude < GREATEST)) {
+        return false;
+      }
+      for (int k = 0; k < size; k++) {
+        matrix[i][k] = Expansion.dot(rough[i], columns[k].heads, columns[k].tails, size);
+        errors[i][k] = DistanceBounds.systemError(size, matrix[i][k], magnitude);
+      }
+      right[i] = rough[i][size - 1];
+    }
+    return hasPositiveSolution(matrix, errors, right);
+  }
+
+  private static double sumOfSizes(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += Math.abs(value);
+    }
+    return sum;
+  }
+
+  /** Takes for each entry of B what it can bring to a sum of products, per unit of its factor. */
+  private static boolean hasPositiveSolution(double[][] matrix, double[][] errors, double[] right) {
+    int size = right.length;
     double[][] inverse = inverse(matrix);
-    double[] sums = new double[matrix.length];
-    double[] sizes = new double[matrix.length];
-    for (int i = 0; i <= last; i++) {
-      Arrays.fill(sums, 0);
-      Arrays.fill(sizes, 0);
-      sums[i] = -1;
-      for (int k = 0; k <= last; k++) {
-        addTerms(inverse[i][k], matrix[k], sums, sizes);
-      }
+    double[] weights = new double[size];
+    Arrays.setAll(weights, i -> Vectors.dot(inverse[i], 0, right, 0, size));
+    for (int i = 0; i < size; i++) {
+      double[] misses = new double[size];
       double spill = 0;
-      for (int k = 0; k <= last; k++) {
+      for (int k = 0; k < size; k++) {
+        Vectors.addScaled(matrix[k], inverse[i][k], misses, size);
         spill +=
-            (Math.abs(sums[k]) + DistanceBounds.inverseError(last + 1, sizes[k]))
-                * inverse[k][last];
+            Math.abs(inverse[i][k])
+                * (Vectors.dot(errors[k], 0, weights, 0, size)
+                    + DistanceBounds.systemError(size, right[k], 0));
       }
-      if (!(inverse[i][last] > DistanceBounds.lengthUnderflow() && 4 * spill <= inverse[i][last])) {
+      misses[i]--;
+      for (int k = 0; k < size; k++) {
+        spill += Math.abs(misses[k]) * weights[k];
+      }
+      if (!(weights[i] > 1 / GREATEST && 4 * spill <= weights[i])) {
         return false;
       }
     }
     return true;
   }
 
-  private static void addTerms(double factor, double[] row, double[] sums, double[] sizes) {
-    for (int k = 0; k < row.length; k++) {
-      sums[k] += factor * row[k];
-      sizes[k] += Math.abs(factor * row[k]);
-    }
-  }
-
   /**
-   * A, with each row scaled by a power of two; null unless it is square. Cells cannot have
-   * underflowed, as coordinates can.
+   * The columns of A, with each row scaled by a power of two to under 2; null unless it is square.
+   * It goes by cells, since coordinates may have underflowed.
    */
-  private static double @Nullable [][] system(RowTable index, Support support, int row) {
+  private static TwofoldVector @Nullable [] system(RowTable index, Support support, int row) {
     Cloud cloud = index.cloud();
     int size = support.size();
-    double[][] matrix = new double[size][];
+    TwofoldVector[] columns = new TwofoldVector[size];
+    Arrays.setAll(columns, _ -> new TwofoldVector(size));
     int rows = 0;
     for (int axis = 0; axis < cloud.dimension() && rows < size; axis++) {
-      int column = cloud.scale().column(axis);
-      double[] offsets = new double[size];
+      double own = cloud.points().get(row, cloud.scale().column(axis));
       double greatest = 0;
       for (int k = 0; k < size; k++) {
-        offsets[k] =
-            cloud.points().get(index.row(support.position(k)), column)
-                - cloud.points().get(row, column);
-        greatest = Math.max(greatest, Math.abs(offsets[k]));
+        double cell =
+            cloud.points().get(index.row(support.position(k)), cloud.scale().column(axis));
+        columns[k].heads[rows] = cell - own;
+        columns[k].tails[rows] = Expansion.differenceTail(cell, own);
+        greatest = Math.max(greatest, Math.abs(cell - own));
       }
-      if (greatest > 0) {
-        matrix[rows] = new double[size];
-        Vectors.addScaled(
-            offsets, Math.scalb(1.0, -Math.getExponent(greatest)), matrix[rows++], size);
+      double factor = Math.scalb(1.0, -Math.getExponent(greatest));
+      for (TwofoldVector column : columns) {
+        column.heads[rows] *= factor;
+        column.tails[rows] *= factor;
       }
+      rows += greatest > 0 ? 1 : 0;
     }
-    if (rows != size - 1) {
-      return null;
+    for (TwofoldVector column : columns) {
+      column.heads[size - 1] = 1;
     }
-    matrix[rows] = new double[size];
-    Arrays.fill(matrix[rows], 1);
-    return matrix;
+    return rows == size - 1 ? columns : null;
   }
 
   /** By Gauss and Jordan's elimination. The result may hold anything, since it is checked. */

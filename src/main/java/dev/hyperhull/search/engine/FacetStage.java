@@ -76,7 +76,13 @@ public final class FacetStage {
   public static @Nullable Answer solve(
       Problem problem, Shadow view, double thickness, double thinness, Search search) {
     Shortlist shortlist = shortlist(problem, view, search);
-    Boundary hull = shortlist.hull(view, search.workers());
+    // With no tolerance, the other engine would need integers too.
+    boolean patient =
+        problem.threshold() == 0 || search.forces(Route.FACETS) || search.forces(Route.FLAT_SHADOW);
+    Boundary hull =
+        view.dimension() == 4
+            ? shortlist.solid(view, patient, search.workers())
+            : shortlist.hull(view, search.workers());
     if (hull != null && view.cloud().scale().hasRays()) {
       hull = FrontierCaps.sweep(hull, view.cloud().scale(), search.workers());
     }

@@ -34,9 +34,9 @@ public final class Planner {
       List.of(
           LowHull.SMALL,
           new EqualNorms.Finder(),
-          LowHull.FACETS,
           new FaceSplit.Finder(Planner::solve),
           new FarOutliers(),
+          LowHull.FACETS,
           new ColumnShadow(),
           new FlatShadow(),
           new ThinSolid(Planner::solve));

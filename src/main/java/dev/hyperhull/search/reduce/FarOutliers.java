@@ -53,12 +53,18 @@ public final class FarOutliers implements Reduction {
     if (part == null || part.profile().frame().rank() < cloud.dimension()) {
       return null;
     }
-    Verdicts left = QuickStage.classify(part, null, search);
     return new Smaller(
         RowLists.sorted(
             RowLists.concat(
-                RowLists.at(all, row -> far[row]),
-                bulk.toSource(left.vertices()),
-                bulk.toSource(left.unsure()))));
+                RowLists.at(all, row -> far[row]), bulk.toSource(notDeep(problem, part, search)))));
+  }
+
+  /** Where facets are to be built on the rows that are left, the filter alone is worth its time. */
+  private static int[] notDeep(Problem whole, Problem part, Search search) {
+    if (search.takes(Route.FACETS, whole, whole.rows())) {
+      return new QuickStage(part, search).survivors().rows();
+    }
+    Verdicts left = QuickStage.classify(part, null, search);
+    return RowLists.concat(left.vertices(), left.unsure());
   }
 }
