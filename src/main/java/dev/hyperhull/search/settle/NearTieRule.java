@@ -262,10 +262,6 @@ final class NearTieRule {
         });
   }
 
-  /**
-   * Runs tests from a cold start, since rows that follow each other in the order are not near each
-   * other.
-   */
   private void forEach(int count, Queue<HullDistance> projectors, Workers.Task<HullDistance> test) {
     (count > 1 ? workers : alone)
         .forEach(
@@ -273,9 +269,6 @@ final class NearTieRule {
             count,
             projectors,
             () -> new HullDistance(index, workers.kernel(), workers::checkpoint),
-            (projector, i) -> {
-              projector.support().clear();
-              test.run(projector, i);
-            });
+            test);
   }
 }
