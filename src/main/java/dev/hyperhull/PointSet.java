@@ -26,7 +26,6 @@ import org.agrona.collections.IntArrayList;
  * closing throws {@link IllegalStateException}, even in the middle of a search.
  */
 public final class PointSet implements AutoCloseable {
-  private static final BooleanSupplier ALWAYS = () -> true;
 
   private final PointStore store;
   private final Numbering numbering;
@@ -43,29 +42,33 @@ public final class PointSet implements AutoCloseable {
    */
   public static PointSet of(double[][] rows) {
     int columns = rows.length == 0 ? 1 : rows[0].length;
-    return copy(rows.length, columns, Layouts.of(rows, columns), ALWAYS, row -> rows[row].length);
+    return copy(
+        rows.length, columns, Layouts.of(rows, columns), () -> true, row -> rows[row].length);
   }
 
   /** Copies an array of rows, each float as its exact value. */
   public static PointSet of(float[][] rows) {
     int columns = rows.length == 0 ? 1 : rows[0].length;
-    return copy(rows.length, columns, Layouts.of(rows, columns), ALWAYS, row -> rows[row].length);
+    return copy(
+        rows.length, columns, Layouts.of(rows, columns), () -> true, row -> rows[row].length);
   }
 
   /** Copies rows that lie one after another. */
   public static PointSet ofRowMajor(double[] cells, int columns) {
-    return copy(wholeRows(cells.length, columns), columns, Layouts.of(cells, columns, 1), ALWAYS);
+    return copy(
+        wholeRows(cells.length, columns), columns, Layouts.of(cells, columns, 1), () -> true);
   }
 
   /** Copies rows that lie one after another, each float as its exact value. */
   public static PointSet ofRowMajor(float[] cells, int columns) {
-    return copy(wholeRows(cells.length, columns), columns, Layouts.of(cells, columns, 1), ALWAYS);
+    return copy(
+        wholeRows(cells.length, columns), columns, Layouts.of(cells, columns, 1), () -> true);
   }
 
   /** Copies the whole buffer as rows of float64 values in the given byte order. */
   public static PointSet ofRowMajor(DirectBuffer buffer, int columns, ByteOrder order) {
     int rows = wholeRows(wholeValues(buffer.capacity(), Double.BYTES), columns);
-    return copy(rows, columns, Layouts.of(buffer, columns, order), ALWAYS);
+    return copy(rows, columns, Layouts.of(buffer, columns, order), () -> true);
   }
 
   /**
@@ -88,13 +91,13 @@ public final class PointSet implements AutoCloseable {
   /** Copies columns that lie one after another. */
   public static PointSet ofColumnMajor(double[] cells, int columns) {
     int rows = wholeRows(cells.length, columns);
-    return copy(rows, columns, Layouts.of(cells, 1, rows), ALWAYS);
+    return copy(rows, columns, Layouts.of(cells, 1, rows), () -> true);
   }
 
   /** Copies columns that lie one after another, each float as its exact value. */
   public static PointSet ofColumnMajor(float[] cells, int columns) {
     int rows = wholeRows(cells.length, columns);
-    return copy(rows, columns, Layouts.of(cells, 1, rows), ALWAYS);
+    return copy(rows, columns, Layouts.of(cells, 1, rows), () -> true);
   }
 
   /**

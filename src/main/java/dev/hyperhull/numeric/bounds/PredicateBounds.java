@@ -39,15 +39,6 @@ public final class PredicateBounds {
   }
 
   /**
-   * The share by which a weight that is formed from bounds on five determinants errs. Each takes a
-   * sum and a quotient, their total four sums, and the weight a quotient and a product. That is
-   * ten, and the radius that it is held against takes four.
-   */
-  public static double shareError() {
-    return 16 * FLOAT64;
-  }
-
-  /**
    * What underflow adds. Each of fewer than 2^6 products loses up to 2^-1075, and is then
    * multiplied by at most three differences or lengths under 2^6. That is under 2^-1051, and the
    * least normal number is used because arithmetic on smaller ones is slow.

@@ -55,10 +55,13 @@ final class WarmingKernel implements Kernel {
   private @Nullable Kernel target;
   private long lastTick;
   private long lastProbe;
-  private volatile long workNanos;
+  private long workNanos;
 
-  /** Whether some stage had so long to go that the rehearsals began early. */
-  private volatile boolean wanted;
+  /**
+   * Whether some stage had so long to go that the rehearsals began early. A stale look only costs
+   * time.
+   */
+  private boolean wanted;
 
   private long chain = 1;
 

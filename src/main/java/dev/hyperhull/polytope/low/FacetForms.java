@@ -96,7 +96,7 @@ final class FacetForms {
       double room = -excess - PredicateBounds.excessError(error);
       if ((room > 0 || walk.within) && wa > error && wb > error && wc > error && wd > error) {
         walk.height = 0;
-        walk.depth = Math.max(0, room) / (f[i + 16] + error) * (1 - PredicateBounds.shareError());
+        walk.depth = Math.max(0, room) / (f[i + 16] + error);
         return facet;
       }
       facet = walk.to(targets, at, facet);
@@ -107,7 +107,7 @@ final class FacetForms {
 
   /** Grows as a weight falls below 0, and is negative for one above. */
   private static long key(double weight, int corner) {
-    return (Double.doubleToRawLongBits(weight) ^ Long.MIN_VALUE) & -4 | corner;
+    return ((Double.doubleToRawLongBits(weight) ^ Long.MIN_VALUE) & -4) | corner;
   }
 
   /**

@@ -4,7 +4,6 @@ import static dev.hyperhull.tuning.FacetTuning.SIMPLEX_SAMPLE;
 import static dev.hyperhull.tuning.FacetTuning.SOLID_RADIUS;
 
 import dev.hyperhull.cloud.BoundingBox;
-import dev.hyperhull.numeric.bounds.PredicateBounds;
 import dev.hyperhull.runtime.memory.RowLists;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +52,9 @@ record StartSimplex(PackedPoints corners, double[] centre) {
 
   /**
    * The radius of a ball about the centre in the simplex, in tolerance units; 0 if it is under 1. A
-   * cross-polytope holds a ball of half the reach of its corners, which are tested exactly.
+   * cross-polytope holds a ball of half the reach of its corners, which are tested exactly. A
+   * fiftieth is to spare, for the rounding of this radius and of the weights that it is held
+   * against.
    */
   double inradius(double[] weights) {
     for (double reach = 0.9 * Simplex.of(corners).inradius(weights); reach > 2; reach *= SHRINK) {
@@ -68,7 +69,7 @@ record StartSimplex(PackedPoints corners, double[] centre) {
                 : 0;
       }
       if (least > 0) {
-        return least / 2 * (1 - PredicateBounds.shareError());
+        return 0.49 * least;
       }
     }
     return 0;

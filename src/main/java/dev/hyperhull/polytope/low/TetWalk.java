@@ -31,7 +31,10 @@ final class TetWalk {
   /** Above 0 if the last target sees its facet. For one facet, it grows with the distance. */
   double height;
 
-  /** For a target that sees no facet, a lower bound on its weight on the centre. */
+  /**
+   * For a target that sees no facet, a lower bound on its weight on the centre, but for ten
+   * roundings.
+   */
   double depth;
 
   /** A walk for targets that may lie anywhere, or else are known to lie in the hull. */
@@ -58,7 +61,7 @@ final class TetWalk {
       others += (weights[corner] + error) / lengths[corner];
     }
     double own = (weights[4] - error) / lengths[4];
-    return own > 0 ? own / (own + others) * (1 - PredicateBounds.shareError()) : 0;
+    return own > 0 ? own / (own + others) : 0;
   }
 
   /** The corner whose ridge is to be crossed. The weights are determinants, by Cramer's rule. */

@@ -7,19 +7,17 @@ import static dev.hyperhull.tuning.SettleTuning.RIVALS_PER_SCAN;
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.runtime.parallel.WorkCounters;
-import dev.hyperhull.runtime.trace.Trace;
 import dev.hyperhull.search.index.PositionSet;
 import dev.hyperhull.search.index.RowTable;
 import dev.hyperhull.search.index.Scan;
 import dev.hyperhull.search.index.TileTree;
 import dev.hyperhull.search.index.TopScores;
 import dev.hyperhull.search.index.Walls;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's distances from a point to the hull of selected rows. It runs the paper's loop in
- * float64 with bounds from both sides, and hands over to {@link ExactHullDistance} when they do not
+ * float64 with bounds from both sides, and hands over to a {@link Finisher} when they do not
  * decide.
  */
 public final class HullDistance {
@@ -36,7 +34,7 @@ public final class HullDistance {
   private final TopScores manyRivals = new TopScores(RIVALS_PER_SCAN);
   private final TopScores fewRivals = new TopScores(KNOWN_RIVALS_PER_SCAN);
   private TopScores rivals = manyRivals;
-  private final TopScores anyRival = new TopScores(1);
+
   private final Support support;
   private final double[] origin;
   private final double[] direction;
@@ -44,8 +42,7 @@ public final class HullDistance {
   private int self;
   private int homeTile;
   private double distance;
-  private @Nullable ExactHullDistance exact;
-  private long exactRuns;
+  private final Finisher finisher = new Finisher(this);
 
   /** The call in hand: its rows, its metric, and its threshold or {@link #PROJECTING}. */
   private PositionSet selected;
@@ -186,7 +183,7 @@ public final class HullDistance {
     inMetric = newMetric;
     bound = limit;
     lenient = lessWillDo;
-    exact = null;
+    finisher.exact = null;
     scanProved = false;
     distance = Double.POSITIVE_INFINITY;
     round = 0;
@@ -301,49 +298,19 @@ public final class HullDistance {
               : ScoreFloors.outside(cloud, direction, bound));
     } else if (projecting) {
       end(false);
-    } else if (isStrictBlend()) {
-      end(true);
-    } else if (mayBeFine() && new FineSeparator(this).separates(selected, known)) {
-      end(false);
-    } else if (isStrictBlend()) {
-      end(true);
     } else {
-      ExactHullDistance solver =
+      end(
           bound > 0
-              ? new ExactHullDistance(this, inMetric)
-              : ExactHullDistance.withoutTolerance(this);
-      end(finishExactly(solver, selected, bound));
+              ? finisher.solve(new ExactHullDistance(this, inMetric), selected, bound)
+              : finisher.isInside(selected, known, !lenient));
+      distance = finisher.distance();
     }
-  }
-
-  private boolean isStrictBlend() {
-    boolean holds = mayBeFine() && self != Scan.NO_ROW && StrictBlend.holds(index, support, self);
-    distance = holds ? 0 : distance;
-    return holds;
-  }
-
-  /**
-   * Whether a verdict with no tolerance is wanted, which floating point may give with no exact
-   * witness.
-   */
-  private boolean mayBeFine() {
-    return lenient && bound == 0 && !cloud.points().rounded();
   }
 
   /** Finds the nearest point in exact arithmetic, from where {@link #project} left off. */
   public void projectExactly(PositionSet selection, double[] metric) {
-    finishExactly(new ExactHullDistance(this, metric), selection, Double.NaN);
-  }
-
-  private boolean finishExactly(ExactHullDistance solver, PositionSet selection, double threshold) {
-    exactRuns++;
-    exact = solver;
-    try (Trace _ = self == Scan.NO_ROW ? Trace.exactQuery(dimension, support.size()) : Trace.NONE) {
-      boolean inside = solver.solve(selection, threshold);
-      solver.roundInto(support, direction);
-      distance = solver.distance();
-      return inside;
-    }
+    finisher.solve(new ExactHullDistance(this, metric), selection, PROJECTING);
+    distance = finisher.distance();
   }
 
   /** An iteration cap never decides: past it, exact arithmetic goes on. */
@@ -377,31 +344,8 @@ public final class HullDistance {
       advance();
       return;
     }
-    pointOutward();
+    RadialLead.pointOutward(index, origin, direction);
     await(Double.NEGATIVE_INFINITY);
-  }
-
-  private void pointOutward() {
-    for (int j = 0; j < dimension; j++) {
-      direction[j] = Math.clamp(index.standardised(j, origin[j]), -1e100, 1e100) / index.unit(j);
-    }
-  }
-
-  /** True proves the point further than a limit from the hull, along its way from the middle. */
-  public boolean leadsRadially(PositionSet selection, double limit) {
-    double[] metric = cloud.scale().weights();
-    pointOutward();
-    Arrays.setAll(direction, j -> direction[j] / metric[j]);
-    if (!NearestPoint.toUnit(direction, cloud.scale(), metric, direction)) {
-      return false;
-    }
-    exact = null;
-    bound = limit;
-    scan.aim(direction, origin, ScoreFloors.outside(cloud, direction, bound), self, anyRival);
-    scan.rankRoughly();
-    scan.run(selection);
-    scanProved = anyRival.size() == 0;
-    return scanProved;
   }
 
   private void guess(int position) {
@@ -434,7 +378,7 @@ public final class HullDistance {
 
   /** The exact witness of the last call, if it took exact arithmetic. */
   public @Nullable ExactHullDistance exact() {
-    return exact;
+    return finisher.exact;
   }
 
   RowTable index() {
@@ -461,6 +405,6 @@ public final class HullDistance {
     work.scans.add(scan.scans());
     work.tiles.add(scan.tilesScored());
     work.pivots.add(nearest.pivots());
-    work.exactRows.add(exactRuns);
+    work.exactRows.add(finisher.exactRuns);
   }
 }

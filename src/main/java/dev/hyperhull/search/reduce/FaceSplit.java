@@ -11,6 +11,7 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.CoverGaps;
 import dev.hyperhull.search.distance.HullDistance;
+import dev.hyperhull.search.distance.RadialLead;
 import dev.hyperhull.search.index.PlainRows;
 import dev.hyperhull.search.index.PositionSet;
 import dev.hyperhull.search.index.RowIndex;
@@ -187,6 +188,7 @@ public final class FaceSplit {
           forced.add(position);
         }
       }
+      RadialLead radial = new RadialLead(table, distance.scan());
       IntArrayList later = new IntArrayList();
       for (int position : table.outermostFirst()) {
         int i = table.row(position);
@@ -195,13 +197,13 @@ public final class FaceSplit {
         }
         byte known = verdicts[rows[i]];
         distance.atPosition(position).support().clear();
-        boolean leads = known != COVERED && distance.leadsRadially(rivals, threshold);
-        if (!leads && known != FORCED && cover(table, distance, forced, i)) {
+        double[] lead = known == COVERED ? null : radial.of(position, rivals, threshold);
+        if (lead == null && known != FORCED && cover(table, distance, forced, i)) {
           if (known == UNSURE) {
             rivals.remove(position);
           }
-        } else if (leads || !distance.covers(rivals, threshold)) {
-          force(i, distance.provenDirection());
+        } else if (lead != null || !distance.covers(rivals, threshold)) {
+          force(i, lead == null ? distance.provenDirection() : lead);
           forced.add(position);
         } else {
           later.addInt(i);
