@@ -3,9 +3,14 @@ package dev.hyperhull;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.hyperhull.cloud.AxisExtremes;
+import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.runtime.memory.PointStore;
 import dev.hyperhull.testing.Clouds;
+import dev.hyperhull.testing.Exact;
+import dev.hyperhull.testing.Stages;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -13,9 +18,13 @@ import java.lang.reflect.Proxy;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.agrona.DirectBuffer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PointSetTest {
   private static final double[] BY_ROW = {0, 0, 4, 0, 1, 1.5, 0, 4};
@@ -41,6 +50,11 @@ class PointSetTest {
               PointSet.ofRowMajor(BY_ROW, 2),
               PointSet.ofRowMajor(new float[] {0, 0, 4, 0, 1, 1.5f, 0, 4}, 2),
               PointSet.ofRowMajor(buffer, 2, ByteOrder.LITTLE_ENDIAN),
+              PointSet.ofRowMajor(arena.allocateFrom(ValueLayout.JAVA_DOUBLE, BY_ROW), 2),
+              PointSet.ofRowMajor(MemorySegment.ofArray(Exact.narrow(BY_ROW)), 2),
+              PointSet.ofFloatRowMajor(
+                  arena.allocateFrom(ValueLayout.JAVA_FLOAT, Exact.narrow(BY_ROW)), 2),
+              PointSet.builder(2).add(0, 0).addRows(Arrays.copyOfRange(BY_ROW, 2, 8)).build(),
               PointSet.ofColumnMajor(BY_COLUMN, 2),
               PointSet.ofColumnMajor(new float[] {0, 4, 1, 0, 0, 0, 1.5f, 4}, 2),
               PointSet.ofColumns(columns.asSlice(0, 32), columns.asSlice(32)));
@@ -111,5 +125,84 @@ class PointSetTest {
     assertThrows(
         IllegalArgumentException.class,
         () -> Clouds.hull(new double[][] {{1}}, HullOptions.builder().exact(true).build()));
+  }
+
+  /**
+   * Each way in for the same cells, of which a confined arena's may be read by this thread alone.
+   */
+  private static List<Supplier<PointSet>> loaders(double[][] rows, Arena arena) {
+    int columns = rows[0].length;
+    double[] cells = Stages.points(rows).cells();
+    double[] turned = new double[cells.length];
+    Arrays.setAll(turned, at -> rows[at % rows.length][at / rows.length]);
+    MemorySegment byColumn = arena.allocateFrom(ValueLayout.JAVA_DOUBLE, turned);
+    long bytes = (long) Double.BYTES * rows.length;
+    return List.of(
+        () -> PointSet.of(rows),
+        () -> PointSet.ofRowMajor(cells, columns),
+        () -> PointSet.ofRowMajor(Exact.narrow(cells), columns),
+        () -> PointSet.ofRowMajor(MemorySegment.ofArray(cells), columns),
+        () ->
+            PointSet.ofFloatRowMajor(
+                arena.allocateFrom(ValueLayout.JAVA_FLOAT, Exact.narrow(cells)), columns),
+        () -> PointSet.ofColumnMajor(turned, columns),
+        () ->
+            PointSet.ofColumns(
+                IntStream.range(0, columns)
+                    .mapToObj(j -> byColumn.asSlice(j * bytes, bytes))
+                    .toArray(MemorySegment[]::new)),
+        () -> {
+          try (PointSet.Builder builder = PointSet.builder(columns)) {
+            return builder
+                .add(rows[0])
+                .addRows(Arrays.copyOfRange(cells, columns, cells.length))
+                .build();
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1", "9, 3", "4096, 2", "4097, 2", "3000, 3", "200001, 3", "5, 40000"})
+  void everyWayInKeepsTheCellsAndFindsTheFirstRowsAtTheBounds(int count, int columns) {
+    Random random = new Random(count);
+    double[][] rows = Clouds.of(count, columns, () -> random.nextInt(-900, 900));
+    HeapPoints expected = Stages.points(rows);
+    try (Arena arena = Arena.ofConfined()) {
+      for (Supplier<PointSet> loader : loaders(rows, arena)) {
+        try (PointSet set = loader.get()) {
+          assertArrayEquals(expected.cells(), HeapPoints.copyOf(set.points()).cells());
+          assertArrayEquals(
+              AxisExtremes.of(expected, Stages.workers()).rows(), set.points().extremeRows());
+        }
+      }
+    }
+  }
+
+  @Test
+  void everyWayInNamesTheFirstBadCellOfALargeInput() {
+    double[][] rows = Clouds.gaussian(1, 200_000, 3);
+    rows[150_000][0] = Double.NaN;
+    rows[70_001][0] = Double.NaN;
+    rows[70_000][2] = Double.NEGATIVE_INFINITY;
+    try (Arena arena = Arena.ofShared()) {
+      for (Supplier<PointSet> loader : loaders(rows, arena)) {
+        assertEquals(
+            "row 70000, column 2 is -Infinity",
+            assertThrows(IllegalArgumentException.class, loader::get).getMessage());
+      }
+    }
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> PointSet.ofFloatRowMajor(MemorySegment.ofArray(BY_ROW), 2));
+  }
+
+  @Test
+  void anInterruptedThreadStillLoadsALargeInput() {
+    double[][] rows = Clouds.gaussian(2, 200_000, 3);
+    Thread.currentThread().interrupt();
+    try (PointSet set = PointSet.of(rows)) {
+      assertTrue(Thread.interrupted());
+      assertArrayEquals(Stages.points(rows).cells(), HeapPoints.copyOf(set.points()).cells());
+    }
   }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.Set;
 
-/** Seeded shapes in two or three dimensions that strain an engine which builds facets. */
+/** Seeded shapes in two to four dimensions that strain an engine which builds facets. */
 public enum LowCloud {
   GAUSSIAN,
   BALL,
@@ -71,7 +71,7 @@ public enum LowCloud {
               case BALL -> point[axis] / norm * radius;
               case SPHERE -> point[axis] / norm;
               case RIMS ->
-                  axis == 2 ? random.nextInt(2) : Math.sin(Math.PI * (2 * turn + axis / 2.0));
+                  axis >= 2 ? random.nextInt(axis) : Math.sin(Math.PI * (2 * turn + axis / 2.0));
               case LATTICE -> random.nextInt(side);
               case TURNED_LATTICE -> 0.1 * random.nextInt(side);
               case LATTICE_SHELL -> Math.rint(point[axis] / norm * 3 * side);

@@ -14,6 +14,7 @@ import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.search.index.RowIndex;
 import dev.hyperhull.search.index.RowScan;
+import dev.hyperhull.search.index.Scan;
 import dev.hyperhull.search.index.TopScores;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Exact;
@@ -98,7 +99,8 @@ class DistanceBoundsTest {
     RowIndex index =
         new RowIndex(Stages.cloud(rows, 1e-12), RowLists.upTo(rows.length), Stages.workers());
     TopScores top = new TopScores(rows.length + 1);
-    new RowScan(index, Kernels.scalar()).findPrecisely(direction, origin, 0, index.all(), top);
+    new RowScan(index, Kernels.scalar())
+        .findPrecisely(direction, origin, 0, Scan.NO_ROW, index.all(), top);
     double[] bounds = new double[rows.length];
     Arrays.fill(bounds, Double.NaN);
     IntStream.range(0, top.size())

@@ -38,7 +38,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The engines for two and three dimensions against the general one, which is their oracle. */
+/** The engines for two to four dimensions against the general one, which is their oracle. */
 class FacetStageTest {
   private static final int SEEDS = Integer.getInteger("hyperhull.seeds", 10);
   private static final int FIRST_SEED = Integer.getInteger("hyperhull.firstSeed", 0);
@@ -52,8 +52,13 @@ class FacetStageTest {
 
   private static Plan compare(double[][] rows, Goal goal, String what) {
     Answer expected =
-        search(rows, goal, Routing.AUTOMATIC.without(Route.FACETS), Kernels.scalar(), 2);
-    Routing routing = Routing.AUTOMATIC.recording(new Plan());
+        search(
+            rows,
+            goal,
+            Routing.AUTOMATIC.without(Route.FACETS, Route.FLAT_SHADOW),
+            Kernels.scalar(),
+            2);
+    Routing routing = Routing.AUTOMATIC.forcing(Route.FACETS).recording(new Plan());
     Answer answer = search(rows, goal, routing, Kernels.scalar(), 2);
     assertArrayEquals(expected.vertices(), answer.vertices(), what);
     assertEquals(expected.rank(), answer.rank(), what);
@@ -102,7 +107,7 @@ class FacetStageTest {
   @EnumSource
   void theRowsEqualThoseOfTheGeneralEngine(LowCloud shape) {
     for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
-      for (int dimension = 2; dimension <= 3; dimension++) {
+      for (int dimension = 2; dimension <= 4; dimension++) {
         Random random =
             new Random(
                 new SplittableRandom(seed * 100L + shape.ordinal() * 4 + dimension).nextLong());
@@ -118,7 +123,7 @@ class FacetStageTest {
     for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
       Random random = new Random(new SplittableRandom(seed * 100L + shape.ordinal()).nextLong());
       double[][] rows =
-          anyUnits(random, shape.points(random, anySize(random) / 2 + 1, 2 + seed % 2));
+          anyUnits(random, shape.points(random, anySize(random) / 2 + 1, 2 + seed % 3));
       HullOptions.Builder options = HullOptions.builder().exact(random.nextInt(4) == 0);
       Clouds.proved(rows, (random.nextInt(4) == 0 ? options.minimize(1) : options).build());
       assertArrayEquals(
@@ -132,7 +137,7 @@ class FacetStageTest {
     long decided = 0;
     for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
       Random random = new Random(new SplittableRandom(seed * 100L + shape.ordinal()).nextLong());
-      int rank = 2 + seed % 2;
+      int rank = 2 + seed % 3;
       int columns = rank + 1 + random.nextInt(4);
       double[][] rows =
           LowCloud.mapped(
@@ -151,7 +156,7 @@ class FacetStageTest {
   void decimalsAsWrittenGiveTheSameExactRows(LowCloud shape) {
     for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
       Random random = new Random(new SplittableRandom(seed * 100L + shape.ordinal()).nextLong());
-      int columns = 2 + seed % 2;
+      int columns = 2 + seed % 3;
       int digits = random.nextBoolean() ? 1 : random.nextInt(20);
       try (PointStore store = new PointStore(columns)) {
         for (double[] point : shape.points(random, anySize(random) / 4 + 4, columns)) {

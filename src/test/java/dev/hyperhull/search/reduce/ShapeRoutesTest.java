@@ -367,4 +367,30 @@ public class ShapeRoutesTest {
       assertTrue(Clouds.dot(blend, blend) > 1);
     }
   }
+
+  @Test
+  void equalNormsAreFoundInAnyUnits() {
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Random random = new Random(seed);
+      int columns = 4 + random.nextInt(16);
+      double[][] rows = Clouds.sphere(seed, 3000, columns);
+      double[] offsets = random.doubles(columns, -3, 3).toArray();
+      double[] units =
+          random.doubles(columns, -290, 290).map(power -> Math.pow(10, power)).toArray();
+      Arrays.setAll(rows[2], j -> (rows[0][j] + rows[0][j] * (1 - 1e-7)) / 2);
+      Arrays.stream(rows)
+          .forEach(row -> Arrays.setAll(row, j -> ((float) row[j] + offsets[j]) * units[j]));
+      assertTrue(
+          assertSameRows(rows, Route.EQUAL_NORMS, seed % 2 == 0, new int[seed % 3 / 2]) > 1000);
+      if (seed < 2) {
+        Clouds.proved(rows, HullOptions.builder().maximize(new int[seed]).build());
+      }
+    }
+  }
+
+  @Test
+  void clustersInManyDimensionsGetTheirOwnTiles() {
+    double[][] rows = Clouds.clusters(new Random(1), 8400, 22, 6);
+    assertTrue(assertSameRows(rows, Route.NEIGHBOURHOODS, false) > 0);
+  }
 }
