@@ -75,7 +75,7 @@ class LargeCloudsTest {
 
   @Test
   void theDefaultPathFiltersAndTakesBothKindsOfStep() {
-    double[][] points = Clouds.gaussian(1, 40_000, 4);
+    double[][] points = Clouds.gaussian(1, 40_000, 5);
     Map<String, Long> work = Clouds.search(points, HullOptions.defaults()).counters();
     assertTrue(
         work.get("filtered_rows") > 30_000

@@ -108,7 +108,7 @@ class TuningProfileTest {
   @ParameterizedTest
   @CsvSource({
     "filterUpTo,4,INTERIOR_FILTER",
-    "shareFrom,6,SHARED_SCANS",
+    "shareFrom,5,SHARED_SCANS",
     "radialFrom,5,RADIAL_PROOFS"
   })
   void aCrossoverChangesThePlan(String key, String value, Route route) {

@@ -29,6 +29,12 @@ public final class RouteTuning {
   /** With fewer rows the quick stage takes milliseconds, whatever their shape. */
   public static final int SHAPED_ROWS = 2048;
 
+  /**
+   * Up to here a hull of outliers takes few scans, and points gain more by following their
+   * neighbours than by sharing those.
+   */
+  public static final int OUTLIER_DIMENSIONS = 9;
+
   /** The columns beyond their number that keep a few random rows from making a thin simplex. */
   public static final int SPARE_COLUMNS = 64;
 

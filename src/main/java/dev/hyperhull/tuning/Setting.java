@@ -1,6 +1,5 @@
 package dev.hyperhull.tuning;
 
-import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.FILTER_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
 
@@ -26,7 +25,7 @@ public enum Setting {
   /** The most dimensions in which the interior filter runs. */
   FILTER_UP_TO("filterUpTo", FILTER_DIMENSIONS, 0, FILTER_DIMENSIONS),
   /** The fewest dimensions in which scans are shared. */
-  SHARE_FROM("shareFrom", FEW_DIMENSIONS + 1, 1, 4096),
+  SHARE_FROM("shareFrom", 7, 1, 4096),
   /** The fewest dimensions in which radial proofs are tried. */
   RADIAL_FROM("radialFrom", MANY_DIMENSIONS, 1, 4096),
   /** The fewest dimensions in which batched gradient steps are tried. */

@@ -51,8 +51,8 @@ class VerticesCommandTest {
     String rows = "0,0,0,0\n4,0,0,0\n0,4,0,0\n0,0,4,0\n0,0,0,4\n0.5,0.5,0.5,0.5\n";
     Run plain = Run.of(rows, "vertices - --explain");
     assertEquals("0\n1\n2\n3\n4\n", plain.out());
-    assertTrue(plain.err().matches("(?s).*\nquick stage +1 +6 +6 +\\d+\\.\\d\n.*"), plain.err());
-    assertFalse(Run.of(rows, "vertices -").err().contains("quick stage"));
+    assertTrue(plain.err().matches("(?s).*\nfacets +1 +6 +6 +\\d+\\.\\d\n.*"), plain.err());
+    assertFalse(Run.of(rows, "vertices -").err().contains("facets"));
     Run certified = Run.of(SQUARE, "vertices - --explain --certificates", folder.resolve("proof"));
     assertEquals(steps(Run.of(SQUARE, "vertices - --explain")), steps(certified));
     assertEquals(2, Run.of(SQUARE, "vertices - --explain --by name").status());

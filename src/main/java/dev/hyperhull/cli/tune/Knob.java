@@ -44,7 +44,7 @@ record Knob(String key, List<String> values, BiFunction<Integer, String, Object>
             6,
             5,
             4),
-        of(Setting.SHARE_FROM, Knob::reaches, 7, 9, 12),
+        of(Setting.SHARE_FROM, Knob::reaches, 5, 9, 12),
         of(Setting.RADIAL_FROM, Knob::reaches, 14, 10, 32, 64),
         of(Setting.GRADIENT_FROM, Knob::reaches, 32, 64),
         of(

@@ -198,7 +198,9 @@ public final class VertexLeads {
         (from, to) -> {
           VertexAim aim = new VertexAim(view, hull, lead);
           for (int i = from; i < to; i++) {
-            for (int corner = 0; corner < 4; corner++) {
+            for (int corner = 0;
+                corner < 4 && solid.shallow.rows()[i] != FrontierCaps.NO_ROW;
+                corner++) {
               repeats[i] |=
                   challenge(aim, solid.corner(solid.shallowFacets[i], corner), solid.shallow, i);
             }

@@ -10,6 +10,7 @@ import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.FEW_OPEN;
 import static dev.hyperhull.tuning.RouteTuning.FITTED_ROWS_PER_AXIS;
 import static dev.hyperhull.tuning.RouteTuning.MANY_DIMENSIONS;
+import static dev.hyperhull.tuning.RouteTuning.OUTLIER_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.PERSPECTIVE_DIMENSIONS;
 import static dev.hyperhull.tuning.RouteTuning.ROWS_PER_THIN_AXIS;
 import static dev.hyperhull.tuning.RouteTuning.SHADOW_COLUMNS;
@@ -143,7 +144,10 @@ public final class Profile {
       case RADIAL_PROOFS -> rank() >= tuning.get(Setting.RADIAL_FROM);
       case GRADIENT_BATCHES -> rank() >= tuning.get(Setting.GRADIENT_FROM);
       case RADIAL_BIAS -> !cloud.scale().hasRays();
-      case SHARED_SCANS -> rank() >= tuning.get(Setting.SHARE_FROM) && rows > SHARED_SCAN_ROWS;
+      case SHARED_SCANS ->
+          rank() >= tuning.get(Setting.SHARE_FROM)
+              && rows > SHARED_SCAN_ROWS
+              && (rank() > OUTLIER_DIMENSIONS || !frame().hasHeavyTails());
       case SIMPLEX_SWEEPS -> rank() < MANY_DIMENSIONS && rows > SHARED_SCAN_ROWS;
       case SHALLOW_PROOFS -> frame().reach() >= WIDE_REACH;
       case NEAR_WALLS ->

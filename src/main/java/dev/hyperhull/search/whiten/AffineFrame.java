@@ -1,6 +1,7 @@
 package dev.hyperhull.search.whiten;
 
 import static dev.hyperhull.tuning.WhitenTuning.ALIGNED_PIVOT;
+import static dev.hyperhull.tuning.WhitenTuning.LIGHT_TAILS;
 import static dev.hyperhull.tuning.WhitenTuning.WIDE_REACH;
 
 import dev.hyperhull.cloud.Scale;
@@ -93,6 +94,12 @@ public record AffineFrame(
     // The way back to this frame stretches by at most its Frobenius norm, here rounded up.
     double radius = inradius / (1.001 * Math.sqrt(squaredStretch));
     return new AffineFrame(centre, diagonal, rank, rounding, weights, unit, radius, 0, thinness);
+  }
+
+  /** Whether some row of the sample lies far out, so that the hull is one of outliers. */
+  public boolean hasHeavyTails() {
+    // The inradius is half the inverse of the greatest norm.
+    return !(2 * inradius * LIGHT_TAILS * Math.sqrt(rank) > 1);
   }
 
   public AffineFrame withInradius(double radius) {

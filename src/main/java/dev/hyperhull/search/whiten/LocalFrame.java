@@ -1,7 +1,6 @@
 package dev.hyperhull.search.whiten;
 
 import static dev.hyperhull.tuning.WhitenTuning.LEAST_LOCAL_VARIANCE;
-import static dev.hyperhull.tuning.WhitenTuning.LIGHT_TAILS;
 import static dev.hyperhull.tuning.WhitenTuning.LOCAL_ANCHORS;
 import static dev.hyperhull.tuning.WhitenTuning.LOCAL_PASSES;
 import static dev.hyperhull.tuning.WhitenTuning.LOCAL_SAMPLE;
@@ -63,8 +62,7 @@ public final class LocalFrame {
    */
   public static @Nullable AffineFrame fit(
       AffineFrame frame, Scale scale, WhitenedRows rows, boolean forced, Workers workers) {
-    // The inradius is half the inverse of the greatest norm.
-    if (!(forced || 2 * frame.inradius() * LIGHT_TAILS * Math.sqrt(frame.rank()) > 1)) {
+    if (!forced && frame.hasHeavyTails()) {
       return null;
     }
     LocalFrame local = new LocalFrame(rows, workers);

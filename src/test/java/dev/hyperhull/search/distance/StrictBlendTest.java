@@ -42,6 +42,17 @@ class StrictBlendTest {
 
   @Test
   @Guards("DistanceBounds.systemError")
+  void aRowOffAnEdgeByLessThanTwiceThePrecisionIsNeverProvedInside() {
+    Random random = new Random(3);
+    for (int trial = 0; trial < 3000; trial++) {
+      double[][] rows = Clouds.of(4, 2, () -> (float) random.nextGaussian());
+      Arrays.setAll(rows[1], j -> -3 * rows[0][j]);
+      Arrays.setAll(rows[3], j -> 1e-40 * rows[3][j]);
+      assertTrue(!holds(rows) || isInside(rows), "trial " + trial);
+    }
+  }
+
+  @Test
   void aRowThatRoundingHasLiftedOffAFacetIsNeverProvedInside() {
     Random random = new Random(1);
     for (int trial = 0; trial < 500; trial++) {

@@ -270,4 +270,12 @@ class FacetStageTest {
       compare(points, goal(2), rows + " rows");
     }
   }
+
+  @Test
+  void pointsOnTheCapsOfAFrontierAreNoRivals() {
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Goal goal = new Goal(1e-12, false, new int[] {1, 0, -1, seed % 2}, Integer.MAX_VALUE);
+      compare(LowCloud.TWINS.points(new Random(seed), 240, 4), goal, "seed " + seed);
+    }
+  }
 }

@@ -29,8 +29,8 @@ class PlannerTest {
   private static double[][] cloudFor(Route route) {
     Random random = new Random(1);
     return switch (route) {
-      case QUICK_STAGE -> Clouds.of(600, 4, () -> random.nextInt(7));
-      case INTERIOR_FILTER -> Clouds.gaussian(1, 9000, 4);
+      case QUICK_STAGE -> Clouds.of(600, 5, () -> random.nextInt(7));
+      case INTERIOR_FILTER -> Clouds.gaussian(1, 40_000, 4);
       case POLYGON_LAYERS -> Clouds.gaussian(1, 3000, 2);
       case SMALL_HULL -> Clouds.gaussian(1, 300, 3);
       case FACETS, DEPTH_FILTER, LAYER_GUARDS -> Clouds.gaussian(1, 9000, 3);
