@@ -57,4 +57,10 @@ public final class IndexTuning {
   public static final int FLOAT64_TILE_CELLS = 1 << 18;
 
   private IndexTuning() {}
+
+  /**
+   * Sorting rows into compact tiles takes about as long as this many projections that score every
+   * tile.
+   */
+  public static final int SORTED_PROJECTIONS = 64;
 }

@@ -1,5 +1,7 @@
 package dev.hyperhull.search.index;
 
+import static dev.hyperhull.tuning.IndexTuning.SORTED_PROJECTIONS;
+
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.ColumnSample;
 import dev.hyperhull.numeric.kernel.Kernel;
@@ -37,7 +39,16 @@ public final class RowIndex implements RowTable {
   }
 
   public RowIndex(Cloud cloud, int[] chosen, @Nullable Walls walls, Workers workers) {
-    this(cloud, chosen, chosen.length, chosen, walls, workers);
+    this(cloud, chosen, walls, Integer.MAX_VALUE, workers);
+  }
+
+  /**
+   * An index for about this many projections. For a few, the rows stay in their order, since
+   * sorting them into compact tiles would not repay.
+   */
+  public RowIndex(
+      Cloud cloud, int[] chosen, @Nullable Walls walls, int projections, Workers workers) {
+    this(cloud, chosen, chosen.length, chosen, walls, projections >= SORTED_PROJECTIONS, workers);
   }
 
   /**
@@ -46,7 +57,7 @@ public final class RowIndex implements RowTable {
    * @param typical rows like those that it will hold
    */
   public RowIndex(Cloud cloud, int[] chosen, int capacity, int[] typical, Workers workers) {
-    this(cloud, chosen, capacity, typical, null, workers);
+    this(cloud, chosen, capacity, typical, null, true, workers);
   }
 
   private RowIndex(
@@ -55,6 +66,7 @@ public final class RowIndex implements RowTable {
       int capacity,
       int[] typical,
       @Nullable Walls walls,
+      boolean sorted,
       Workers workers) {
     this.cloud = cloud;
     this.walls = walls;
@@ -68,7 +80,7 @@ public final class RowIndex implements RowTable {
     }
     long cells = (long) chosen.length * dimension;
     workers.announce("indexing", Float.BYTES * cells);
-    int[] positions = positions(chosen, workers);
+    int[] positions = sorted ? positions(chosen, workers) : RowLists.upTo(chosen.length);
     workers.announce("indexing", Double.BYTES * cells);
     rows = new int[capacity];
     coordinates = new double[HeapPoints.cellCount(capacity, dimension)];

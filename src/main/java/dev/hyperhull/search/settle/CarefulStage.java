@@ -46,6 +46,9 @@ public final class CarefulStage {
   private @Nullable RowIndex pool;
   private @Nullable RowIndex forcedIndex;
 
+  /** About how many rows are to be projected. */
+  private int projections = Integer.MAX_VALUE;
+
   private CoverGaps gaps;
   private Map<Integer, int[]> supports = Map.of();
 
@@ -129,6 +132,7 @@ public final class CarefulStage {
     rivals =
         RowLists.concat(forced, classified.covered(), thickness > 0 ? unsure : classified.unsure());
     work.carefulRows.add(unsure.length);
+    projections = unsure.length;
     return choose(
         thickness > 0
             ? greyInFlat(unsure, FrameBounds.flatGap(thickness))
@@ -148,6 +152,8 @@ public final class CarefulStage {
     }
     rivals = DistinctRows.of(cloud.points(), workers);
     pool = null;
+    forcedIndex = null;
+    projections = rivals.length;
     int[] grey = grey(open);
     if (grey.length == 0 && gaps.worst() + gap <= threshold) {
       return widened(gap);
@@ -200,7 +206,7 @@ public final class CarefulStage {
   }
 
   private RowIndex pool() {
-    pool = pool == null ? new RowIndex(cloud, rivals, walls, workers) : pool;
+    pool = pool == null ? new RowIndex(cloud, rivals, walls, projections, workers) : pool;
     return pool;
   }
 
@@ -216,7 +222,7 @@ public final class CarefulStage {
       return outsideAmong(rows, pool().select(forced));
     }
     if (forcedIndex == null || forcedIndex.size() < forced.length) {
-      forcedIndex = new RowIndex(cloud, forced, walls, workers);
+      forcedIndex = new RowIndex(cloud, forced, walls, projections, workers);
     }
     return outside(rows, HullDistance::at, forcedIndex, forcedIndex.all(), true);
   }

@@ -271,11 +271,11 @@ class FacetStageTest {
     }
   }
 
+  /** This seed leaves a point of a cap next to a vertex, and under the surface. */
   @Test
   void pointsOnTheCapsOfAFrontierAreNoRivals() {
-    for (int seed = 0; seed < SEEDS; seed++) {
-      Goal goal = new Goal(1e-12, false, new int[] {1, 0, -1, seed % 2}, Integer.MAX_VALUE);
-      compare(LowCloud.TWINS.points(new Random(seed), 240, 4), goal, "seed " + seed);
-    }
+    Random random = new Random(new SplittableRandom(13_340).nextLong());
+    double[][] rows = anyUnits(random, LowCloud.TWINS.points(random, anySize(random), 4));
+    compare(rows, new Goal(1e-12, false, new int[] {-1, 1, -1, 1}, Integer.MAX_VALUE), "twins");
   }
 }
