@@ -65,8 +65,8 @@ def measure(*words):
     return json.loads(subprocess.check_output([HYPERHULL, *map(str, words), "--format", "json"]))
 
 
-def java(main, *words):
-    return subprocess.check_output([PERF / "java", "dev.hyperhull.perf." + main, *map(str, words)], text=True, stderr=subprocess.DEVNULL)
+def java(main, *words, jvm=()):
+    return subprocess.check_output([PERF / "java", *jvm, "dev.hyperhull.perf." + main, *map(str, words)], text=True, stderr=subprocess.DEVNULL)
 
 
 def row(*cells):

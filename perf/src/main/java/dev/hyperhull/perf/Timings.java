@@ -2,6 +2,7 @@ package dev.hyperhull.perf;
 
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.Hyperhull;
+import dev.hyperhull.PointSet;
 import dev.hyperhull.io.PointReader;
 import dev.hyperhull.io.ReadOptions;
 import dev.hyperhull.io.Table;
@@ -13,17 +14,61 @@ import java.util.concurrent.CancellationException;
 import org.HdrHistogram.Histogram;
 
 /**
- * Times what {@code hyperhull bench} does not: {@code first-load FILE} and {@code cancel FILE}.
- * Prints seconds.
+ * Times what {@code hyperhull bench} does not: {@code first-load FILE}, {@code cancel FILE} and
+ * {@code array FILE WARMUP [--exact]}. Prints seconds.
  */
 public final class Timings {
   private static final int CANCELLATIONS = 40;
+  private static final int LEAST_RUNS = 3;
+  private static final long TIMED_NANOS = 1_500_000_000;
 
   private Timings() {}
 
   public static void main(String[] arguments) throws IOException {
     Path file = Path.of(arguments[1]);
-    System.out.println(arguments[0].equals("first-load") ? firstLoad(file) : cancel(file));
+    System.out.println(
+        switch (arguments[0]) {
+          case "first-load" -> firstLoad(file);
+          case "cancel" -> cancel(file);
+          default -> fromArray(file, Double.parseDouble(arguments[2]), arguments.length > 3);
+        });
+  }
+
+  /**
+   * The rows, the columns, the vertices and the median time from a caller's row-major array to the
+   * answer.
+   */
+  private static String fromArray(Path file, double warmUp, boolean exact) throws IOException {
+    double[] cells;
+    int columns;
+    try (Table table = PointReader.read(file, ReadOptions.defaults())) {
+      columns = table.points().columns();
+      cells = new double[table.points().rows() * columns];
+      for (int row = 0; row < table.points().rows(); row++) {
+        System.arraycopy(table.points().row(row), 0, cells, row * columns, columns);
+      }
+    }
+    Kernels.warmUp();
+    HullOptions options = HullOptions.builder().exact(exact).build();
+    Histogram times = new Histogram(3);
+    int vertices = 0;
+    long warm = System.nanoTime() + (long) (warmUp * 1e9);
+    while (times.getTotalCount() < LEAST_RUNS || System.nanoTime() - warm < TIMED_NANOS) {
+      long start = System.nanoTime();
+      try (PointSet points = PointSet.ofRowMajor(cells, columns)) {
+        vertices = Hyperhull.vertices(points, options).vertexCount();
+      }
+      if (start - warm > 0) {
+        times.recordValue(System.nanoTime() - start);
+      }
+    }
+    return cells.length / columns
+        + " "
+        + columns
+        + " "
+        + vertices
+        + " "
+        + times.getValueAtPercentile(50) / 1e9;
   }
 
   private static String firstLoad(Path file) throws IOException {

@@ -36,7 +36,6 @@ final class Orientation4 {
   /** The four corners, and then the origin. */
   private final double[] points = new double[20];
 
-  private final double[] offsets = new double[16];
   private final long[] whole = new long[16];
 
   /** A sum in digits of 32 bits, the least first, whose carries have not been passed on. */
@@ -47,9 +46,7 @@ final class Orientation4 {
 
   /** Takes the point at {@code source[at]} as one of the corners 0 to 3, or as the origin for 4. */
   void set(int point, double[] source, int at) {
-    for (int axis = 0; axis < 4; axis++) {
-      points[4 * point + axis] = source[at + axis];
-    }
+    System.arraycopy(source, at, points, 4 * point, 4);
   }
 
   /** Takes the corners of a facet of a {@link TetMesh}, and an origin. */
@@ -74,29 +71,37 @@ final class Orientation4 {
 
   /** Whether all points agree on some axis, as those on the face of a box do. */
   private boolean isLevel() {
-    boolean level = false;
     for (int j = 0; j < 4; j++) {
       double x = points[16 + j];
-      level |= points[j] == x && points[4 + j] == x && points[8 + j] == x && points[12 + j] == x;
+      if (points[j] == x && points[4 + j] == x && points[8 + j] == x && points[12 + j] == x) {
+        return true;
+      }
     }
-    return level;
+    return false;
   }
 
   /** The sign if float64 proves it. */
+  @SuppressWarnings("checkstyle:MultipleVariableDeclarations") // A line is a vector.
   private int roughly() {
-    for (int i = 0; i < 16; i++) {
-      offsets[i] = points[i] - points[16 + (i & 3)];
-    }
-    double volume = 0;
-    double permanent = 0;
-    for (int term = 0; term < TERMS.length; term += 4) {
-      double a = offsets[TERMS[term]] * offsets[4 + TERMS[term + 1]];
-      double b = offsets[TERMS[term + 1]] * offsets[4 + TERMS[term]];
-      double c = offsets[8 + TERMS[term + 2]] * offsets[12 + TERMS[term + 3]];
-      double d = offsets[8 + TERMS[term + 3]] * offsets[12 + TERMS[term + 2]];
-      volume += (a - b) * (c - d);
-      permanent += (Math.abs(a) + Math.abs(b)) * (Math.abs(c) + Math.abs(d));
-    }
+    double[] x = points;
+    double a0 = x[0] - x[16], a1 = x[1] - x[17], a2 = x[2] - x[18], a3 = x[3] - x[19];
+    double b0 = x[4] - x[16], b1 = x[5] - x[17], b2 = x[6] - x[18], b3 = x[7] - x[19];
+    double c0 = x[8] - x[16], c1 = x[9] - x[17], c2 = x[10] - x[18], c3 = x[11] - x[19];
+    double d0 = x[12] - x[16], d1 = x[13] - x[17], d2 = x[14] - x[18], d3 = x[15] - x[19];
+    double volume =
+        term(a0 * b1, a1 * b0, c2 * d3, c3 * d2)
+            + term(a2 * b0, a0 * b2, c1 * d3, c3 * d1)
+            + term(a0 * b3, a3 * b0, c1 * d2, c2 * d1)
+            + term(a1 * b2, a2 * b1, c0 * d3, c3 * d0)
+            + term(a3 * b1, a1 * b3, c0 * d2, c2 * d0)
+            + term(a2 * b3, a3 * b2, c0 * d1, c1 * d0);
+    double permanent =
+        size(a0 * b1, a1 * b0, c2 * d3, c3 * d2)
+            + size(a2 * b0, a0 * b2, c1 * d3, c3 * d1)
+            + size(a0 * b3, a3 * b0, c1 * d2, c2 * d1)
+            + size(a1 * b2, a2 * b1, c0 * d3, c3 * d0)
+            + size(a3 * b1, a1 * b3, c0 * d2, c2 * d0)
+            + size(a2 * b3, a3 * b2, c0 * d1, c1 * d0);
     if (Math.abs(volume) > PredicateBounds.fourError(permanent) + PredicateBounds.underflow()) {
       return Orientation.sign(volume);
     }
@@ -104,9 +109,19 @@ final class Orientation4 {
     return permanent == 0 && !mayUnderflow() ? 0 : UNKNOWN;
   }
 
+  /** A product of two minors, from their own products. */
+  private static double term(double a, double b, double c, double d) {
+    return (a - b) * (c - d);
+  }
+
+  private static double size(double a, double b, double c, double d) {
+    return (Math.abs(a) + Math.abs(b)) * (Math.abs(c) + Math.abs(d));
+  }
+
   private boolean mayUnderflow() {
     boolean tiny = false;
-    for (double offset : offsets) {
+    for (int at = 0; at < 16; at++) {
+      double offset = points[at] - points[16 + (at & 3)];
       tiny |= offset != 0 && Math.abs(offset) < NO_UNDERFLOW;
     }
     return tiny;
