@@ -76,6 +76,11 @@ SHAPES = {
     "zero-one": lambda r: (r.random((100_000, 40)) < 0.2).astype(float),
     "outliers": outliers,
     "repeats": lambda r: r.normal(size=(3_000, 10))[r.integers(3_000, size=3_000_000)],
+    "softmax": lambda r: (lambda e: e / e.sum(1, keepdims=True))(np.exp(r.normal(0, 10, (30_000, 10)))),
+    "jittered-bits": lambda r: r.integers(2, size=(30_000, 6)) + r.normal(0, 1e-6, (30_000, 6)),
+    "prices": lambda r: np.exp(r.normal(0, 0.06, (30_000, 8)).cumsum(axis=0)),
+    "tight-clusters-4d": lambda r: r.normal(size=(20, 4))[r.integers(20, size=100_000)] + r.normal(0, 1e-7, (100_000, 4)),
+    "lifted-4d": lambda r: (lambda x: np.column_stack([x, (x * x).sum(1)]))(r.random((100_000, 3))),
 }
 
 

@@ -1,6 +1,6 @@
 package dev.hyperhull.tuning;
 
-/** The engines for two and three dimensions. */
+/** The engines for two to four dimensions. */
 public final class FacetTuning {
   /**
    * Light work of some ten nanoseconds a point makes this a task of a few tenths of a millisecond.

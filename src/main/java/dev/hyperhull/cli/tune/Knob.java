@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  *     same work.
  */
 record Knob(String key, List<String> values, BiFunction<Integer, String, Object> effect) {
-  /** Up to here facets find the hull, and the settings of the general engine have no say. */
+  /** Up to here facets always find the hull, and the settings of the general engine have no say. */
   private static final int LOW = 3;
 
   /** All settings that are searched, in their order. */

@@ -9,8 +9,9 @@ public final class FacetBounds {
 
   /**
    * The error in a vertex's lead over a point, along a direction of unit length in tolerance units.
-   * Each of three terms takes one rounding for its difference, one for its product and two for the
-   * sum. The direction's length errs by under six roundings, and ten are rounded up to sixteen.
+   * Each of up to four terms takes one rounding for its difference, one for its product and four
+   * for the sums. The direction's length errs by under seven roundings, and thirteen are rounded up
+   * to sixteen.
    *
    * @param magnitude the sum of the terms' magnitudes
    */

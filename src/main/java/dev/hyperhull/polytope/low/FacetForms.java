@@ -21,8 +21,11 @@ final class FacetForms {
   /** The most slots that a table holds. */
   static final int MOST_SLOTS = PointStore.MAX_ROWS / STRIDE;
 
-  /** A key has this many bits for each of four axes. */
-  private static final int KEY_BITS = 8;
+  /** The bits of a key that belong to the first of four axes. */
+  private static final long FIRST_AXIS = 0x1111_1111_1111_1111L;
+
+  /** A key has this many for each, of which the lowest give way to a slot. */
+  private static final int KEY_BITS = 15;
 
   private final TetMesh mesh;
   private final double[] centre;
@@ -117,6 +120,7 @@ final class FacetForms {
    */
   int[] ranks(Workers workers) {
     long[] keys = new long[mesh.slots];
+    long slotMask = KeySort.indexMask(keys.length);
     double[] corners = new double[16];
     Arrays.setAll(corners, at -> mesh.coordinates[at] - centre[at & 3]);
     workers.forRanges(
@@ -126,13 +130,13 @@ final class FacetForms {
         (from, to) -> {
           double[] normal = new double[4];
           for (int slot = from; slot < to; slot++) {
-            keys[slot] = place(slot, corners, normal) << (Integer.SIZE - 1) | slot;
+            keys[slot] = ((place(slot, corners, normal) << 3) & ~slotMask) | slot;
           }
         });
     long[] sorted = KeySort.sorted(keys, workers);
     int[] ranks = new int[sorted.length];
     for (int rank = 0; rank < ranks.length; rank++) {
-      ranks[(int) sorted[rank] & Integer.MAX_VALUE] = rank;
+      ranks[(int) (sorted[rank] & slotMask)] = rank;
     }
     return ranks;
   }
@@ -145,9 +149,7 @@ final class FacetForms {
     for (int k = 0; k < 4; k++) {
       double product = Vectors.dot(normal, 0, corners, 4 * k, 4) / forms[STRIDE * slot + 16];
       int cell = Math.clamp((int) ((1 - product) * (1 << KEY_BITS) / 5), 0, (1 << KEY_BITS) - 1);
-      cell = (cell | cell << 12) & 0x000F000F;
-      cell = (cell | cell << 6) & 0x03030303;
-      place |= (long) ((cell | cell << 3) & 0x11111111) << k;
+      place |= Long.expand(cell, FIRST_AXIS << k);
     }
     return place;
   }

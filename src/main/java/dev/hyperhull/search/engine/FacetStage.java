@@ -30,9 +30,9 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search in two and three dimensions. It builds the exact hull of a {@link Shortlist}, and
- * proves that its vertices are forced by looking at their neighbours. Only the vertices that are
- * left in doubt meet the rule for near-ties.
+ * The search in two to four dimensions. It builds the exact hull of a {@link Shortlist}, and proves
+ * that its vertices are forced by looking at their neighbours. Only the vertices that are left in
+ * doubt meet the rule for near-ties.
  */
 public final class FacetStage {
   private final Shadow view;

@@ -29,7 +29,10 @@ import java.util.List;
  * The quick stage then proves what it can of the rest, and the careful stage settles what is left.
  */
 public final class Planner {
-  /** The last two need a frame, which the others are there to save. */
+  /**
+   * The last two need a frame, which the others are there to save. Those before the facets pay only
+   * from four dimensions on.
+   */
   private static final List<Reduction> REDUCTIONS =
       List.of(
           LowHull.SMALL,

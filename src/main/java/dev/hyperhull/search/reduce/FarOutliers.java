@@ -14,11 +14,11 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sets a few far rows aside, such as those with a cell of 999999999, while the quick stage thins
- * out the others, which are the <i>bulk</i>. A frame for all rows would squeeze the bulk into one
- * corner, where float32 proves nothing. A row that is deep in the bulk's hull is deep in the whole
- * hull too, so the search of the rows that are left has the same answer. The bulk is searched with
- * no rays, which would reach as far as the far rows do.
+ * Sets a few far rows aside, such as those with a cell of 999999999, while the quick stage or its
+ * filter thins out the others, which are the <i>bulk</i>. A frame for all rows would squeeze the
+ * bulk into one corner, where float32 proves nothing. A row that is deep in the bulk's hull is deep
+ * in the whole hull too, so the search of the rows that are left has the same answer. The bulk is
+ * searched with no rays, which would reach as far as the far rows do.
  */
 public final class FarOutliers implements Reduction {
   @Override

@@ -22,7 +22,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The shadow of a flat cloud on two or three of its own axes, which takes no rounding to compute.
+ * The shadow of a flat cloud on two to four of its own axes, which takes no rounding to compute.
  *
  * <p>The other axes are fitted as an affine function of those. A row whose shadow is a blend of
  * other shadows then misses the same blend of the rows by at most twice the thickness. A direction

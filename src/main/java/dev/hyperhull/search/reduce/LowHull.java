@@ -18,7 +18,7 @@ import dev.hyperhull.search.settle.Hints;
 import dev.hyperhull.search.whiten.AffineFrame;
 import org.jspecify.annotations.Nullable;
 
-/** The reductions that hand a cloud of two or three axes to an engine that builds its facets. */
+/** The reductions that hand a cloud of two to four axes to an engine that builds its facets. */
 public enum LowHull implements Reduction {
   /** Quickhull in plain float64, which gives up at the first close call. */
   SMALL {

@@ -26,7 +26,7 @@ public enum Route {
   FAR_OUTLIERS,
   /** Proves rows of many columns vertices in a few of those columns. */
   COLUMN_SHADOW,
-  /** Builds the polygon or mesh of a flat cloud's shadow on two or three of its axes. */
+  /** Builds the polygon or mesh of a flat cloud's shadow on two to four of its axes. */
   FLAT_SHADOW,
   /** With no tolerance, stretches a flat cloud until its rounding is as thick as it is wide. */
   THIN_SOLID,
