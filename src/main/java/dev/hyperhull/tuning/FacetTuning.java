@@ -121,8 +121,6 @@ public final class FacetTuning {
    */
   public static final int VERTICES_PER_RIVAL = 64;
 
-  private FacetTuning() {}
-
   /** In four dimensions, the first rounds are on one in this many points. */
   public static final int ROUND_SAMPLE_SHARE = 6;
 
@@ -184,4 +182,6 @@ public final class FacetTuning {
    * quicker.
    */
   public static final double CLOSE_CALL_SHARE = 0.5;
+
+  private FacetTuning() {}
 }

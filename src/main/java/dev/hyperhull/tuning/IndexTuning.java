@@ -56,11 +56,11 @@ public final class IndexTuning {
   /** The copies for that may take 2 MiB, or half as much as the index's coordinates. */
   public static final int FLOAT64_TILE_CELLS = 1 << 18;
 
-  private IndexTuning() {}
-
   /**
    * Sorting rows into compact tiles takes about as long as this many projections that score every
    * tile.
    */
   public static final int SORTED_PROJECTIONS = 64;
+
+  private IndexTuning() {}
 }

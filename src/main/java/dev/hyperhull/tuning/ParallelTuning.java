@@ -38,8 +38,8 @@ public final class ParallelTuning {
   /** A stage that allocates less than this is not worth a collection of garbage before it. */
   public static final long ANNOUNCED_BYTES = 1 << 20;
 
-  private ParallelTuning() {}
-
   /** Copying this many cells takes some times as long as starting a thread does. */
   public static final int LOADED_CELLS_PER_THREAD = 1 << 18;
+
+  private ParallelTuning() {}
 }

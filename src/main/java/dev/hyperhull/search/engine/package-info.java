@@ -1,6 +1,6 @@
 /**
  * The engines that decide the rows which reductions leave: the quick stage in any dimension, and
- * the facet stage in two and three.
+ * the facet stage in two to four.
  */
 @NullMarked
 package dev.hyperhull.search.engine;
