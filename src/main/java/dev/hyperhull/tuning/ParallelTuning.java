@@ -26,6 +26,12 @@ public final class ParallelTuning {
   /** A small job that has run for this long is a hard one. A JVM's first job takes less. */
   public static final long SMALL_JOB_NANOS = 250_000_000L;
 
+  /** A search of up to this many cells may end within the head start, in up to four dimensions. */
+  public static final int HEAD_START_CELLS = 1 << 15;
+
+  /** Starting and ending a thread takes up to half as long as this on a virtual machine. */
+  public static final long HEAD_START_NANOS = 1_500_000L;
+
   /**
    * The caller waits this long for a stage's last task before it sleeps, since waking takes as
    * long.

@@ -2,6 +2,8 @@ package dev.hyperhull.runtime.parallel;
 
 import static dev.hyperhull.tuning.ParallelTuning.ANNOUNCED_BYTES;
 import static dev.hyperhull.tuning.ParallelTuning.CELLS_PER_TASK;
+import static dev.hyperhull.tuning.ParallelTuning.HEAD_START_CELLS;
+import static dev.hyperhull.tuning.ParallelTuning.HEAD_START_NANOS;
 import static dev.hyperhull.tuning.ParallelTuning.LEAST_TASKS;
 import static dev.hyperhull.tuning.ParallelTuning.SMALL_JOB_CELLS;
 import static dev.hyperhull.tuning.ParallelTuning.SMALL_JOB_NANOS;
@@ -105,11 +107,13 @@ public final class Workers implements AutoCloseable {
 
   /**
    * Tells the size of the job's input. A small job stays on the calling thread, since starting
-   * others would take longer than it does. If it turns out slow after all, the pool takes over.
+   * others would take longer than it does. If it turns out slow after all, the pool takes over. A
+   * job that is only a little larger gets a short head start before threads are made for it.
    */
   public Workers sized(long cells) {
-    small = cells <= SMALL_JOB_CELLS;
-    smallUntil = small ? System.nanoTime() + SMALL_JOB_NANOS : 0;
+    small = cells <= (ownsPool ? HEAD_START_CELLS : SMALL_JOB_CELLS);
+    long wait = cells <= SMALL_JOB_CELLS ? SMALL_JOB_NANOS : HEAD_START_NANOS;
+    smallUntil = small ? System.nanoTime() + wait : 0;
     return this;
   }
 
