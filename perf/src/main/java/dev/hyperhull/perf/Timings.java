@@ -8,6 +8,7 @@ import dev.hyperhull.io.ReadOptions;
 import dev.hyperhull.io.Table;
 import dev.hyperhull.numeric.kernel.Kernels;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
@@ -21,6 +22,7 @@ public final class Timings {
   private static final int CANCELLATIONS = 40;
   private static final int LEAST_RUNS = 3;
   private static final long TIMED_NANOS = 1_500_000_000;
+  private static final long MOST_NANOS = 25_000_000_000L;
 
   private Timings() {}
 
@@ -52,15 +54,22 @@ public final class Timings {
     HullOptions options = HullOptions.builder().exact(exact).build();
     Histogram times = new Histogram(3);
     int vertices = 0;
-    long warm = System.nanoTime() + (long) (warmUp * 1e9);
-    while (times.getTotalCount() < LEAST_RUNS || System.nanoTime() - warm < TIMED_NANOS) {
-      long start = System.nanoTime();
-      try (PointSet points = PointSet.ofRowMajor(cells, columns)) {
-        vertices = Hyperhull.vertices(points, options).vertexCount();
+    long start = System.nanoTime();
+    // Spells are timed until one comes after the warm-up and has the compiler nearly idle.
+    for (boolean settled = false; !settled; ) {
+      times.reset();
+      long spell = System.nanoTime();
+      long compiling = compilerNanos();
+      while (times.getTotalCount() < LEAST_RUNS || System.nanoTime() - spell < TIMED_NANOS) {
+        long call = System.nanoTime();
+        try (PointSet points = PointSet.ofRowMajor(cells, columns)) {
+          vertices = Hyperhull.vertices(points, options).vertexCount();
+        }
+        times.recordValue(System.nanoTime() - call);
       }
-      if (start - warm > 0) {
-        times.recordValue(System.nanoTime() - start);
-      }
+      long now = System.nanoTime();
+      boolean idle = 10 * (compilerNanos() - compiling) < now - spell;
+      settled = now - start > warmUp * 1e9 && (idle || now - start > MOST_NANOS);
     }
     return cells.length / columns
         + " "
@@ -69,6 +78,10 @@ public final class Timings {
         + vertices
         + " "
         + times.getValueAtPercentile(50) / 1e9;
+  }
+
+  private static long compilerNanos() {
+    return 1_000_000 * ManagementFactory.getCompilationMXBean().getTotalCompilationTime();
   }
 
   private static String firstLoad(Path file) throws IOException {
