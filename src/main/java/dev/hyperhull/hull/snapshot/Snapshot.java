@@ -4,6 +4,7 @@ import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.hull.query.QueryIndex;
 import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.memory.RowLists;
+import dev.hyperhull.runtime.parallel.Lazy;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.search.route.Answer;

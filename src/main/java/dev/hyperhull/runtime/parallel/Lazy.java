@@ -1,4 +1,4 @@
-package dev.hyperhull.hull.snapshot;
+package dev.hyperhull.runtime.parallel;
 
 import static dev.hyperhull.tuning.ParallelTuning.POLL_NANOS;
 
@@ -9,15 +9,15 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value that the first caller works out, while others wait in a way that they can give up. */
-final class Lazy<T> {
+public final class Lazy<T> {
   private final ReentrantLock lock = new ReentrantLock();
   private volatile @Nullable T value;
 
-  Lazy(@Nullable T known) {
+  public Lazy(@Nullable T known) {
     value = known;
   }
 
-  T get(Runnable checkpoint, Supplier<T> compute) {
+  public T get(Runnable checkpoint, Supplier<T> compute) {
     T known = value;
     if (known != null) {
       return known;
