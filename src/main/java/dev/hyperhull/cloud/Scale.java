@@ -109,23 +109,37 @@ public final class Scale implements Serializable {
     return new Scale(this, axes, widening);
   }
 
-  private Scale(Scale frontier) {
-    bounds = frontier.bounds;
-    columns = frontier.columns;
-    exponents = frontier.exponents;
-    worse = new int[columns.length];
-    factors = frontier.factors;
-    ranges = frontier.ranges;
-    weights = frontier.weights;
-    tolerance = frontier.tolerance;
-    threshold = frontier.threshold;
-    widened = frontier.widened;
-    leastTolerance = frontier.leastTolerance;
+  /** The coordinates of one scale, with the tolerance of another and these rays. */
+  private Scale(Scale coordinates, Scale other, int[] worse) {
+    bounds = coordinates.bounds;
+    columns = coordinates.columns;
+    exponents = coordinates.exponents;
+    this.worse = worse;
+    factors = coordinates.factors;
+    ranges = coordinates.ranges;
+    weights = new double[columns.length];
+    for (int axis = 0; axis < columns.length; axis++) {
+      weights[axis] = Math.scalb(other.weights[axis], other.exponents[axis] - exponents[axis]);
+    }
+    tolerance = other.tolerance;
+    threshold = other.threshold;
+    widened = other.widened;
+    leastTolerance = other.leastTolerance;
+  }
+
+  /** These coordinates, with the tolerance of a scale that has the same axes. */
+  public Scale withToleranceOf(Scale other) {
+    return new Scale(this, other, worse);
+  }
+
+  /** Whether the same columns vary in another scale. */
+  public boolean hasAxesOf(Scale other) {
+    return Arrays.equals(columns, other.columns);
   }
 
   /** The scale of the bounded hull. A row that is deep in that is deep in any frontier of it. */
   public Scale withoutRays() {
-    return new Scale(this);
+    return new Scale(this, this, new int[columns.length]);
   }
 
   static double[] pick(double[] values, int[] places) {

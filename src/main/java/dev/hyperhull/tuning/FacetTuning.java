@@ -74,6 +74,12 @@ public final class FacetTuning {
    */
   public static final int CELLS_PER_FACET = 8;
 
+  /** A larger table has only one cell for each facet, since it would not stay in the cache. */
+  public static final int FINE_TABLE_CELLS = 1 << 15;
+
+  /** Testing this many planes takes as long as finding a point's simplex. */
+  public static final int PLANE_TESTED_FACETS = 96;
+
   /** A table of sectors has at most 2 to this power cells: 4 MiB. */
   public static final int MOST_CELL_BITS = 20;
 

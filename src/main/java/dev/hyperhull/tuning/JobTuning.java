@@ -43,6 +43,12 @@ public final class JobTuning {
   /** The most numbers in the workspaces of one thread's batch, which is about 256 MiB. */
   public static final long BATCH_WORKSPACE_CELLS = 1 << 25;
 
+  /** From this many rows on, sorting and meshing them takes a millisecond or more. */
+  public static final int PLAIN_INDEX_ROWS = 4096;
+
+  /** This many tests on unsorted rows take up to as long as that does. */
+  public static final int PLAIN_INDEX_QUERIES = 32;
+
   /** The numbers of a file of queries that are held at once, 8 MiB. */
   public static final int QUERY_CHUNK_CELLS = 1 << 20;
 

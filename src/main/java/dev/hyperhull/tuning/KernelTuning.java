@@ -42,5 +42,11 @@ public final class KernelTuning {
    */
   public static final int COMPILED_STEPS_PER_CALL = 100;
 
+  /**
+   * A warm-up runs searches for this long, after which a first search takes under thrice a later
+   * one.
+   */
+  public static final long REHEARSAL_NANOS = 4_000_000_000L;
+
   private KernelTuning() {}
 }

@@ -41,6 +41,9 @@ public final class ParallelTuning {
   /** How often a waiting caller looks for a reason to stop: well under any useful timeout. */
   public static final long POLL_NANOS = 4_000_000L;
 
+  /** A job on a virtual thread lets the others run this often. */
+  public static final long YIELD_NANOS = 4_000_000L;
+
   /** A stage that allocates less than this is not worth a collection of garbage before it. */
   public static final long ANNOUNCED_BYTES = 1 << 20;
 

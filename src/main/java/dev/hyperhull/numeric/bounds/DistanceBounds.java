@@ -43,6 +43,18 @@ public final class DistanceBounds {
   }
 
   /**
+   * The error of a score in tolerance units along a unit direction that was stored in float32. An
+   * entry is off by one such rounding, and the float64 roundings before and after it, fewer than
+   * the axes and 16, stay under another. An entry that underflows loses 2^-150 of a difference that
+   * is under 2^51 tolerances, and there are fewer than 2^31 axes.
+   *
+   * @param magnitude the sum of the terms' magnitudes
+   */
+  public static double storedLeadError(double magnitude) {
+    return 2 * Rounding.FLOAT32 * magnitude + 0x1p-68;
+  }
+
+  /**
    * What a score loses to underflow: 2^-1074 for each axis, times factors that stay under 2^100. It
    * also makes a score that ties with a floor of 0 count as above it.
    */

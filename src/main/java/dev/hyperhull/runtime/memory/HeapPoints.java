@@ -38,6 +38,11 @@ public record HeapPoints(double[] cells, int columns) implements Points, Seriali
   }
 
   @Override
+  public void readRow(int row, double[] out, int at) {
+    System.arraycopy(cells, row * columns, out, at, columns);
+  }
+
+  @Override
   public void readColumn(int column, int from, int count, double[] out, int at) {
     for (int i = 0; i < count; i++) {
       out[at + i] = cells[(from + i) * columns + column];

@@ -4,6 +4,11 @@ import java.util.Arrays;
 
 /** Maps between the rows that are held and their numbers in an input of which some were skipped. */
 public record Numbering(int held, int[] skipped) {
+  /** That of rows of which none was skipped. */
+  public static Numbering all(int rows) {
+    return new Numbering(rows, new int[0]);
+  }
+
   /** The rows of the input, skipped ones included. */
   public int total() {
     return held + skipped.length;

@@ -32,6 +32,16 @@ public final class RowLists {
     return all;
   }
 
+  /** The rows of a set, ascending. */
+  public static int[] of(BitSet set) {
+    int[] rows = new int[set.cardinality()];
+    for (int i = 0, row = -1; i < rows.length; i++) {
+      row = set.nextSetBit(row + 1);
+      rows[i] = row;
+    }
+    return rows;
+  }
+
   public static BitSet asSet(int[] rows) {
     BitSet set = new BitSet();
     for (int row : rows) {

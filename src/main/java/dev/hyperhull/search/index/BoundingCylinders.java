@@ -3,6 +3,7 @@ package dev.hyperhull.search.index;
 import dev.hyperhull.numeric.bounds.ScanBounds;
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.numeric.kernel.Vectors;
+import java.util.Arrays;
 
 /**
  * A cylinder around each tile of points, on the axis from the origin through the tile. On a curved
@@ -21,11 +22,13 @@ final class BoundingCylinders {
 
   private final float[] radii;
 
+  /** A tile that is never fitted is bounded by its norm alone. */
   BoundingCylinders(int leaves, int dimension) {
     this.dimension = dimension;
     axes = new float[Math.ceilDiv(leaves, Kernel.TILE)][dimension * Kernel.TILE];
     heights = new float[leaves];
     radii = new float[leaves];
+    Arrays.fill(heights, Float.POSITIVE_INFINITY);
   }
 
   void fit(int leaf, float[] tile, int lanes) {

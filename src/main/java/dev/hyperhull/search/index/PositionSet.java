@@ -26,6 +26,18 @@ public final class PositionSet {
     lanes = new long[][] {new long[Math.ceilDiv(size, Kernel.TILE)]};
   }
 
+  private PositionSet(long[][] lanes) {
+    this.lanes = lanes;
+  }
+
+  public PositionSet copy() {
+    long[][] copied = new long[lanes.length][];
+    for (int level = 0; level < lanes.length; level++) {
+      copied[level] = lanes[level].clone();
+    }
+    return new PositionSet(copied);
+  }
+
   public static PositionSet all(TileTree tree) {
     PositionSet all = new PositionSet(tree);
     for (int position = 0; position < tree.size(); position++) {

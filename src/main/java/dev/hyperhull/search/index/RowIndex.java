@@ -4,6 +4,7 @@ import static dev.hyperhull.tuning.IndexTuning.SORTED_PROJECTIONS;
 
 import dev.hyperhull.cloud.Cloud;
 import dev.hyperhull.cloud.ColumnSample;
+import dev.hyperhull.cloud.Scale;
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.runtime.memory.RowLists;
@@ -33,6 +34,7 @@ public final class RowIndex implements RowTable {
   private final TileTree tree;
   private final PositionSet all;
   final Float64Tiles float64Tiles;
+  private int size;
 
   public RowIndex(Cloud cloud, int[] chosen, Workers workers) {
     this(cloud, chosen, null, workers);
@@ -82,6 +84,7 @@ public final class RowIndex implements RowTable {
     workers.announce("indexing", Float.BYTES * cells);
     int[] positions = sorted ? positions(chosen, workers) : RowLists.upTo(chosen.length);
     workers.announce("indexing", Double.BYTES * cells);
+    size = chosen.length;
     rows = new int[capacity];
     coordinates = new double[HeapPoints.cellCount(capacity, dimension)];
     workers.forRuns(
@@ -97,6 +100,37 @@ public final class RowIndex implements RowTable {
     tree = new TileTree(this::screen, chosen.length, capacity, dimension, workers);
     all = PositionSet.all(tree);
     float64Tiles = new Float64Tiles(coordinates, chosen.length, centre);
+  }
+
+  private RowIndex(RowIndex shared, Scale scale, PositionSet selection) {
+    cloud = new Cloud(shared.cloud.points(), scale);
+    dimension = shared.dimension;
+    rows = shared.rows;
+    coordinates = shared.coordinates;
+    centre = shared.centre;
+    units = shared.units;
+    walls = shared.walls;
+    tree = shared.tree;
+    all = selection;
+    float64Tiles = shared.float64Tiles;
+    size = shared.size;
+  }
+
+  /**
+   * A view whose {@link #all} is a selection that will not change, in a scale with the same
+   * coordinates. Other threads may scan it while this index grows.
+   */
+  public RowIndex view(Scale scale, PositionSet selection) {
+    return new RowIndex(this, scale, selection);
+  }
+
+  /**
+   * About the bytes that it holds: each cell in both precisions, and a number and a norm for each
+   * row.
+   */
+  public long bytes() {
+    return (long) (Double.BYTES + Float.BYTES) * coordinates.length
+        + 2L * Integer.BYTES * rows.length;
   }
 
   /** Where each chosen row is to stand. */
@@ -146,15 +180,18 @@ public final class RowIndex implements RowTable {
     }
   }
 
-  /** Adds a row at the next position. Not for use during a scan. */
+  /**
+   * Adds a row at the next position. Only its {@linkplain #view views} may be scanned meanwhile.
+   */
   public void append(int row) {
-    int position = size();
+    int position = size;
     rows[position] = row;
     cloud.readRow(row, coordinates, position * dimension);
     float[] screened = new float[dimension];
     screen(position, screened);
     tree.append(screened);
     all.add(position);
+    size++;
   }
 
   @Override
@@ -164,7 +201,7 @@ public final class RowIndex implements RowTable {
 
   @Override
   public int size() {
-    return tree.size();
+    return size;
   }
 
   @Override
@@ -180,6 +217,13 @@ public final class RowIndex implements RowTable {
   /** The rows by position. */
   public int[] rows() {
     return Arrays.copyOf(rows, size());
+  }
+
+  /** The rows at the selected positions, in their order. */
+  public int[] rows(PositionSet selection) {
+    int[] positions = RowLists.of(BitSet.valueOf(selection.lanes[0]));
+    Arrays.setAll(positions, i -> rows[positions[i]]);
+    return positions;
   }
 
   @Override

@@ -29,7 +29,7 @@ public final class TileTree {
   /** By level and tile, an upper bound on the norms of the points in or under it. */
   final float[][] norms;
 
-  /** Further bounds on the tiles of points, in few dimensions. */
+  /** Further bounds on the tiles of points that cannot grow, in few dimensions. */
   final @Nullable BoundingCylinders cylinders;
 
   /** Further bounds for shared scans, once {@link #centreOn} has made them. */
@@ -91,6 +91,10 @@ public final class TileTree {
               place(position, point);
             }
             bound(0, leaf);
+            int lanes = Math.min(Kernel.TILE, count - (leaf << SHIFT));
+            if (cylinders != null && (lanes == Kernel.TILE || count == capacity)) {
+              cylinders.fit(leaf, tiles[0][leaf], lanes);
+            }
           }
         });
     for (int level = 1; level < levels && count > 0; level++) {
@@ -120,7 +124,10 @@ public final class TileTree {
     return Math.nextUp((float) Math.sqrt(even + odd)) + ScanBounds.normUnderflow();
   }
 
-  /** Adds a point at the next position. Not for use during a scan. */
+  /**
+   * Adds a point at the next position. Scans of earlier positions may run meanwhile: boxes and
+   * norms only grow, a float is written whole, and a tile with room has no cylinder.
+   */
   public void append(float[] point) {
     int position = size++;
     place(position, point);
@@ -151,9 +158,6 @@ public final class TileTree {
       return;
     }
     float[] tile = tiles[level][index];
-    if (level == 0 && cylinders != null) {
-      cylinders.fit(index, tile, lanes);
-    }
     float[] parent = tiles[level + 1][index >>> SHIFT];
     for (int side = 0; side < 2 * dimension; side++) {
       int from = (level == 0 ? side >> 1 : side) * Kernel.TILE;

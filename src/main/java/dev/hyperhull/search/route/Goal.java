@@ -3,6 +3,7 @@ package dev.hyperhull.search.route;
 import dev.hyperhull.cloud.BoundingBox;
 import dev.hyperhull.cloud.Scale;
 import java.io.Serializable;
+import java.util.stream.IntStream;
 
 /**
  * Which answer is wanted.
@@ -36,6 +37,11 @@ public record Goal(double tolerance, boolean exact, int[] worse, int maxVertices
       }
       worse[column] = sign;
     }
+  }
+
+  /** The columns whose ray has this sign. */
+  public int[] columns(int sign) {
+    return IntStream.range(0, worse.length).filter(column -> worse[column] == sign).toArray();
   }
 
   public Scale scale(BoundingBox bounds) {

@@ -9,6 +9,7 @@ import dev.hyperhull.Hyperhull;
 import dev.hyperhull.PointSet;
 import dev.hyperhull.cloud.BoundingBox;
 import dev.hyperhull.cloud.Scale;
+import dev.hyperhull.numeric.bounds.DistanceBounds;
 import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.runtime.memory.RowLists;
@@ -91,6 +92,23 @@ class DistanceBoundsTest {
   @Guards("DistanceBounds.lengthUnderflow")
   void anOffsetWhoseSquareUnderflowsIsBounded() {
     assertBounded(new double[2], new double[][] {{1e-180, 3e-181}}, new double[] {1});
+  }
+
+  @Test
+  @Guards("DistanceBounds.storedLeadError")
+  void aLeadAlongADirectionInFloat32IsBounded() {
+    for (int trial = 0; trial < 300; trial++) {
+      double[] direction = Clouds.sphere(trial, 1, 3)[0];
+      double[] offset = random.doubles(3, -1e12, 1e12).toArray();
+      double lead = 0;
+      double magnitude = 0;
+      for (int axis = 0; axis < 3; axis++) {
+        lead += (float) direction[axis] * offset[axis];
+        magnitude += Math.abs((float) direction[axis] * offset[axis]);
+      }
+      Exact.assertAtLeast(
+          Exact.dot(direction, offset), lead - DistanceBounds.storedLeadError(magnitude));
+    }
   }
 
   /** The scores that a precise scan keeps above a floor of 0, against the true ones. */
