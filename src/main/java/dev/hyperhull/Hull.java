@@ -1,11 +1,14 @@
 package dev.hyperhull;
 
 import dev.hyperhull.HullQuery.Batches;
+import dev.hyperhull.hull.query.PointLocator;
 import dev.hyperhull.hull.query.QueryIndex;
+import dev.hyperhull.hull.snapshot.NumberedHull;
 import dev.hyperhull.hull.snapshot.RetainedRows;
 import dev.hyperhull.hull.snapshot.SavedHull;
 import dev.hyperhull.hull.snapshot.Snapshot;
 import dev.hyperhull.runtime.file.AtomicFile;
+import dev.hyperhull.runtime.parallel.Stop;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.plan.VertexSearch;
@@ -17,8 +20,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -44,23 +47,36 @@ import org.jspecify.annotations.Nullable;
  * lowest latency, give each thread a {@link #newQuery workspace}.
  */
 public final class Hull implements AutoCloseable {
-
-  private final HullOptions options;
+  private final NumberedHull hull;
   private final Snapshot state;
-  private final long rows;
-  private final List<String> names;
+  private final HullOptions options;
+  private final Stop stop;
+
+  /** The options that it was built with, whose {@code cancelWhen} is that of its heirs. */
+  private final HullOptions lasting;
+
   private final WorkCounters work;
-  private final Queue<HullQuery> idle = new ConcurrentLinkedQueue<>();
+
+  /** The workspaces of all hulls that have its index. */
+  private final Queue<HullQuery> idle;
+
   private volatile @Nullable HullResult result;
   private volatile boolean closed;
 
   private Hull(
-      HullOptions options, Snapshot state, long rows, List<String> names, WorkCounters work) {
+      NumberedHull hull, HullOptions options, Stop stop, @Nullable Hull parent, WorkCounters work) {
+    this.hull = hull;
     this.options = options;
-    this.state = state;
-    this.rows = rows;
-    this.names = names;
+    this.stop = stop;
     this.work = work;
+    state = hull.snapshot();
+    lasting = parent == null ? options : parent.lasting;
+    boolean shares = parent != null && parent.state.index().equals(state.index());
+    idle = parent != null && shares ? parent.idle : new ConcurrentLinkedQueue<>();
+  }
+
+  static Hull of(NumberedHull hull, HullOptions options, @Nullable Hull parent) {
+    return new Hull(hull, options, options.stop(), parent, new WorkCounters());
   }
 
   /**
@@ -75,7 +91,9 @@ public final class Hull implements AutoCloseable {
       VertexSearch search = options.search(workers, work, false);
       RetainedRows.Step step =
           RetainedRows.first(points.points(), points.numbering()::number, null, goal, search);
-      return new Hull(options, Snapshot.of(goal, step), points.rows(), unnamed(points), work);
+      NumberedHull hull =
+          new NumberedHull(Snapshot.of(goal, step), points.rows(), points.rows() - 1);
+      return new Hull(hull, options, options.stop(), null, work);
     }
   }
 
@@ -89,15 +107,11 @@ public final class Hull implements AutoCloseable {
       Arrays.setAll(numbers, points.numbering()::number);
       RetainedRows kept = RetainedRows.all(points.points(), numbers, workers);
       Snapshot state = Snapshot.ofAllRows(options.goal(points.columns()), kept);
-      return new Hull(options, state, points.rows(), unnamed(points), new WorkCounters());
+      return of(new NumberedHull(state, points.rows(), points.rows() - 1), options, null);
     }
   }
 
-  private static List<String> unnamed(PointSet points) {
-    return Collections.nCopies(points.columns(), "");
-  }
-
-  private static HullOptions inexact(HullOptions options) {
+  static HullOptions inexact(HullOptions options) {
     if (options.exact()) {
       throw new IllegalArgumentException(
           "a Hull works at a tolerance; for exact vertices use Hyperhull.vertices");
@@ -121,9 +135,8 @@ public final class Hull implements AutoCloseable {
 
   /** Reads a hull from a stream, which stays open just after it. */
   public static Hull load(InputStream in) throws IOException {
-    SavedHull saved = SavedHull.read(in);
-    HullOptions options = HullOptions.defaults().withGoal(saved.snapshot().goal());
-    return new Hull(options, saved.snapshot(), saved.rows(), saved.names(), new WorkCounters());
+    NumberedHull saved = SavedHull.read(in);
+    return of(saved, HullOptions.defaults().withGoal(saved.snapshot().goal()), null);
   }
 
   /** Writes the hull to a file, which appears whole or not at all. Later releases can read it. */
@@ -137,7 +150,7 @@ public final class Hull implements AutoCloseable {
   /** Writes the hull to a stream, which stays open. */
   public void save(OutputStream out) throws IOException {
     requireOpen();
-    new SavedHull(state, rows, names).write(state.wasSearched() ? answer() : null, out);
+    SavedHull.write(hull, state.wasSearched() ? answer() : null, out);
   }
 
   /** Returns the options that later calls run with. */
@@ -146,24 +159,46 @@ public final class Hull implements AutoCloseable {
   }
 
   /**
-   * Returns the same hull with another pool, timeout, kernel and so on. Nothing is built again.
+   * Returns the same hull with another pool, timeout, kernel and so on. That is cheap enough for
+   * each request. A hull that grows from this one does not inherit their {@code cancelWhen}.
    *
    * @throws IllegalArgumentException if they set another tolerance, frontier or vertex limit
    */
   public Hull withOptions(HullOptions others) {
+    return view(others.withGoal(state.goal()), others.stop().until(stop));
+  }
+
+  /**
+   * Returns the same hull, whose calls throw {@link HullTimeoutException} from then on. A hull that
+   * grows from it has no deadline.
+   */
+  public Hull withDeadline(Instant deadline) {
+    return view(options, stop.until(deadline));
+  }
+
+  Hull view(HullOptions others, Stop reasons) {
     requireOpen();
-    return new Hull(others.withGoal(state.goal()), state, rows, names, work);
+    return new Hull(hull, others, reasons, this, work);
+  }
+
+  /**
+   * Builds the index now, so that no query has to, and returns this hull. Hulls that grow from it
+   * come with theirs.
+   */
+  public Hull prepare() {
+    return borrow(_ -> this);
   }
 
   /** Returns the names of the columns; they are empty unless they were given. */
   public List<String> columnNames() {
-    return names;
+    return hull.names();
   }
 
   /** Returns the same hull with names for its columns, which are saved with it. */
   public Hull withColumnNames(List<String> columnNames) {
     requireColumns(columnNames.size());
-    return new Hull(options, state, rows, List.copyOf(columnNames), work);
+    NumberedHull named = new NumberedHull(state, rows(), hull.last(), List.copyOf(columnNames));
+    return new Hull(named, options, stop, this, work);
   }
 
   /**
@@ -174,20 +209,22 @@ public final class Hull implements AutoCloseable {
     requireColumns(batch.columns());
     WorkCounters more = new WorkCounters();
     try (Workers workers = workers(batch.rows())) {
-      Snapshot grown =
-          state.add(
-              batch.points(),
-              row -> rows + batch.numbering().number(row),
-              options.search(workers, more, false),
-              options.search(workers, more, true));
-      return new Hull(options, grown, rows + batch.rows(), names, more);
+      VertexSearch search = options.search(workers, more, false);
+      VertexSearch proving = options.search(workers, more, true);
+      return heir(hull.add(batch.points(), batch.numbering(), search, proving), more);
     }
+  }
+
+  private Hull heir(NumberedHull grown, WorkCounters more) {
+    HullOptions inherited = options.cancelledAs(lasting);
+    return new Hull(grown, inherited, inherited.stop(), this, more);
   }
 
   /** Adds an array of rows, which unlike a point set may be empty. */
   public Hull addRows(double[][] batch) {
     if (batch.length == 0) {
-      return withOptions(options);
+      requireOpen();
+      return heir(hull, work);
     }
     try (PointSet points = PointSet.of(batch)) {
       return add(points);
@@ -198,25 +235,56 @@ public final class Hull implements AutoCloseable {
    * Returns the hull of both, with these options. The other's rows are numbered from {@link #rows}
    * on.
    *
-   * @throws IllegalArgumentException if their columns, or those minimized and maximized, differ
+   * @throws IllegalArgumentException if their columns, or those minimized and maximized, differ, or
+   *     if they give one name to different columns
    */
   public Hull merge(Hull other) {
-    other.requireOpen();
-    requireColumns(other.columns());
-    if (!Arrays.equals(worse(), other.worse())) {
-      throw new IllegalArgumentException("the hulls minimize or maximize different columns");
-    }
+    return mergeAll(List.of(other));
+  }
+
+  /** Merges any number of hulls in one search. Their rows are numbered one hull after another. */
+  public Hull mergeAll(List<Hull> others) {
+    requireOpen();
+    others.forEach(other -> other.requireColumns(columns()));
     WorkCounters more = new WorkCounters();
-    try (Workers workers = workers(other.numbers().length)) {
-      RetainedRows both = state.kept().union(other.state.kept().shifted(rows));
-      RetainedRows.Step step = both.reduce(state.goal(), options.search(workers, more, false));
-      return new Hull(options, Snapshot.of(state.goal(), step), rows + other.rows, names, more);
+    try (Workers workers =
+        workers(others.stream().mapToLong(other -> other.numbers().length).sum())) {
+      List<NumberedHull> parts = others.stream().map(other -> other.hull).toList();
+      return heir(hull.merge(parts, options.search(workers, more, false)), more);
     }
   }
 
   /** Returns the number of rows that went into the hull. */
   public long rows() {
-    return rows;
+    return hull.rows();
+  }
+
+  /**
+   * Returns about how many bytes of the heap its rows and its index hold now, without workspaces.
+   */
+  public long sizeInBytes() {
+    return state.bytes();
+  }
+
+  /** Returns the facets, as {@link Hyperhull#surface} does. */
+  public HullSurface surface() {
+    long[] numbers = numbers();
+    try (Workers workers = workers(0)) {
+      return HullSurface.of(
+          state.kept().points(),
+          answer(workers),
+          row -> numbers[row],
+          options.cancelledAs(lasting),
+          workers);
+    }
+  }
+
+  /** Returns the volume, the surface area and the centroid, as {@link Hyperhull#volume} does. */
+  public HullVolume volume() {
+    HullVolume.refuseFrontier(options);
+    try (Workers workers = workers(0)) {
+      return HullSurface.volumeOf(state.kept().points(), answer(workers), options, workers);
+    }
   }
 
   /** Returns the number of columns. */
@@ -244,8 +312,13 @@ public final class Hull implements AutoCloseable {
 
   private Answer answer() {
     try (Workers workers = workers(0)) {
-      return state.answer(options.search(workers, work, false));
+      return answer(workers);
     }
+  }
+
+  private Answer answer(Workers workers) {
+    requireOpen();
+    return state.answer(options.search(workers, work, false));
   }
 
   /**
@@ -264,13 +337,7 @@ public final class Hull implements AutoCloseable {
    */
   public double[] row(long row) {
     requireOpen();
-    int held = Arrays.binarySearch(numbers(), row);
-    if (held < 0) {
-      throw new IllegalArgumentException("row " + row + " is not kept by this hull");
-    }
-    double[] values = new double[columns()];
-    state.kept().points().readRow(held, values, 0);
-    return values;
+    return hull.row(row);
   }
 
   /** Returns a workspace for one thread's queries, which then allocate nothing. */
@@ -288,7 +355,23 @@ public final class Hull implements AutoCloseable {
 
   /** Returns whether the point is within the tolerance of the hull, boundary included. */
   public boolean contains(double[] point) {
+    if (state.index().offersPlain()) {
+      PointSet.requireFinite(point, columns(), "the query");
+      try (Workers workers = workers(0)) {
+        workers.checkpoint();
+        QueryIndex plain = state.index().plain(workers);
+        if (plain != null) {
+          return new PointLocator(plain, worse(), workers.kernel(), workers::checkpoint)
+              .contains(point);
+        }
+      }
+    }
     return borrow(query -> query.contains(point));
+  }
+
+  /** The same for a point in float32, each cell as its exact value. */
+  public boolean contains(float[] point) {
+    return contains(HullQuery.widen(point, new double[0]));
   }
 
   /** Tests many points on the options' threads. A skipped row gives false. */
@@ -298,6 +381,11 @@ public final class Hull implements AutoCloseable {
 
   /** Returns the nearest point of the hull, its distance and weights, and a separating plane. */
   public HullProjection project(double[] point, Units units) {
+    return borrow(query -> query.project(point, units).copy());
+  }
+
+  /** The same for a point in float32. */
+  public HullProjection project(float[] point, Units units) {
     return borrow(query -> query.project(point, units).copy());
   }
 
@@ -319,6 +407,11 @@ public final class Hull implements AutoCloseable {
     return borrow(query -> query.maximize(weights));
   }
 
+  /** The same for weights in float32. */
+  public long maximize(float[] weights) {
+    return borrow(query -> query.maximize(weights));
+  }
+
   /** Maximises many scores, one a row, on the options' threads. A skipped row gives -1. */
   public long[] maximize(PointSet weights) {
     return new Batches(this, weights).maximize();
@@ -330,24 +423,22 @@ public final class Hull implements AutoCloseable {
   }
 
   private <T> T borrow(Function<HullQuery, T> call) {
-    HullQuery reused = idle.poll();
-    HullQuery query = reused == null ? newQuery() : reused;
-    T value = call.apply(query);
-    idle.add(query);
-    return value;
+    return HullQuery.borrow(idle, this, call);
   }
 
   /** Built for the first query, so that a hull that only grows does not pay for it. */
   QueryIndex index() {
     requireOpen();
     try (Workers workers = workers(0)) {
-      return state.index(workers);
+      return state.index().get(workers);
     }
   }
 
   /** Workers for a job on the rows that are kept, and some more. */
   private Workers workers(long moreRows) {
-    return options.workers(this::requireOpen).sized((numbers().length + moreRows) * columns());
+    return options
+        .workers(stop, this::requireOpen)
+        .sized((numbers().length + moreRows) * columns());
   }
 
   long[] numbers() {
@@ -360,9 +451,17 @@ public final class Hull implements AutoCloseable {
 
   void requireColumns(int columns) {
     requireOpen();
-    if (columns != columns()) {
-      throw new IllegalArgumentException("the hull has " + columns() + " columns, not " + columns);
+    requireColumns(columns(), columns);
+  }
+
+  static void requireColumns(int own, int columns) {
+    if (columns != own) {
+      throw new IllegalArgumentException("the hull has " + own + " columns, not " + columns);
     }
+  }
+
+  Stop stop() {
+    return stop;
   }
 
   void requireOpen() {
@@ -374,7 +473,7 @@ public final class Hull implements AutoCloseable {
   @Override
   public String toString() {
     return "the hull of "
-        + rows
+        + rows()
         + " rows in "
         + columns()
         + " columns, which keeps "
@@ -388,6 +487,5 @@ public final class Hull implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    idle.clear();
   }
 }

@@ -1,7 +1,7 @@
 package dev.hyperhull;
 
 import dev.hyperhull.numeric.kernel.Kernel;
-import dev.hyperhull.runtime.memory.RowLists;
+import dev.hyperhull.runtime.parallel.Stop;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.plan.VertexSearch;
@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +31,11 @@ public final class HullOptions {
   private static final int MAX_THREADS = 4096;
 
   private final Builder settings;
+  private final Stop stop;
 
   private HullOptions(Builder settings) {
     this.settings = settings;
+    stop = new Stop(settings.timeout, settings.cancelled, null);
   }
 
   /** Returns the options with nothing set. */
@@ -92,10 +93,11 @@ public final class HullOptions {
     if (settings.pool != null) {
       return settings.pool.getParallelism();
     }
+    if (settings.threads > 0) {
+      return settings.threads;
+    }
     int available = Runtime.getRuntime().availableProcessors();
-    return settings.threads > 0
-        ? settings.threads
-        : settings.profile == null ? available : Math.min(available, settings.profile.threads());
+    return settings.profile == null ? available : Math.min(available, settings.profile.threads());
   }
 
   /** Returns the kernel: as set, or the profile's if this CPU has that width, or automatic. */
@@ -162,39 +164,35 @@ public final class HullOptions {
 
   /** Workers for one search of a point set. */
   Workers workers(PointSet points) {
-    return workers(points::points).sized((long) points.rows() * points.columns());
+    return workers(stop, points::points).sized((long) points.rows() * points.columns());
   }
 
-  /** Workers for one call, which stop when {@code openCheck} throws; the timeout starts now. */
-  Workers workers(Runnable openCheck) {
-    long start = startTime();
+  /** Workers for one call, which stop when {@code openCheck} throws too; the timeout starts now. */
+  Workers workers(Stop reasons, Runnable openCheck) {
+    long start = reasons.startTime();
     Runnable stopCheck =
         () -> {
           openCheck.run();
-          checkStop(start);
+          reasons.check(start, HullTimeoutException::new);
         };
     ProgressListener listener = settings.progress;
     Workers.Progress progress =
         listener == null
             ? Workers.SILENT
             : listener instanceof Workers.Progress own ? own : listener::onProgress;
-    return new Workers(runningKernel(), threads(), settings.pool, stopCheck, progress);
+    return new Workers(runningKernel(), threads(), settings.pool, stopCheck, progress)
+        .hurried(reasons.hasReason());
   }
 
-  /** The time from which a call's timeout counts; the clock is only read if there is one. */
-  long startTime() {
-    return settings.timeout == null ? 0 : System.nanoTime();
+  Stop stop() {
+    return stop;
   }
 
-  /** Throws if a call that started then is to stop. */
-  void checkStop(long start) {
-    if (settings.cancelled != null && settings.cancelled.getAsBoolean()) {
-      throw new CancellationException("the job was cancelled");
-    }
-    if (settings.timeout != null
-        && System.nanoTime() - start >= TimeUnit.NANOSECONDS.convert(settings.timeout)) {
-      throw new CancellationException("the job passed its timeout of " + settings.timeout);
-    }
+  /** These options, but cancelled only when others are. */
+  HullOptions cancelledAs(HullOptions others) {
+    Builder copy = toBuilder();
+    copy.cancelled = others.settings.cancelled;
+    return Objects.equals(copy.cancelled, settings.cancelled) ? this : copy.build();
   }
 
   /**
@@ -211,11 +209,10 @@ public final class HullOptions {
       throw new IllegalArgumentException(
           "a hull keeps the tolerance, the frontier and the vertex limit that it was built with");
     }
-    int[] columns = RowLists.upTo(goal.worse().length);
     return toBuilder()
         .tolerance(goal.tolerance())
-        .minimize(RowLists.at(columns, column -> goal.worse()[column] > 0))
-        .maximize(RowLists.at(columns, column -> goal.worse()[column] < 0))
+        .minimize(goal.columns(1))
+        .maximize(goal.columns(-1))
         .maxVertices(goal.maxVertices())
         .build();
   }
@@ -341,7 +338,10 @@ public final class HullOptions {
       return this;
     }
 
-    /** Sets the threads of a job. With 1 it runs on the calling thread. */
+    /**
+     * Sets the threads of a job. With 1 it runs on the calling thread, unless that is virtual and
+     * the job is large.
+     */
     public Builder threads(int count) {
       if (count < 1 || count > MAX_THREADS) {
         throw new IllegalArgumentException(
@@ -375,7 +375,7 @@ public final class HullOptions {
       return this;
     }
 
-    /** Ends each call with a {@link CancellationException} once it has run this long. */
+    /** Ends each call with a {@link HullTimeoutException} once it has run this long. */
     public Builder timeout(Duration limit) {
       timeout = limit.isNegative() ? Duration.ZERO : limit;
       return this;

@@ -5,6 +5,7 @@ import dev.hyperhull.hull.query.Decomposition;
 import dev.hyperhull.hull.query.PointLocator;
 import dev.hyperhull.hull.query.QueryIndex;
 import dev.hyperhull.numeric.kernel.Kernel;
+import dev.hyperhull.runtime.parallel.Stop;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.Support;
 import dev.hyperhull.search.index.RowIndex;
@@ -12,8 +13,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Recorder;
@@ -30,7 +33,9 @@ import org.jspecify.annotations.Nullable;
  * then be used again.
  */
 public final class HullQuery {
-  private final Hull hull;
+  /** A workspace in a pool takes the view of each call. */
+  private Hull hull;
+
   private final RowIndex index;
   private final Kernel kernel;
   private final PointLocator locator;
@@ -38,6 +43,7 @@ public final class HullQuery {
   private final HullProjection projection;
   private final QueryIndex shared;
   private final Runnable checkpoint;
+  private final double[] widened;
   private @Nullable BatchLocator batches;
 
   /** When the call in hand began, for its timeout. */
@@ -51,6 +57,7 @@ public final class HullQuery {
     shared = hull.index();
     index = shared.rows();
     kernel = hull.options().runningKernel();
+    widened = new double[hull.columns()];
     locator = newLocator();
     projection = new HullProjection(locator.nearest, locator.normal, new Blend(hull.columns() + 1));
   }
@@ -61,10 +68,39 @@ public final class HullQuery {
 
   private void checkStop() {
     hull.requireOpen();
+    checkStop(hull.stop(), began);
+  }
+
+  /** Throws if a query that began then on this thread is to stop. */
+  static void checkStop(Stop stop, long began) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("the calling thread was interrupted");
     }
-    hull.options().checkStop(began);
+    stop.check(began, HullTimeoutException::new);
+  }
+
+  /** A point in float32 as float64, in an array of its length or else a new one. */
+  static double[] widen(float[] point, double[] into) {
+    double[] wide = into.length == point.length ? into : new double[point.length];
+    for (int column = 0; column < point.length; column++) {
+      wide[column] = point[column];
+    }
+    return wide;
+  }
+
+  /** Makes one call of a hull on an idle workspace, which it may share with views of its rows. */
+  static <T> T borrow(Queue<HullQuery> idle, Hull hull, Function<HullQuery, T> call) {
+    HullQuery reused = idle.poll();
+    HullQuery query =
+        reused != null && reused.kernel.equals(hull.options().runningKernel())
+            ? reused
+            : hull.newQuery();
+    query.hull = hull;
+    try {
+      return call.apply(query);
+    } finally {
+      idle.add(query);
+    }
   }
 
   /** Returns whether the point is within the tolerance of the hull, boundary included. */
@@ -73,6 +109,16 @@ public final class HullQuery {
     boolean inside = locator.contains(point);
     end(start);
     return inside;
+  }
+
+  /** The same for a point in float32, each cell as its exact value. */
+  public boolean contains(float[] point) {
+    return contains(widen(point, widened));
+  }
+
+  /** Projects a point in float32, each cell as its exact value. */
+  public HullProjection project(float[] point, Units units) {
+    return project(widen(point, widened), units);
   }
 
   /** Projects the point on the hull. The result is overwritten by this workspace's next query. */
@@ -88,6 +134,8 @@ public final class HullQuery {
    * Tests any number of points, with the answers that they get one by one. In many columns a batch
    * is faster, since its points share their scans. It counts as one call for the timeout and the
    * recorder.
+   *
+   * @throws RowException for a point of a wrong length, or with NaN or an infinity
    */
   public boolean[] containsEach(double[][] points) {
     boolean[] inside = new boolean[points.length];
@@ -122,7 +170,7 @@ public final class HullQuery {
         (free, row) -> {
           checkpoint.run();
           kernel.tick();
-          PointSet.requireFinite(points[row], hull.columns(), "a query");
+          RowException.requireFinite(points[row], hull.columns(), row);
           start.accept(free, points[row]);
         },
         finish);
@@ -149,6 +197,11 @@ public final class HullQuery {
     long row = hull.numbers()[index.row(locator.maximise(weights))];
     end(start);
     return row;
+  }
+
+  /** The same for weights in float32. */
+  public long maximize(float[] weights) {
+    return maximize(widen(weights, widened));
   }
 
   /**
@@ -183,7 +236,7 @@ public final class HullQuery {
   }
 
   private long begin(double[] values) {
-    began = hull.options().startTime();
+    began = hull.stop().startTime();
     checkpoint.run();
     PointSet.requireFinite(values, hull.columns(), "the query");
     kernel.tick();
@@ -232,7 +285,7 @@ public final class HullQuery {
     /** Asks about the rows that hold a point, in runs that are long enough to share their scans. */
     private void forEachRun(RunOfRows call) {
       hull.requireColumns(points.columns());
-      try (Workers workers = hull.options().workers(hull::requireOpen)) {
+      try (Workers workers = hull.options().workers(hull.stop(), hull::requireOpen)) {
         int count = points.numbering().held();
         hull.index();
         int grain = BatchLocator.grain(hull.columns(), count, hull.options().threads());

@@ -1,11 +1,16 @@
 package dev.hyperhull;
 
+import dev.hyperhull.analysis.shape.Solids;
+import dev.hyperhull.polytope.surface.FacetLimit;
+import dev.hyperhull.polytope.surface.Solid;
 import dev.hyperhull.polytope.surface.Surface;
-import dev.hyperhull.runtime.memory.Numbering;
+import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.route.Answer;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntToLongFunction;
 
 /**
  * The facets of a hull: its edges in the plane, its faces in space, and so on. It is immutable and
@@ -27,19 +32,69 @@ import java.util.Objects;
 public final class HullSurface {
   private final Surface surface;
   private final int[] vertices;
-  private final Numbering numbering;
+  private final IntToLongFunction numbers;
   private final HullOptions options;
 
-  HullSurface(Surface surface, int[] vertices, Numbering numbering, HullOptions options) {
+  HullSurface(Surface surface, int[] vertices, IntToLongFunction numbers, HullOptions options) {
     this.surface = surface;
     this.vertices = vertices;
-    this.numbering = numbering;
+    this.numbers = numbers;
     this.options = options;
   }
 
-  /** Returns the row numbers of the hull's vertices, ascending. */
+  /** The surface on the vertices that a search of some points found. */
+  static HullSurface of(
+      Points points,
+      Answer answer,
+      IntToLongFunction numbers,
+      HullOptions options,
+      Workers workers) {
+    try {
+      Surface surface = solid(points, answer, options, workers).surface(workers);
+      return new HullSurface(surface, answer.vertices(), numbers, options);
+    } catch (FacetLimit.Exceeded e) {
+      throw new FacetLimitException(e);
+    }
+  }
+
+  /** The size of the same, which takes less than its facets do. */
+  static HullVolume volumeOf(Points points, Answer answer, HullOptions options, Workers workers) {
+    try {
+      Solid solid = solid(points, answer, options, workers);
+      return new HullVolume(solid.withinLimit(workers).measure(workers), options.exact());
+    } catch (FacetLimit.Exceeded e) {
+      throw new FacetLimitException(e);
+    }
+  }
+
+  private static Solid solid(Points points, Answer answer, HullOptions options, Workers workers) {
+    return Solids.of(points, answer, options.goal(points.columns()), options.maxFacets(), workers);
+  }
+
+  /**
+   * Returns the row numbers of the hull's vertices, ascending.
+   *
+   * @throws IllegalStateException if one does not fit an int; {@link #vertexIds} has them all
+   */
   public int[] vertices() {
-    return Arrays.stream(vertices).map(numbering::number).toArray();
+    return narrow(vertices.clone());
+  }
+
+  /** Returns the same as longs, which the rows of a {@link Hull} may need. */
+  public long[] vertexIds() {
+    return Arrays.stream(vertices).mapToLong(numbers).toArray();
+  }
+
+  private int[] narrow(int[] rows) {
+    for (int i = 0; i < rows.length; i++) {
+      long number = numbers.applyAsLong(rows[i]);
+      if (number != (int) number) {
+        throw new IllegalStateException(
+            "row " + number + " does not fit an int; use vertexIds and facetIds");
+      }
+      rows[i] = (int) number;
+    }
+    return rows;
   }
 
   /** Returns the dimension of the smallest flat that holds the hull. */
@@ -59,9 +114,14 @@ public final class HullSurface {
    * those of other facets are ascending.
    */
   public int[] facet(int index) {
-    int[] rows = surface.rows(Objects.checkIndex(index, facetCount()));
-    Arrays.setAll(rows, i -> numbering.number(rows[i]));
-    return rows;
+    return narrow(surface.rows(Objects.checkIndex(index, facetCount())));
+  }
+
+  /** Returns the same as longs, which the rows of a {@link Hull} may need. */
+  public long[] facetIds(int index) {
+    return Arrays.stream(surface.rows(Objects.checkIndex(index, facetCount())))
+        .mapToLong(numbers)
+        .toArray();
   }
 
   /**
@@ -107,7 +167,7 @@ public final class HullSurface {
    * across ridges, none is degenerate, and each has the plane of the facet that it came from.
    */
   public HullSurface triangulated() {
-    return new HullSurface(surface.split(), vertices, numbering, options);
+    return new HullSurface(surface.split(), vertices, numbers, options);
   }
 
   /**
@@ -117,7 +177,7 @@ public final class HullSurface {
    */
   public HullVolume volume() {
     HullVolume.refuseFrontier(options);
-    try (Workers workers = options.workers(() -> {})) {
+    try (Workers workers = options.workers(options.stop(), () -> {})) {
       return new HullVolume(surface.solid().measure(workers.serial()), options.exact());
     }
   }

@@ -2,16 +2,13 @@ package dev.hyperhull;
 
 import dev.hyperhull.analysis.cone.Cone;
 import dev.hyperhull.analysis.shape.LayerPeeler;
-import dev.hyperhull.analysis.shape.Solids;
 import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.polytope.low.SmallHull;
-import dev.hyperhull.polytope.surface.FacetLimit;
-import dev.hyperhull.polytope.surface.Solid;
-import dev.hyperhull.polytope.surface.Surface;
 import dev.hyperhull.proof.check.CertificateHeader;
 import dev.hyperhull.proof.check.Verifier;
 import dev.hyperhull.proof.find.CertificateWriter;
 import dev.hyperhull.runtime.file.AtomicFile;
+import dev.hyperhull.runtime.parallel.Rehearsal;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.plan.VertexSearch;
@@ -47,7 +44,7 @@ import java.util.concurrent.CancellationException;
  * </ul>
  *
  * <p>All methods are thread-safe. One that is cancelled, interrupted or past its timeout throws
- * {@link CancellationException}.
+ * {@link CancellationException}, which for the last is a {@link HullTimeoutException}.
  */
 public final class Hyperhull {
   private Hyperhull() {}
@@ -92,10 +89,7 @@ public final class Hyperhull {
   public static HullSurface surface(PointSet points, HullOptions options) {
     try (Workers workers = options.workers(points)) {
       Answer answer = answer(points, options, workers);
-      Surface surface = solid(points, answer, options, workers).surface(workers);
-      return new HullSurface(surface, answer.vertices(), points.numbering(), options);
-    } catch (FacetLimit.Exceeded e) {
-      throw new FacetLimitException(e);
+      return HullSurface.of(points.points(), answer, points.numbering()::number, options, workers);
     }
   }
 
@@ -109,22 +103,40 @@ public final class Hyperhull {
   public static HullVolume volume(PointSet points, HullOptions options) {
     HullVolume.refuseFrontier(options);
     try (Workers workers = options.workers(points)) {
-      Solid solid = solid(points, answer(points, options, workers), options, workers);
-      return new HullVolume(solid.withinLimit(workers).measure(workers), options.exact());
-    } catch (FacetLimit.Exceeded e) {
-      throw new FacetLimitException(e);
+      return HullSurface.volumeOf(
+          points.points(), answer(points, options, workers), options, workers);
     }
   }
 
   /**
-   * Has the JIT compile the vector kernels now, which takes about a second and ten at most. Without
-   * this call they take over once there has been some work. Later calls return at once.
+   * Has the JIT compile the vector kernels, the search and the queries now, by running them on
+   * small clouds for a few seconds. Without this call, the first second or two of work is slow.
+   * Later calls return at once.
    *
    * @return the width that {@link KernelWidth#AUTO} then runs at
    */
   public static KernelWidth warmUp() {
     Kernels.warmUp();
+    Rehearsal.runOnce(Hyperhull::rehearse);
     return KernelWidth.AUTO.running();
+  }
+
+  /** Builds a hull and asks it. In the plane, where that is cheap, it also slides a window. */
+  private static void rehearse(double[][] rows) {
+    HullOptions options = HullOptions.builder().threads(1).build();
+    try (PointSet points = PointSet.of(rows);
+        Hull hull = Hull.of(points, options);
+        LiveHull window = LiveHull.create(rows[0].length, options)) {
+      for (int row = 0; row < rows.length; row += 256) {
+        hull.contains(rows[row]);
+        hull.project(Arrays.stream(rows[row]).map(cell -> 2 * cell).toArray(), Units.INPUT);
+      }
+      for (int row = 0; row < rows.length && rows[0].length == 2; row++) {
+        window.put(row, rows[row]);
+        window.remove(row - rows.length / 2);
+        window.contains(rows[row]);
+      }
+    }
   }
 
   private static Cone cone(PointSet points, HullOptions options, VertexSearch search) {
@@ -135,11 +147,6 @@ public final class Hyperhull {
     return options
         .search(workers, new WorkCounters(), false)
         .run(points.points(), options.goal(points.columns()));
-  }
-
-  private static Solid solid(PointSet points, Answer answer, HullOptions options, Workers workers) {
-    Goal goal = options.goal(points.columns());
-    return Solids.of(points.points(), answer, goal, options.maxFacets(), workers);
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.hyperhull;
 
 import dev.hyperhull.cloud.BulkLoader;
 import dev.hyperhull.cloud.Layouts;
+import dev.hyperhull.cloud.Segments;
 import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.runtime.memory.Numbering;
@@ -43,14 +44,22 @@ public final class PointSet implements AutoCloseable {
   public static PointSet of(double[][] rows) {
     int columns = rows.length == 0 ? 1 : rows[0].length;
     return copy(
-        rows.length, columns, Layouts.of(rows, columns), () -> true, row -> rows[row].length);
+        Numbering.all(rows.length),
+        columns,
+        Layouts.of(rows, columns),
+        () -> true,
+        row -> rows[row].length);
   }
 
   /** Copies an array of rows, each float as its exact value. */
   public static PointSet of(float[][] rows) {
     int columns = rows.length == 0 ? 1 : rows[0].length;
     return copy(
-        rows.length, columns, Layouts.of(rows, columns), () -> true, row -> rows[row].length);
+        Numbering.all(rows.length),
+        columns,
+        Layouts.of(rows, columns),
+        () -> true,
+        row -> rows[row].length);
   }
 
   /** Copies rows that lie one after another. */
@@ -77,14 +86,11 @@ public final class PointSet implements AutoCloseable {
    * type, so float32 there needs {@link #ofFloatRowMajor}.
    */
   public static PointSet ofRowMajor(MemorySegment cells, int columns) {
-    return copy(cells, columns, isOver(cells, float[].class));
+    return copy(cells, columns, Segments.isOverFloats(cells));
   }
 
   /** Copies the whole segment as rows of native-order float32 values. */
   public static PointSet ofFloatRowMajor(MemorySegment cells, int columns) {
-    if (isOver(cells, double[].class)) {
-      throw new IllegalArgumentException("the segment holds float64, and not float32");
-    }
     return copy(cells, columns, true);
   }
 
@@ -101,47 +107,46 @@ public final class PointSet implements AutoCloseable {
   }
 
   /**
-   * Copies one segment of native-order float64 values for each column, as Arrow holds them. A
-   * segment over a {@code float[]} is read as float32. Native memory has no type, so float32 there
-   * needs {@link #ofFloatColumns}.
+   * Copies one segment of native-order float64 values for each column. A segment over a {@code
+   * float[]} is read as float32. Native memory has no type, so float32 there needs {@link
+   * #ofFloatColumns}. Arrow columns that may hold a null need their bitmaps too.
    *
-   * @throws IllegalArgumentException for segments of unequal size, or over float32 and float64 both
+   * @throws IllegalArgumentException for segments of unequal size, or over arrays of whole numbers
    */
   public static PointSet ofColumns(MemorySegment... columns) {
-    boolean floats = Arrays.stream(columns).anyMatch(column -> isOver(column, float[].class));
-    return floats ? ofFloatColumns(columns) : copy(columns, false);
+    return ofColumns(columns, new MemorySegment[columns.length]);
+  }
+
+  /**
+   * The same with a validity bitmap for each column, as Arrow holds them: bit {@code i % 8} of byte
+   * {@code i / 8} is 0 if row i is null. Such a row is {@linkplain #hasRow skipped}. A column with
+   * no nulls may have an empty bitmap, such as {@link MemorySegment#NULL}.
+   */
+  public static PointSet ofColumns(MemorySegment[] columns, MemorySegment[] validity) {
+    return copy(columns, validity, Arrays.stream(columns).anyMatch(Segments::isOverFloats));
   }
 
   /** Copies one segment of native-order float32 values for each column. */
   public static PointSet ofFloatColumns(MemorySegment... columns) {
-    return copy(columns, true);
+    return copy(columns, new MemorySegment[columns.length], true);
   }
 
-  private static boolean isOver(MemorySegment segment, Class<?> array) {
-    return segment.heapBase().filter(array::isInstance).isPresent();
+  /** The same with {@linkplain #ofColumns(MemorySegment[], MemorySegment[]) validity bitmaps}. */
+  public static PointSet ofFloatColumns(MemorySegment[] columns, MemorySegment[] validity) {
+    return copy(columns, validity, true);
   }
 
-  private static PointSet copy(MemorySegment[] columns, boolean floats) {
-    long bytes = columns.length == 0 ? 0 : columns[0].byteSize();
-    for (int column = 0; column < columns.length; column++) {
-      if (floats && isOver(columns[column], double[].class)) {
-        throw new IllegalArgumentException("column " + column + " holds float64, and not float32");
-      }
-      if (columns[column].byteSize() != bytes) {
-        throw new IllegalArgumentException(
-            "column "
-                + column
-                + " has "
-                + columns[column].byteSize()
-                + " bytes, and column 0 has "
-                + bytes);
-      }
+  private static PointSet copy(MemorySegment[] columns, MemorySegment[] validity, boolean floats) {
+    if (validity.length != columns.length) {
+      throw new IllegalArgumentException(
+          "there are " + validity.length + " bitmaps for " + columns.length + " columns");
     }
+    long values =
+        wholeValues(Segments.bytesOfEach(columns, floats), floats ? Float.BYTES : Double.BYTES);
+    Numbering valid = Segments.validRows(validity, wholeRows(values, 1));
+    BulkLoader.Source source = Layouts.skipping(Layouts.ofColumns(columns, floats), valid);
     return copy(
-        wholeRows(wholeValues(bytes, floats ? Float.BYTES : Double.BYTES), 1),
-        columns.length,
-        Layouts.ofColumns(columns, floats),
-        () -> Layouts.areShared(columns));
+        valid, columns.length, source, () -> Layouts.areShared(columns), _ -> columns.length);
   }
 
   /** Starts a point set that takes one row at a time. */
@@ -150,6 +155,7 @@ public final class PointSet implements AutoCloseable {
   }
 
   private static PointSet copy(MemorySegment cells, int columns, boolean floats) {
+    Segments.requireType(cells, floats, "the segment");
     int rows =
         wholeRows(wholeValues(cells.byteSize(), floats ? Float.BYTES : Double.BYTES), columns);
     return copy(
@@ -158,20 +164,21 @@ public final class PointSet implements AutoCloseable {
 
   private static PointSet copy(
       int rows, int columns, BulkLoader.Source source, BooleanSupplier shared) {
-    return copy(rows, columns, source, shared, _ -> columns);
+    return copy(Numbering.all(rows), columns, source, shared, _ -> columns);
   }
 
   private static PointSet copy(
-      int rows,
+      Numbering numbering,
       int columns,
       BulkLoader.Source source,
       BooleanSupplier shared,
       IntUnaryOperator lengths) {
+    int rows = numbering.held();
     requireSome(columns, "column");
     requireSome(rows, "row");
     PointStore store = BulkLoader.load(rows, columns, source, shared);
     if (store != null) {
-      return new PointSet(store, new Numbering(rows, new int[0]));
+      return new PointSet(store, numbering);
     }
     int row = BulkLoader.firstBadRow(rows, columns, source);
     if (row < rows) {
@@ -179,7 +186,7 @@ public final class PointSet implements AutoCloseable {
       for (int column = 0; values.length == columns && column < columns; column++) {
         source.readColumn(column, row, 1, values, column);
       }
-      requireFinite(values, columns, "row " + row);
+      requireFinite(values, columns, "row " + numbering.number(row));
     }
     throw new IllegalArgumentException("the cells changed while they were copied");
   }

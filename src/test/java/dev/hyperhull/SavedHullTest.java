@@ -110,8 +110,8 @@ class SavedHullTest {
     assertThrows(IOException.class, () -> load(forged(5, 3)));
     assertThrows(IOException.class, () -> load(forged(8, Double.doubleToLongBits(Double.NaN))));
     assertTrue(
-        assertThrows(IOException.class, () -> load(forged(1, 2)))
+        assertThrows(IOException.class, () -> load(forged(1, 3)))
             .getMessage()
-            .contains("version 2"));
+            .contains("version 3"));
   }
 }

@@ -1,5 +1,6 @@
 package dev.hyperhull.cloud;
 
+import dev.hyperhull.runtime.memory.Numbering;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
@@ -72,6 +73,19 @@ public final class Layouts {
   /** A segment of native-order values for each column. */
   public static BulkLoader.Source ofColumns(MemorySegment[] columns, boolean floats) {
     return (column, from, count, out, at) -> read(columns[column], floats, from, 1, count, out, at);
+  }
+
+  /** The rows of a source that are held, which it reads in runs between the skipped ones. */
+  public static BulkLoader.Source skipping(BulkLoader.Source source, Numbering numbering) {
+    int[] skipped = numbering.skipped();
+    return (column, from, count, out, at) -> {
+      for (int done = 0, run; done < count; done += run) {
+        int row = numbering.number(from + done);
+        int passed = row - from - done;
+        run = Math.min(count - done, passed < skipped.length ? skipped[passed] - row : count);
+        source.readColumn(column, row, run, out, at + done);
+      }
+    };
   }
 
   private static void read(

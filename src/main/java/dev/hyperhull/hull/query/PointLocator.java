@@ -2,17 +2,16 @@ package dev.hyperhull.hull.query;
 
 import dev.hyperhull.cloud.BoundingBox;
 import dev.hyperhull.cloud.Scale;
-import dev.hyperhull.numeric.bounds.DistanceBounds;
 import dev.hyperhull.numeric.bounds.ToleranceBounds;
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.numeric.kernel.Vectors;
+import dev.hyperhull.polytope.low.FacetPlanes;
 import dev.hyperhull.search.distance.HullDistance;
 import dev.hyperhull.search.distance.MeshGuess;
+import dev.hyperhull.search.distance.SimplexWalk;
 import dev.hyperhull.search.distance.Support;
 import dev.hyperhull.search.index.RowIndex;
 import dev.hyperhull.search.index.RowScan;
-import dev.hyperhull.search.index.Scan;
-import dev.hyperhull.search.index.TopScores;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +45,9 @@ public final class PointLocator {
   private final RowScan scan;
   private final HullDistance projector;
   private final @Nullable MeshGuess guess;
+  private final @Nullable FacetPlanes planes;
+  private final SimplexWalk walk;
+  private final Maximiser maximiser;
   private final int[] axisOf;
   private final double[] coordinates;
   private final double[] inputMetric;
@@ -56,8 +58,6 @@ public final class PointLocator {
   private boolean inRanges;
   private boolean inside;
   private double distance;
-  private TopScores tied = new TopScores(16);
-  private final TopScores best = new TopScores(1);
 
   /**
    * After {@link #project}: the nearest point, and the unit normal of the plane there if outside.
@@ -69,11 +69,14 @@ public final class PointLocator {
   public PointLocator(QueryIndex shared, int[] worse, Kernel kernel, Runnable checkpoint) {
     index = shared.rows();
     guess = shared.simplices() == null ? null : new MeshGuess(index, shared.simplices());
+    planes = shared.planes();
     this.worse = worse;
     scale = index.cloud().scale();
     dimension = scale.dimension();
     scan = index.newScan(kernel);
     projector = new HullDistance(index, scan, kernel, checkpoint);
+    walk = new SimplexWalk(index, scan);
+    maximiser = new Maximiser(index, scan);
     coordinates = new double[dimension];
     rangeMetric = scale.rangeWeights();
     axisOf = new int[worse.length];
@@ -99,8 +102,17 @@ public final class PointLocator {
 
   /** Whether the point is within the tolerance of the hull. */
   public boolean contains(double[] point) {
+    if (guess == null
+        && constantsMatch(point, -1)
+        && readWithinBox(point)
+        && walk.covers(coordinates, index.all())) {
+      return true;
+    }
     startContains(point);
     finish();
+    if (guess == null) {
+      walk.offer(projector.support());
+    }
     return inside;
   }
 
@@ -118,10 +130,11 @@ public final class PointLocator {
 
   /** Starts {@link #contains}, and runs up to its first scan. */
   public void startContains(double[] point) {
-    if (constantsMatch(point, -1)) {
+    int side = planes == null ? 0 : planes.side(point);
+    if (side == 0 && constantsMatch(point, -1)) {
       startTesting(point, Step.TESTING);
     } else {
-      inside = false;
+      inside = side < 0;
       step = Step.DONE;
     }
   }
@@ -369,38 +382,8 @@ public final class PointLocator {
         projector.distance() / Math.abs(projector.direction()[axis]), 1 / scale.weights()[axis]);
   }
 
-  /** The position of a vertex with the highest score. Of rows that tie, the furthest out is one. */
+  /** The position of a vertex with the highest score. */
   public int maximise(double[] weights) {
-    int greatest = Integer.MIN_VALUE;
-    for (int axis = 0; axis < dimension; axis++) {
-      double weight = weights[scale.column(axis)];
-      greatest =
-          weight == 0
-              ? greatest
-              : Math.max(greatest, Math.getExponent(weight) - scale.exponent(axis));
-    }
-    double reach = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      double weight = weights[scale.column(axis)];
-      scratch[axis] = weight == 0 ? 0 : Math.scalb(weight, -scale.exponent(axis) - greatest);
-      coordinates[axis] = scale.middle(axis);
-      reach += Math.abs(scratch[axis]) * scale.range(axis);
-    }
-    scan.findPrecisely(
-        scratch, coordinates, Double.NEGATIVE_INFINITY, Scan.NO_ROW, index.all(), best);
-    // With no weight on any axis, all rows tie.
-    double floor = reach > 0 ? best.score(0) - 2 * DistanceBounds.scoreError(dimension, reach) : -1;
-    scan.findPrecisely(scratch, coordinates, floor, Scan.NO_ROW, index.all(), tied);
-    while (tied.isFull()) {
-      tied = new TopScores(8 * tied.size());
-      scan.findPrecisely(scratch, coordinates, floor, Scan.NO_ROW, index.all(), tied);
-    }
-    int winner = best.position(0);
-    for (int rank = 0; rank < tied.size(); rank++) {
-      if (index.cloud().compareRemoteness(index.row(tied.position(rank)), index.row(winner)) < 0) {
-        winner = tied.position(rank);
-      }
-    }
-    return winner;
+    return maximiser.of(weights);
   }
 }

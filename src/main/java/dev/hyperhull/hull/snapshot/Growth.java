@@ -104,7 +104,7 @@ final class Growth {
   private int[] outside(Points batch) {
     PointLocator locator =
         new PointLocator(
-            hull.index(workers), hull.goal.worse(), workers.kernel(), workers::checkpoint);
+            hull.index().get(workers), hull.goal.worse(), workers.kernel(), workers::checkpoint);
     // The budget is a share of the default tolerance, and the index may go by a coarser one.
     double units = 1 / Math.max(1, scale.timesToleranceOf(hull.goal.fine().scale(kept.bounds())));
     double[] point = new double[batch.columns()];
@@ -148,7 +148,7 @@ final class Growth {
     if (doubted.isEmpty()) {
       return all;
     }
-    RowIndex index = new RowIndex(cloud, all, workers);
+    RowIndex index = new RowIndex(cloud, all, null, doubted.cardinality(), workers);
     int[] positions = new int[all.length];
     for (int position = 0; position < all.length; position++) {
       positions[index.row(position)] = position;

@@ -19,6 +19,7 @@ import dev.hyperhull.search.route.Problem;
 import dev.hyperhull.search.settle.Hints;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,23 @@ public record RetainedRows(HeapPoints points, long[] numbers, BoundingBox bounds
         order,
         bounds.union(other.bounds),
         Math.max(spent, other.spent));
+  }
+
+  /** The rows of some parts, each of whose numbers follow those before, with nothing dropped. */
+  static RetainedRows concat(List<RetainedRows> parts) {
+    long[] numbers = parts.stream().flatMapToLong(part -> Arrays.stream(part.numbers)).toArray();
+    int columns = parts.getFirst().points.columns();
+    double[] cells = new double[HeapPoints.cellCount(numbers.length, columns)];
+    BoundingBox bounds = parts.getFirst().bounds;
+    double spent = 0;
+    int at = 0;
+    for (RetainedRows part : parts) {
+      System.arraycopy(part.points.cells(), 0, cells, at, part.points.cells().length);
+      at += part.points.cells().length;
+      bounds = bounds.union(part.bounds);
+      spent = Math.max(spent, part.spent);
+    }
+    return new RetainedRows(new HeapPoints(cells, columns), numbers, bounds, spent);
   }
 
   /** The same rows, numbered from {@code offset} on. */

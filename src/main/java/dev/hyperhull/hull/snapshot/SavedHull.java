@@ -18,27 +18,30 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A hull as a file holds it; {@code docs/saved-hulls.md} has the layout.
- *
- * @param rows those that went into the hull
- * @param names one for each column
- */
-public record SavedHull(Snapshot snapshot, long rows, List<String> names) {
+/** A hull as a file holds it; {@code docs/saved-hulls.md} has the layout. */
+public final class SavedHull {
   /** The first bytes, one a character. They show a file that was taken for text and changed. */
   public static final String MAGIC = "\u0089HULL\r\n\u001a";
 
-  private static final int VERSION = 1;
+  /** The version for rows that carry a caller's ids. Others are written as version 1. */
+  private static final int WITH_IDS = 2;
 
-  /** Writes the hull with its answer, which only one that was never searched may lack. */
-  public void write(@Nullable Answer answer, OutputStream stream) throws IOException {
-    Goal goal = snapshot.goal;
-    RetainedRows kept = snapshot.kept;
-    ChecksumWriter out = new ChecksumWriter(stream);
-    out.bytes(MAGIC.getBytes(StandardCharsets.ISO_8859_1));
+  private SavedHull() {}
+
+  /** Writes a hull with its answer, which only one that was never searched may lack. */
+  public static void write(NumberedHull hull, @Nullable Answer answer, OutputStream stream)
+      throws IOException {
+    Goal goal = hull.snapshot().goal;
+    RetainedRows kept = hull.snapshot().kept;
+    List<String> names = hull.names();
+    boolean counted = hull.last() == hull.rows() - 1 && kept.numbers()[0] >= 0;
+    ChecksumWriter out = new ChecksumWriter(stream, MAGIC, counted ? 1 : WITH_IDS);
     int[] vertices = answer == null ? new int[0] : answer.vertices();
-    out.integers(VERSION);
-    out.integers(names.size(), kept.numbers().length, vertices.length, rows, goal.maxVertices());
+    out.integers(
+        names.size(), kept.numbers().length, vertices.length, hull.rows(), goal.maxVertices());
+    if (!counted) {
+      out.integers(hull.last());
+    }
     out.checksum();
     out.numbers(goal.tolerance(), kept.spent());
     out.integers(answer == null ? 0 : answer.rank(), answer == null ? 0 : answer.gaps().nearTies());
@@ -65,26 +68,22 @@ public record SavedHull(Snapshot snapshot, long rows, List<String> names) {
 
   /** Refuses a file that goes on after its hull. */
   public static void requireEnd(InputStream stream) throws IOException {
-    require(stream.read() < 0, "end, where more bytes follow");
+    if (stream.read() >= 0) {
+      throw new IOException("the saved hull is damaged in its end, where more bytes follow");
+    }
   }
 
   /** Reads one hull, and not a byte more. */
-  public static SavedHull read(InputStream stream) throws IOException {
-    if (!new String(stream.readNBytes(MAGIC.length()), StandardCharsets.ISO_8859_1).equals(MAGIC)) {
-      throw new IOException("it is not a saved hull");
-    }
-    ChecksumReader in = new ChecksumReader(stream, MAGIC.getBytes(StandardCharsets.ISO_8859_1));
-    long version = in.integers(1)[0];
-    if (version != VERSION) {
-      throw new IOException(
-          "the saved hull has version " + version + ", and this release reads version " + VERSION);
-    }
+  public static NumberedHull read(InputStream stream) throws IOException {
+    ChecksumReader in = new ChecksumReader(stream, MAGIC, "saved hull");
+    boolean counted = in.version(WITH_IDS) == 1;
     long[] sizes = in.integers(5);
+    long last = counted ? sizes[3] - 1 : in.integers(1)[0];
     in.checksum();
     long columns = sizes[0];
     long count = sizes[1];
-    require(columns > 0 && count > 0 && count <= Integer.MAX_VALUE / columns, "sizes");
-    require(sizes[2] >= 0 && sizes[2] <= count && sizes[4] == (int) sizes[4], "sizes");
+    in.require(columns > 0 && count > 0 && count <= Integer.MAX_VALUE / columns, "sizes");
+    in.require(sizes[2] >= 0 && sizes[2] <= count && sizes[4] == (int) sizes[4], "sizes");
     double[] tolerances = in.numbers(2);
     long[] counts = in.integers(2);
     double[] figures = in.numbers(3);
@@ -99,16 +98,18 @@ public record SavedHull(Snapshot snapshot, long rows, List<String> names) {
     }
     in.checksum();
 
-    require(Arrays.stream(worse).allMatch(sign -> sign >= -1 && sign <= 1), "frontier");
-    require(isShare(tolerances[0]) && isShare(tolerances[1]) && sizes[4] > 0, "options");
-    require(ascendsBelow(numbers, sizes[3]) && ascendsBelow(vertices, count), "row numbers");
-    require(holds(bounds, points), "bounds");
-    require(counts[0] >= 0 && counts[0] <= columns && counts[1] >= 0, "answer");
-    require(Arrays.stream(figures).allMatch(figure -> figure >= 0), "answer");
-    Goal goal = new Goal(tolerances[0], false, narrow(worse), (int) sizes[4]);
+    Goal goal = in.goal(tolerances[0], worse, sizes[4]);
+    in.require(tolerances[1] >= 0 && tolerances[1] <= 1, "options");
+    in.require(sizes[3] >= count && last >= -1, "row numbers");
+    in.require(
+        ascends(numbers, counted ? 0 : Long.MIN_VALUE, last) && ascends(vertices, 0, count - 1),
+        "row numbers");
+    in.require(holds(bounds, points), "bounds");
+    in.require(counts[0] >= 0 && counts[0] <= columns && counts[1] >= 0, "answer");
+    in.require(Arrays.stream(figures).allMatch(figure -> figure >= 0), "answer");
     RetainedRows kept = new RetainedRows(points, numbers, bounds, tolerances[1]);
     if (vertices.length == 0) {
-      return new SavedHull(Snapshot.ofAllRows(goal, kept), sizes[3], List.copyOf(names));
+      return new NumberedHull(Snapshot.ofAllRows(goal, kept), sizes[3], last, List.copyOf(names));
     }
     Answer answer =
         new Answer(
@@ -118,21 +119,18 @@ public record SavedHull(Snapshot snapshot, long rows, List<String> names) {
             new CoverGaps(figures[1], counts[1]),
             figures[2],
             Hints.NONE);
-    return new SavedHull(
-        Snapshot.of(goal, new RetainedRows.Step(kept, answer)), sizes[3], List.copyOf(names));
+    return new NumberedHull(
+        Snapshot.of(goal, new RetainedRows.Step(kept, answer)), sizes[3], last, List.copyOf(names));
   }
 
   private static int[] narrow(long[] values) {
     return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
   }
 
-  private static boolean isShare(double value) {
-    return value >= 0 && value <= 1;
-  }
-
-  private static boolean ascendsBelow(long[] values, long end) {
+  private static boolean ascends(long[] values, long least, long most) {
     return IntStream.range(0, values.length)
-        .allMatch(i -> values[i] > (i == 0 ? -1 : values[i - 1]) && values[i] < end);
+        .allMatch(
+            i -> (i == 0 ? values[i] >= least : values[i] > values[i - 1]) && values[i] <= most);
   }
 
   private static boolean holds(BoundingBox bounds, HeapPoints points) {
@@ -144,11 +142,5 @@ public record SavedHull(Snapshot snapshot, long rows, List<String> names) {
       holds &= Double.isFinite(high) && high >= points.cells()[at];
     }
     return holds;
-  }
-
-  private static void require(boolean holds, String part) throws IOException {
-    if (!holds) {
-      throw new IOException("the saved hull is damaged in its " + part);
-    }
   }
 }

@@ -1,11 +1,10 @@
 package dev.hyperhull.hull.snapshot;
 
 import dev.hyperhull.cloud.Cloud;
-import dev.hyperhull.hull.query.QueryIndex;
+import dev.hyperhull.hull.query.LazyIndex;
 import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Lazy;
-import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.plan.VertexSearch;
 import dev.hyperhull.search.route.Answer;
 import dev.hyperhull.search.route.Goal;
@@ -26,7 +25,7 @@ public final class Snapshot {
 
   final Lazy<Answer> answer;
   final Lazy<Witnesses> witnesses;
-  private final Lazy<QueryIndex> index;
+  private final LazyIndex index;
 
   /** A snapshot with whatever is known already. */
   Snapshot(
@@ -40,7 +39,12 @@ public final class Snapshot {
     this.vertices = vertices;
     this.answer = new Lazy<>(answer);
     this.witnesses = new Lazy<>(witnesses);
-    index = new Lazy<>(null);
+    // A vertex limit shortens the list of vertices, and does not bear on what is inside.
+    int[] rows =
+        vertices == null || vertices.length >= goal.maxVertices()
+            ? RowLists.upTo(kept.numbers().length)
+            : vertices;
+    index = new LazyIndex(cloud(), rows, vertices != null);
   }
 
   /** The same but for the furthest that a dropped row can be. */
@@ -55,6 +59,11 @@ public final class Snapshot {
 
   public static Snapshot of(Goal goal, RetainedRows.Step step) {
     return new Snapshot(goal, step.kept(), step.answer().vertices(), step.answer(), null);
+  }
+
+  /** The snapshot of rows that are all known to be vertices. */
+  public static Snapshot ofVertices(Goal goal, RetainedRows kept) {
+    return new Snapshot(goal, kept, RowLists.upTo(kept.numbers().length), null, null);
   }
 
   public static Snapshot ofAllRows(Goal goal, RetainedRows kept) {
@@ -84,21 +93,19 @@ public final class Snapshot {
         () -> vertices == null ? kept.search(goal, search) : search.describe(cloud(), vertices));
   }
 
-  /**
-   * The index for queries. A vertex limit shortens the list of vertices, and does not bear on what
-   * is inside.
-   */
-  public QueryIndex index(Workers workers) {
-    return index.get(
-        workers::checkpoint,
-        () -> {
-          if (vertices == null) {
-            return QueryIndex.ofAllRows(cloud(), workers);
-          }
-          boolean limited = vertices.length >= goal.maxVertices();
-          int[] rows = limited ? RowLists.upTo(kept.numbers().length) : vertices;
-          return QueryIndex.ofVertices(cloud(), rows, workers);
-        });
+  public LazyIndex index() {
+    return index;
+  }
+
+  /** About the bytes that it holds now. */
+  public long bytes() {
+    long cells = kept.points().cells().length;
+    long rows = kept.numbers().length;
+    // A row has a number and a place among the vertices; a direction has a header and a reference.
+    return Double.BYTES * cells
+        + (Long.BYTES + Integer.BYTES) * rows
+        + index.bytes()
+        + (witnesses.peek() == null ? 0 : Double.BYTES * cells + 20 * rows);
   }
 
   /**
@@ -106,8 +113,7 @@ public final class Snapshot {
    *
    * @param proving the same search, but one that keeps directions
    */
-  public Snapshot add(
-      Points batch, IntToLongFunction numbers, VertexSearch search, VertexSearch proving) {
+  Snapshot add(Points batch, IntToLongFunction numbers, VertexSearch search, VertexSearch proving) {
     Snapshot grown = Growth.tryAdd(this, batch, numbers, proving);
     return grown != null ? grown : of(goal, kept.add(batch, numbers, goal, search));
   }

@@ -45,16 +45,27 @@ final class SectorTable {
    * @param cells about how many directions to tell apart
    */
   SectorTable(Boundary hull, double[] offsets, int cells) {
+    this(hull, offsets, NOT_FOUND, cells);
+  }
+
+  /**
+   * The same where the apex is a vertex. The facets there have flat sectors, and a walk that would
+   * enter one has left the hull's directions and ends.
+   */
+  SectorTable(Boundary hull, double[] offsets, int apex, int cells) {
     int dimension = hull.vertices().dimension();
     solid = dimension == 3;
     sectors = new double[STRIDE * hull.facets()];
     across = new int[3 * hull.facets()];
+    int first = 0;
     double[][] corners = {new double[3], new double[3], {0, 0, 1}};
     for (int facet = 0; facet < hull.facets(); facet++) {
       for (int k = 0; k < dimension; k++) {
         System.arraycopy(offsets, 3 * hull.corner(facet, k), corners[k], 0, 3);
-        across[3 * facet + k] = hull.across(facet, k);
+        int next = hull.across(facet, k);
+        across[3 * facet + k] = apex >= 0 && hasCorner(hull, next, apex) ? NOT_FOUND : next;
       }
+      first = apex >= 0 && !hasCorner(hull, facet, apex) ? facet : first;
       for (int k = 0; k < dimension; k++) {
         double[] side = Vectors.cross(corners[(k + 1) % 3], corners[(k + 2) % 3]);
         System.arraycopy(side, 0, sectors, STRIDE * facet + 3 * k, 3);
@@ -71,20 +82,32 @@ final class SectorTable {
     bits = solid ? cellBits / 2 : cellBits - 1;
     starts = new int[solid ? 1 << (2 * bits) : 2 << bits];
     reaches = new float[starts.length];
-    fillCells();
+    fillCells(first);
+  }
+
+  private static boolean hasCorner(Boundary hull, int facet, int vertex) {
+    int last = hull.vertices().dimension() - 1;
+    return hull.corner(facet, 0) == vertex
+        || hull.corner(facet, 1) == vertex
+        || hull.corner(facet, last) == vertex;
+  }
+
+  long bytes() {
+    return (long) Double.BYTES * sectors.length
+        + Integer.BYTES * (across.length + 2L * starts.length);
   }
 
   /**
    * A cell's corners span its directions, also where the octahedron's fold crosses it. So by
    * convexity the hull reaches as far in the whole cell as it does at the nearest corner.
    */
-  private void fillCells() {
+  private void fillCells(int first) {
     int side = 1 << bits;
     double[] masses = new double[4];
     float[] before = new float[side + 1];
     float[] corners = new float[side + 1];
     for (int line = 0; line <= (solid ? side : 1); line++) {
-      int facet = line == 0 ? 0 : starts[(line - 1) << bits];
+      int facet = line == 0 ? first : starts[(line - 1) << bits];
       for (int place = 0; place <= side; place++) {
         double u = 2.0 * place / side - 1;
         double v = solid ? 2.0 * line / side - 1 : (1 - 2 * line) * (1 - Math.abs(u));
@@ -151,7 +174,7 @@ final class SectorTable {
 
   private int walk(int start, double x, double y, double z, double[] masses) {
     int facet = start;
-    for (int step = 0; step < LONGEST_WALK; step++) {
+    for (int step = 0; step < LONGEST_WALK && facet != NOT_FOUND; step++) {
       int at = STRIDE * facet;
       double a = sectors[at] * x + sectors[at + 1] * y + sectors[at + 2] * z;
       double b = sectors[at + 3] * x + sectors[at + 4] * y + sectors[at + 5] * z;

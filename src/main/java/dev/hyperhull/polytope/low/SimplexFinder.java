@@ -1,6 +1,7 @@
 package dev.hyperhull.polytope.low;
 
 import static dev.hyperhull.tuning.FacetTuning.CELLS_PER_FACET;
+import static dev.hyperhull.tuning.FacetTuning.FINE_TABLE_CELLS;
 
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
@@ -25,12 +26,15 @@ public final class SimplexFinder {
     this.hull = hull;
     this.frame = frame;
     dimension = hull.vertices().dimension();
-    int cells = (int) Math.min((long) CELLS_PER_FACET * hull.facets(), Integer.MAX_VALUE);
+    int cells =
+        Math.max(
+            hull.facets(),
+            (int) Math.min((long) CELLS_PER_FACET * hull.facets(), FINE_TABLE_CELLS));
     double[] round = frame.apply(hull.vertices());
     central = new SectorTable(hull, round, cells);
     double[] offsets = new double[round.length];
     Arrays.setAll(offsets, at -> round[at] - round[at % 3]);
-    fan = new SectorTable(hull, offsets, cells);
+    fan = new SectorTable(hull, offsets, 0, cells);
   }
 
   /** The finder for the hull of some points; null if that is flat or very thin. */
@@ -38,6 +42,18 @@ public final class SimplexFinder {
     Boundary hull = Boundary.of(points, workers);
     InertiaFrame frame = hull == null ? null : InertiaFrame.of(hull);
     return hull == null || frame == null ? null : new SimplexFinder(hull, frame);
+  }
+
+  public Boundary hull() {
+    return hull;
+  }
+
+  /** About the bytes of the hull and its tables. */
+  public long bytes() {
+    return central.bytes()
+        + fan.bytes()
+        + (long) Integer.BYTES * Mesh.STRIDE * hull.facets() * (dimension - 2)
+        + ((long) Double.BYTES * dimension + 2L * Integer.BYTES) * hull.vertices().size();
   }
 
   /** A workspace for one thread. */
@@ -67,7 +83,6 @@ public final class SimplexFinder {
         weights[dimension] = 1;
         missOf(point);
         int sector = fan.locate(offset[0], offset[1], offset[2], masses);
-        // A facet at vertex 0 has a flat sector.
         if (sector != SectorTable.NOT_FOUND && masses[3] > 0) {
           setCorners(sector);
           addMasses();

@@ -8,6 +8,7 @@ import static dev.hyperhull.tuning.ParallelTuning.LEAST_TASKS;
 import static dev.hyperhull.tuning.ParallelTuning.SMALL_JOB_CELLS;
 import static dev.hyperhull.tuning.ParallelTuning.SMALL_JOB_NANOS;
 import static dev.hyperhull.tuning.ParallelTuning.SPIN_NANOS;
+import static dev.hyperhull.tuning.ParallelTuning.YIELD_NANOS;
 
 import dev.hyperhull.numeric.kernel.Kernel;
 import dev.hyperhull.runtime.trace.Trace;
@@ -30,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The pool is the caller's, or one that is made on first need and whose threads have all ended
  * when {@link #close} returns. The calling thread works beside a pool of the second kind, and
- * counts as one of the threads. The common pool is never used.
+ * counts as one of the threads, unless it is virtual: it would then keep other virtual threads from
+ * its carrier, so it only waits. The common pool is never used.
  */
 public final class Workers implements AutoCloseable {
   /** Receives the share of a stage's tasks that are done, on whichever thread ran the last one. */
@@ -75,6 +77,13 @@ public final class Workers implements AutoCloseable {
   private boolean small;
 
   private long smallUntil;
+  private boolean hurried;
+
+  /** Whether the calling thread takes tasks beside a pool of its own. */
+  private boolean helps = !caller.isVirtual();
+
+  /** When a virtual caller last let others run. */
+  private long yielded;
 
   /**
    * Workers for a job that the current thread starts.
@@ -93,6 +102,7 @@ public final class Workers implements AutoCloseable {
     this.stopCheck = stopCheck;
     this.progress = progress;
     ownsPool = pool == null;
+    yielded = caller.isVirtual() ? System.nanoTime() : 0;
   }
 
   /** Workers that only an interrupt stops. */
@@ -102,7 +112,9 @@ public final class Workers implements AutoCloseable {
 
   /** Workers for a part of one task: they stay on the current thread, and stop when these do. */
   public Workers serial() {
-    return new Workers(kernel, 1, null, this::checkpoint, SILENT);
+    Workers serial = new Workers(kernel, 1, null, this::checkpoint, SILENT);
+    serial.helps = true;
+    return serial;
   }
 
   /**
@@ -113,8 +125,27 @@ public final class Workers implements AutoCloseable {
   public Workers sized(long cells) {
     small = cells <= (ownsPool ? HEAD_START_CELLS : SMALL_JOB_CELLS);
     long wait = cells <= SMALL_JOB_CELLS ? SMALL_JOB_NANOS : HEAD_START_NANOS;
+    hurried &= cells > SMALL_JOB_CELLS;
     smallUntil = small ? System.nanoTime() + wait : 0;
     return this;
+  }
+
+  /** Tells that the job has a time limit or can be cancelled. */
+  public Workers hurried(boolean may) {
+    hurried = may;
+    return this;
+  }
+
+  /** Whether that is so, and the job is large enough to be cut short. */
+  public boolean isHurried() {
+    return hurried;
+  }
+
+  /**
+   * Workers with these threads for a job that the current thread starts, and that nothing stops.
+   */
+  Workers unstopped() {
+    return new Workers(kernel, threads, ownsPool ? null : pool, () -> {}, SILENT);
   }
 
   /** The most tasks that run at once. */
@@ -127,6 +158,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Throws if the job has failed, was cancelled, or its caller was interrupted. */
+  @SuppressWarnings("ThreadPriorityCheck")
   public void checkpoint() {
     if (caller.isInterrupted()) {
       throw new CancellationException("the calling thread was interrupted");
@@ -136,6 +168,13 @@ public final class Workers implements AutoCloseable {
       throw new CancellationException("another task failed");
     }
     stopCheck.run();
+    // Nothing else takes a virtual thread off its carrier in the steps that it runs itself.
+    if (caller.isVirtual()
+        && caller.equals(Thread.currentThread())
+        && System.nanoTime() - yielded > YIELD_NANOS) {
+      Thread.yield();
+      yielded = System.nanoTime();
+    }
   }
 
   /** A checkpoint for a stage that runs on the calling thread, which tells how far it has come. */
@@ -244,16 +283,16 @@ public final class Workers implements AutoCloseable {
 
   /** A hull outlives the pool that built it, so a pool that was closed leaves the work here. */
   private boolean staysOnCaller() {
-    return (ownsPool ? threads == 1 : pool().isShutdown())
+    return (ownsPool ? helps && threads == 1 : pool().isShutdown())
         || (small && System.nanoTime() - smallUntil < 0);
   }
 
   private void spread(IntConsumer body, int from, int to) {
-    Stage stage = new Stage(ownsPool ? once(body, to) : body);
+    Stage stage = new Stage(ownsPool && helps ? once(body, to) : body);
     current = stage;
     try {
       ForkJoinTask<?> range = pool().submit(stage.range(from, to));
-      if (ownsPool) {
+      if (ownsPool && helps) {
         help(stage, range, from, to);
       }
       stage.await(range, this::checkpoint);
@@ -290,18 +329,10 @@ public final class Workers implements AutoCloseable {
 
   private ForkJoinPool pool() {
     if (pool == null) {
+      int own = helps ? threads - 1 : threads;
       pool =
           new ForkJoinPool(
-              threads - 1,
-              this::newThread,
-              null,
-              false,
-              0,
-              threads - 1,
-              1,
-              full -> true,
-              1,
-              TimeUnit.MINUTES);
+              own, this::newThread, null, false, 0, own, 1, full -> true, 1, TimeUnit.MINUTES);
     }
     return pool;
   }
