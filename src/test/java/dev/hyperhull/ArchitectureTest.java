@@ -37,6 +37,7 @@ class ArchitectureTest {
               "io.text",
               "io.source",
               API,
+              "hull.live",
               "analysis.cone analysis.score analysis.shape hull.snapshot proof.find",
               "hull.query proof.check search.plan",
               "search.reduce",

@@ -133,7 +133,8 @@ class GoodGuestTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/embedding.md", "docs/surfaces.md"})
+  @ValueSource(
+      strings = {"README.md", "docs/embedding.md", "docs/live-hulls.md", "docs/surfaces.md"})
   void theExampleRunsOnTheClassPathWithoutVectorsAndSaysWhyOnce(String page, @TempDir Path folder)
       throws Exception {
     Jvm run =

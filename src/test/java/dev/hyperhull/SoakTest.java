@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hyperhull.runtime.memory.PointStore;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.Jvm;
+import dev.hyperhull.testing.LiveTrial;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -79,6 +80,18 @@ class SoakTest {
       }
     }
     assertArrayEquals(Clouds.vertices(points), current.get().vertices());
+  }
+
+  @Test
+  void eightReadersSeeWholeWindowsWhileAMillionRowsPass() throws Exception {
+    LiveTrial.readWhileSliding(8, 20_000, 1_000_000);
+  }
+
+  @Test
+  void liveHullsFollowNewSearchesOnManySequences() {
+    for (int seed = 1000; seed < 4000; seed++) {
+      LiveTrial.run(seed);
+    }
   }
 
   /** In a JVM whose heap is resident from the start, so that only native memory can grow. */

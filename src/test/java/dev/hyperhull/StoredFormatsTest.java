@@ -1,5 +1,6 @@
 package dev.hyperhull;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -33,6 +34,28 @@ class StoredFormatsTest {
       Verification verification = Hyperhull.verify(table.points(), STORED.resolve(file));
       assertTrue(verification.holds(), verification::toString);
       assertEquals(vertices, verification.vertices().length);
+    }
+  }
+
+  @Test
+  void aLiveHullOfVersion1StillOpens() throws IOException {
+    try (LiveHull live = LiveHull.load(STORED.resolve("window-v1.live"), HullOptions.defaults())) {
+      assertEquals(6, live.size());
+      assertArrayEquals(new int[] {1}, live.options().minimize());
+      assertArrayEquals(new long[] {-5, 7, 1L << 40}, live.vertices());
+      live.remove(7);
+      assertArrayEquals(new long[] {-5, 9, 1L << 40}, live.vertices());
+    }
+  }
+
+  @Test
+  void aHullOfVersion2StillOpens() throws IOException {
+    try (Hull hull = Hull.load(STORED.resolve("snapshot-v2.hull"))) {
+      assertEquals(6, hull.rows());
+      assertArrayEquals(new long[] {-5, 7, 1L << 40}, hull.vertices());
+      assertArrayEquals(
+          new long[] {-5, 1L << 40, (1L << 40) + 1},
+          hull.addRows(new double[][] {{2, -9}}).vertices());
     }
   }
 
