@@ -194,6 +194,7 @@ class MeasurementCommandsTest {
         "latency P P --query height|exactly one column",
         "latency P P --query maximize --batch 2|only project and contains",
         "latency P P --grow-rate 5|needs the rows",
+        "latency P P --window|needs the rows",
         "latency P P --rate 1,2 --hgrm target/x|one rate",
         "latency P P --query maximize --minimize 1 --warmup 0|paper.csv, row 0: the score has no"
             + " maximum",
@@ -219,6 +220,17 @@ class MeasurementCommandsTest {
     JsonObject json =
         json("latency", PAPER, PAPER, BRIEF, "--threads 2 --grow", more, "--query " + query);
     assertEquals(query.split(" ")[0], json.text("query"));
+    assertTrue(
+        json.number("completed") > 0
+            && json.get("writer", JsonObject.class).number("completed") > 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"contains", "project", "height --minimize 1"})
+  void latencyTimesAWindowThatSlides(String query, @TempDir Path folder) throws IOException {
+    Path more = Files.writeString(folder.resolve("more.csv"), "x2,x1\n500,1\n1,500\n");
+    JsonObject json =
+        json("latency", PAPER, PAPER, BRIEF, "--window --grow", more, "--query " + query);
     assertTrue(
         json.number("completed") > 0
             && json.get("writer", JsonObject.class).number("completed") > 0);

@@ -3,6 +3,8 @@ package dev.hyperhull.cli.latency;
 import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullQuery;
+import dev.hyperhull.LiveHull;
+import dev.hyperhull.PointSet;
 import dev.hyperhull.ProgressListener;
 import dev.hyperhull.cli.measure.OptionValues;
 import dev.hyperhull.cli.measure.ResultOptions;
@@ -42,7 +44,8 @@ import picocli.CommandLine.Option;
       "  hyperhull latency points.csv queries.csv --query contains",
       "  hyperhull latency points.csv queries.csv --rate 20000 --threads 2 --hgrm run.hgrm",
       "  hyperhull latency points.csv queries.csv --rate 1000,10000,50000 --report page.html",
-      "  hyperhull latency points.csv queries.csv --max-p99 200us --grow new.csv --grow-rate 100"
+      "  hyperhull latency points.csv queries.csv --max-p99 200us --grow new.csv --grow-rate 100",
+      "  hyperhull latency points.csv queries.csv --query contains --grow new.csv --window"
     })
 public final class LatencyCommand implements Callable<Integer> {
   private static final double SECONDS = 5;
@@ -98,6 +101,12 @@ public final class LatencyCommand implements Callable<Integer> {
   @Nullable Double growRate;
 
   @Option(
+      names = "--window",
+      description =
+          "Keep POINTS in a live hull, from which each row of --grow pushes out the oldest.")
+  boolean window;
+
+  @Option(
       names = "--seconds",
       paramLabel = "SECONDS",
       description = "How long to measure each rate. Default: 5, or 2 with --max-p99.")
@@ -140,19 +149,25 @@ public final class LatencyCommand implements Callable<Integer> {
       double[][] additions =
           grow == null ? new double[0][] : read(files.withQueries(grow), points).points;
       String kernel = Widths.compile(builder.build().kernel(), 0);
-      try (Hull hull = points.hull(engine, builder, true);
+      try (Hull hull = points.hull(engine, builder, !window);
           ProgressDisplay progress = new ProgressDisplay(terminal)) {
         kind.check(hull.options(), batch);
         double[][][] calls = calls(queries.points);
         // The writer is one thread, as each reader is.
+        HullOptions options = hull.options().toBuilder().threads(1).build();
+        Served served =
+            window
+                ? new SlidingWindow(
+                    firstRows(points),
+                    additions,
+                    options,
+                    (live, call) -> ask(live, calls[call][0], queries.numbers[call]))
+                : new GrowingHull(
+                    hull.withOptions(options),
+                    (query, call) -> ask(query, calls[call], queries.numbers[call]),
+                    additions);
         Service service =
-            new Service(
-                hull.withOptions(hull.options().toBuilder().threads(1).build()),
-                calls.length,
-                (query, call) -> ask(query, calls[call], queries.numbers[call]),
-                threads,
-                additions,
-                Objects.requireNonNullElse(growRate, 0.0));
+            new Service(served, calls.length, threads, Objects.requireNonNullElse(growRate, 0.0));
         findings =
             new LatencyFindings(
                 inputs.stream().map(InputOptions::name).toList(),
@@ -182,6 +197,9 @@ public final class LatencyCommand implements Callable<Integer> {
     Setting.within("--batch", batch, 1, LARGEST_BATCH);
     if (growRate != null && grow == null) {
       throw new IllegalArgumentException("--grow-rate needs the rows of --grow");
+    }
+    if (window && (grow == null || batch > 1)) {
+      throw new IllegalArgumentException("--window needs the rows of --grow, and takes no --batch");
     }
     if (Collections.frequency(inputs, Terminal.STDIN) > 1 && Terminal.STDIN.equals(grow)) {
       throw new IllegalArgumentException("only one of POINTS, QUERIES and --grow can be stdin");
@@ -217,9 +235,33 @@ public final class LatencyCommand implements Callable<Integer> {
     try {
       kind.ask(query, points, files.units);
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          InputOptions.name(files.queries) + ", row " + row + ": " + e.getMessage(), e);
+      throw named(e, row);
     }
+  }
+
+  private void ask(LiveHull hull, double[] point, int row) {
+    try {
+      kind.ask(hull, point, files.units);
+    } catch (IllegalArgumentException e) {
+      throw named(e, row);
+    }
+  }
+
+  private IllegalArgumentException named(IllegalArgumentException refusal, int row) {
+    return new IllegalArgumentException(
+        InputOptions.name(files.queries) + ", row " + row + ": " + refusal.getMessage(), refusal);
+  }
+
+  private static double[][] firstRows(HullSource source) {
+    if (!(source instanceof HullSource.Points(Table table))) {
+      throw new IllegalArgumentException(
+          "--window needs a file of points, since a saved hull lacks the inner rows");
+    }
+    PointSet points = table.points();
+    return IntStream.range(0, points.rows())
+        .filter(points::hasRow)
+        .mapToObj(points::row)
+        .toArray(double[][]::new);
   }
 
   private List<Trial> measure(

@@ -2,6 +2,7 @@ package dev.hyperhull.cli.latency;
 
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullQuery;
+import dev.hyperhull.LiveHull;
 import dev.hyperhull.Units;
 import java.util.Locale;
 
@@ -36,6 +37,16 @@ enum QueryKind {
       case CONTAINS -> query.contains(points[0]);
       case MAXIMIZE -> query.maximize(points[0]);
       case HEIGHT -> query.height(points[0]);
+    }
+  }
+
+  /** One call about one point. All but a test go to a snapshot, whose time counts. */
+  void ask(LiveHull hull, double[] point, Units units) {
+    switch (this) {
+      case PROJECT -> hull.snapshot().project(point, units);
+      case CONTAINS -> hull.contains(point);
+      case MAXIMIZE -> hull.snapshot().maximize(point);
+      case HEIGHT -> hull.snapshot().height(point);
     }
   }
 
