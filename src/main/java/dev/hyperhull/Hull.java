@@ -245,7 +245,8 @@ public final class Hull implements AutoCloseable {
   /** Merges any number of hulls in one search. Their rows are numbered one hull after another. */
   public Hull mergeAll(List<Hull> others) {
     requireOpen();
-    others.forEach(other -> other.requireColumns(columns()));
+    others.forEach(Hull::requireOpen);
+    others.forEach(other -> requireColumns(other.columns()));
     WorkCounters more = new WorkCounters();
     try (Workers workers =
         workers(others.stream().mapToLong(other -> other.numbers().length).sum())) {
