@@ -38,7 +38,8 @@ class PlannerTest {
       case FLAT_SHADOW -> LowCloud.mapped(Clouds.gaussian(1, 9000, 3), Clouds.gaussian(2, 7, 3));
       case RADIAL_PROOFS -> Clouds.of(500, 24, () -> Math.exp(random.nextGaussian()));
       case FACE_COVER -> Clouds.blends(random, 400, 12, 15);
-      case WHITENING, RADIAL_BIAS, SHARED_SCANS -> Clouds.of(2000, 7, random::nextExponential);
+      case WHITENING, RADIAL_BIAS -> Clouds.of(2000, 7, random::nextExponential);
+      case SHARED_SCANS -> Clouds.gaussian(1, 2000, 7);
       case SIMPLEX_SWEEPS -> Clouds.walk(random, 3000, 5);
       case GRADIENT_BATCHES -> Clouds.variedNorms(random, 2500, 20);
       case NEIGHBOURHOODS, INNER_BALL -> Clouds.clusters(random, 13_000, 9, 11);
