@@ -11,6 +11,7 @@ module dev.hyperhull {
   requires static jdk.jfr;
   requires static jdk.management;
   requires static me.tongfei.progressbar;
+  requires static org.dhatim.fastexcel.reader;
   requires static org.jspecify;
   requires static tools.jackson.core;
 

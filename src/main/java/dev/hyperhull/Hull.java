@@ -293,6 +293,14 @@ public final class Hull implements AutoCloseable {
     return state.goal().worse().length;
   }
 
+  /**
+   * Returns the columns in which all rows are equal. {@link Units#RANGE} leaves these in their own
+   * units.
+   */
+  public int[] constantColumns() {
+    return state.kept().bounds().constantColumns();
+  }
+
   /** Returns the row numbers of the vertices, ascending. */
   public long[] vertices() {
     return result().vertices();

@@ -33,7 +33,7 @@ class ArchitectureTest {
               "cli.options cli.report",
               "cli.shell",
               "io",
-              "io.array io.json io.mesh io.parquet io.polyhedra io.review io.table",
+              "io.array io.excel io.json io.mesh io.parquet io.polyhedra io.review io.table",
               "io.text",
               "io.source",
               API,
@@ -140,6 +140,7 @@ class ArchitectureTest {
             "tools.jackson..",
             "ch.randelshofer..",
             "dev.hardwood..",
+            "org.dhatim..",
             "org.apache..",
             "me.tongfei..")
         .check(CLASSES);

@@ -1,5 +1,6 @@
 package dev.hyperhull.cloud;
 
+import dev.hyperhull.runtime.memory.RowLists;
 import java.io.Serializable;
 
 /** The least and greatest value of each column. */
@@ -21,5 +22,9 @@ public record BoundingBox(double[] low, double[] high) implements Serializable {
       inverses[j] = 1 / Math.max(high[j] - low[j], Double.MIN_NORMAL);
     }
     return inverses;
+  }
+
+  public int[] constantColumns() {
+    return RowLists.at(RowLists.upTo(low.length), column -> low[column] == high[column]);
   }
 }

@@ -22,9 +22,11 @@ final class ForeignFormats {
               "it is compressed with Zstandard; pipe it in with: zstdcat FILE | hyperhull vertices"
                   + " -",
           "\u00d0\u00cf\u0011\u00e0",
-              "it is an Excel workbook or another Office file; save the sheet as CSV",
+              "it is an old or encrypted Excel workbook, or another Office file; save it as .xlsx"
+                  + " or CSV",
           "\u0089HDF\r\n", "it is HDF5; save the array with h5py and numpy.save",
           "\u0089HULL\r\n", "it is a saved hull, which 'query', 'latency' and Hull.load take",
+          "\u0089LIVE\r\n", "it is a saved live hull, which LiveHull.load takes",
           "ARROW1\0", "it is Arrow or Feather; save the table as Parquet",
           "MATLAB 5.0 MAT", "it is a MATLAB file; save the matrix with writematrix, as CSV",
           "SQLite format 3\0",
@@ -44,13 +46,6 @@ final class ForeignFormats {
                 "(?:#.*\\R)*+[-+.,\\deE]*+(?:" + PAIR + ")++[ \\t]*(?:#.*)?(?:\\R|$)",
                 "it is LIBSVM text; convert it with sklearn.datasets.load_svmlight_file, toarray()"
                     + " and numpy.save"),
-            new Foreign(
-                "(?i)\\s*(?:\\w+\\R)?\"?(?:SRID=\\d+;)?(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION|POLYHEDRALSURFACE|TIN)"
-                    + " ?[ZM]{0,2}\\s*\\((?![^\\r"
-                    + "\\n"
-                    + "]*\\)\"?[,;\\t|] ?[-\\d\"])",
-                "it is WKT; write its points with numpy.save(name,"
-                    + " shapely.get_coordinates(shapely.from_wkt(text)))"),
             new Foreign(
                 "\\s*(?:```\\w*|//.*)\\s+(?:\\{\\s*\"|\\[\\s*[\\[{])",
                 "it is JSON under a comment or in a Markdown fence; remove those lines"),

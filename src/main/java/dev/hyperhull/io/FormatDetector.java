@@ -5,6 +5,7 @@ import dev.hyperhull.io.mesh.ObjSource;
 import dev.hyperhull.io.mesh.OffSource;
 import dev.hyperhull.io.mesh.PlySource;
 import dev.hyperhull.io.mesh.StlSource;
+import dev.hyperhull.io.mesh.WktSource;
 import dev.hyperhull.io.polyhedra.CddSource;
 import dev.hyperhull.io.polyhedra.QhullSource;
 import dev.hyperhull.io.source.Refusal;
@@ -54,7 +55,9 @@ final class FormatDetector {
       return InputFormat.valueOf(extension.toUpperCase(Locale.ROOT));
     }
     ForeignFormats.refuseBinary(start);
-    return InputFormat.AUTO;
+    return bytes < 0 && start.indexOf(0) >= 0 && StlSource.hasTriangles(start)
+        ? InputFormat.STL
+        : InputFormat.AUTO;
   }
 
   /**
@@ -75,6 +78,9 @@ final class FormatDetector {
     if (StlSource.recognises(text.opening())) {
       return InputFormat.STL;
     }
+    if (!table && WktSource.recognises(text.opening())) {
+      return InputFormat.WKT;
+    }
     ForeignFormats.refuseText(text.opening());
     if (CddSource.recognises(text.head())) {
       return InputFormat.EXT;
@@ -82,7 +88,9 @@ final class FormatDetector {
     if (ArffSource.recognises(text)) {
       return InputFormat.ARFF;
     }
-    if (OffSource.recognises(text) || extension.equals("off")) {
+    if (OffSource.recognises(text)
+        || (!table && OffSource.isQhulls(text))
+        || extension.equals("off")) {
       return InputFormat.OFF;
     }
     if (ObjSource.recognises(text) || (extension.equals("obj") && !table)) {

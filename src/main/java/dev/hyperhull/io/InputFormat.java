@@ -35,5 +35,11 @@ public enum InputFormat {
   /** The vertices of a PLY file, in text or binary. */
   PLY,
   /** The corners of an STL file's triangles, in text or binary. */
-  STL
+  STL,
+  /** One sheet of an Excel workbook. */
+  XLSX,
+  /** The positions of GeoJSON: one collection, or features or geometries on lines. */
+  GEOJSON,
+  /** The positions of geometries in Well-Known Text. */
+  WKT
 }

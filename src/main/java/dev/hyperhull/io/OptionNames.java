@@ -9,7 +9,7 @@ final class OptionNames {
   /** Quoted text, which is the user's own; or an option and a value that belongs to it. */
   private static final Pattern OPTION =
       Pattern.compile(
-          "(?<!\\w)'[^']*'|--(columns|skip-incomplete|skip-lines|input-format|separator|decimal|encoding|no-header|header)(?:"
+          "(?<!\\w)'[^']*'|--(columns|sheet|one-hot|skip-incomplete|skip-lines|input-format|separator|decimal|encoding|no-header|header)(?:"
               + " (\\d[-\\d,]*\\b|point\\b|comma\\b|qhull\\b))?");
 
   private OptionNames() {}
@@ -31,6 +31,8 @@ final class OptionNames {
           case "input-format" -> "format(" + value.replace("qhull", "InputFormat.QHULL") + ")";
           case "decimal" ->
               "decimalMark(" + value.replace("point", "'.'").replace("comma", "','") + ")";
+          case "sheet" -> "sheet(...)";
+          case "one-hot" -> "oneHot(...)";
           case "encoding" -> "charset(...)";
           case "header" -> "header(true)";
           case "no-header" -> "header(false)";

@@ -2,9 +2,7 @@ package dev.hyperhull.io;
 
 import dev.hyperhull.PointSet;
 import dev.hyperhull.ProgressListener;
-import dev.hyperhull.io.review.DefaultColumns;
 import dev.hyperhull.io.review.RowReview;
-import dev.hyperhull.io.source.ColumnList;
 import dev.hyperhull.io.source.Limits;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.source.RowSource;
@@ -78,19 +76,10 @@ public final class PointReader implements Closeable {
     this.options = options;
     name = opened.name();
     notes = opened.notes();
-    source = opened.open();
-    int[] labels =
-        options.labels == null ? new int[0] : ColumnList.resolve(options.labels, source.schema());
-    int[] chosen =
-        options.columns == null
-            ? DefaultColumns.of(source.schema(), labels, notes)
-            : ColumnList.resolve(options.columns, source.schema());
-    if (RowLists.without(chosen, labels).length < chosen.length) {
-      throw new Refusal("a column cannot be both a coordinate and a label");
-    }
-    schema = source.choose(chosen, options.keepCells);
-    coordinates =
-        options.columns == null ? schema.from(chosen) : ColumnList.resolve(options.columns, schema);
+    ColumnChoice choice = ColumnChoice.of(opened, options);
+    source = choice.source();
+    schema = choice.schema();
+    coordinates = choice.coordinates();
     values = new double[coordinates.length];
     rays = new int[coordinates.length];
     inBulk =

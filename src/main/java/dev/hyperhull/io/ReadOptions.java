@@ -3,6 +3,7 @@ package dev.hyperhull.io;
 import dev.hyperhull.ProgressListener;
 import dev.hyperhull.io.table.TableOptions;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ public final class ReadOptions {
   final boolean skipIncomplete;
   final boolean exact;
   final @Nullable String labels;
+  final @Nullable String oneHot;
+  final @Nullable List<String> encodedLike;
+  final @Nullable String sheet;
   final boolean keepCells;
   final long memoryLimit;
   final @Nullable ProgressListener progress;
@@ -33,6 +37,9 @@ public final class ReadOptions {
     skipIncomplete = builder.skipIncomplete;
     exact = builder.exact;
     labels = builder.labels;
+    oneHot = builder.oneHot;
+    encodedLike = builder.encodedLike;
+    sheet = builder.sheet;
     keepCells = builder.keepCells;
     memoryLimit = builder.memoryLimit;
     progress = builder.progress;
@@ -64,6 +71,9 @@ public final class ReadOptions {
     private boolean skipIncomplete;
     private boolean exact;
     private @Nullable String labels;
+    private @Nullable String oneHot;
+    private @Nullable List<String> encodedLike;
+    private @Nullable String sheet;
     private boolean keepCells;
     private long memoryLimit = Runtime.getRuntime().maxMemory();
     private @Nullable ProgressListener progress;
@@ -126,6 +136,32 @@ public final class ReadOptions {
     /** Names columns in the same way that are never coordinates, even if they hold numbers. */
     public Builder labels(String list) {
       labels = Objects.requireNonNull(list);
+      return this;
+    }
+
+    /**
+     * Names columns of categories in the same way. Each becomes one coordinate for each of its
+     * categories, named as in {@code kind=oak}, which is 1 in the rows that have that and else 0.
+     * The file is then read twice.
+     */
+    public Builder oneHot(String list) {
+      oneHot = Objects.requireNonNull(list);
+      return this;
+    }
+
+    /**
+     * Encodes categories as they were for points with these {@linkplain Table#coordinateNames
+     * names}, and ignores {@link #oneHot}. A category that those points lack is 0 in every
+     * coordinate.
+     */
+    public Builder oneHotLike(List<String> coordinateNames) {
+      encodedLike = List.copyOf(coordinateNames);
+      return this;
+    }
+
+    /** Chooses the sheet of a workbook, by name or by number from 1. Other files ignore it. */
+    public Builder sheet(String name) {
+      sheet = Objects.requireNonNull(name);
       return this;
     }
 

@@ -1,14 +1,18 @@
 package dev.hyperhull.io;
 
 import dev.hyperhull.io.array.NpyHeader;
+import dev.hyperhull.io.array.NpyRecords;
 import dev.hyperhull.io.array.NpySource;
 import dev.hyperhull.io.array.NpzArchive;
 import dev.hyperhull.io.array.VecsSource;
+import dev.hyperhull.io.excel.Workbook;
+import dev.hyperhull.io.json.GeoJsonSource;
 import dev.hyperhull.io.json.JsonSource;
 import dev.hyperhull.io.mesh.ObjSource;
 import dev.hyperhull.io.mesh.OffSource;
 import dev.hyperhull.io.mesh.PlySource;
 import dev.hyperhull.io.mesh.StlSource;
+import dev.hyperhull.io.mesh.WktSource;
 import dev.hyperhull.io.parquet.ParquetFolder;
 import dev.hyperhull.io.parquet.ParquetSource;
 import dev.hyperhull.io.polyhedra.CddSource;
@@ -17,7 +21,10 @@ import dev.hyperhull.io.source.Limits;
 import dev.hyperhull.io.source.NumberType;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.source.RowSource;
+import dev.hyperhull.io.source.Schema;
+import dev.hyperhull.io.source.TemporaryFolder;
 import dev.hyperhull.io.table.ArffSource;
+import dev.hyperhull.io.table.TableOptions;
 import dev.hyperhull.io.table.TableSource;
 import dev.hyperhull.io.table.WordVectorSource;
 import dev.hyperhull.io.text.TextDecoder;
@@ -41,6 +48,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -54,6 +63,9 @@ final class SourceOpener implements Closeable {
   /** The bytes by which a format is told. */
   private static final int START_BYTES = 1024;
 
+  /** The names of point clouds in text. */
+  private static final Set<String> SCANS = Set.of("xyz", "xyzrgb", "xyzn", "xyzi", "pts");
+
   /** By the start of a class's name, the optional library that has it. */
   private static final Map<String, String> LIBRARIES =
       Map.of(
@@ -63,6 +75,8 @@ final class SourceOpener implements Closeable {
           "de.siegmar:fastcsv",
           "ch.randelshofer",
           "ch.randelshofer:fastdoubleparser",
+          "org.dhatim",
+          "org.dhatim:fastexcel-reader",
           "dev.hardwood",
           "dev.hardwood:hardwood-core");
 
@@ -154,10 +168,27 @@ final class SourceOpener implements Closeable {
                 + " on the class path or module path"));
   }
 
+  /**
+   * Another opener of the same bytes, before this one has read any. A stream is copied to a file
+   * for that.
+   */
+  SourceOpener twin() throws IOException {
+    if (file == null) {
+      file = onDisk();
+      in = Files.newInputStream(file);
+      resources.push(in);
+    }
+    return new SourceOpener(
+        Files.isDirectory(file) ? InputStream.nullInputStream() : Files.newInputStream(file),
+        file,
+        name,
+        options);
+  }
+
   RowSource open() throws IOException {
     RowSource source =
         file != null && Files.isDirectory(file)
-            ? ParquetSource.open(ParquetFolder.parts(file, notes))
+            ? ParquetSource.open(ParquetFolder.parts(file, notes), options.columns, notes)
             : detect();
     resources.push(source);
     return source;
@@ -178,10 +209,11 @@ final class SourceOpener implements Closeable {
     return switch (format) {
       case NPY -> openNpy(bytes);
       case NPZ -> openNpz();
+      case XLSX -> openWorkbook(onDisk());
       case FVECS -> new VecsSource(in, NumberType.FLOAT32);
       case IVECS -> new VecsSource(in, new NumberType('i', Integer.BYTES));
       case BVECS -> new VecsSource(in, new NumberType('u', 1));
-      case PARQUET -> ParquetSource.open(List.of(onDisk()));
+      case PARQUET -> ParquetSource.open(List.of(onDisk()), options.columns, notes);
       case PLY ->
           PlySource.isBinary(start())
               ? PlySource.open(in, bytes)
@@ -201,17 +233,35 @@ final class SourceOpener implements Closeable {
   }
 
   private RowSource openNpz() throws IOException {
-    ZipFile zip = new ZipFile(onDisk().toFile());
+    Path archive = onDisk();
+    ZipFile zip = new ZipFile(archive.toFile());
     resources.push(zip);
+    if (zip.getEntry("xl/workbook.xml") != null) {
+      return openWorkbook(archive);
+    }
     ZipEntry array = NpzArchive.points(zip, notes);
     replaceStream(zip.getInputStream(array));
     return openNpy(array.getSize());
+  }
+
+  private RowSource openWorkbook(Path archive) throws IOException {
+    Workbook book = new Workbook(archive);
+    resources.push(book);
+    TextInput text = new TextInput(book.text(options.sheet, notes), options.skipLines);
+    resources.push(text);
+    return TableSource.open(
+        text,
+        new TableOptions(',', '.', options.header, options.columns, options.skipIncomplete),
+        notes);
   }
 
   private RowSource openNpy(long bytes) throws IOException {
     NpyHeader header = NpyHeader.read(in);
     if (bytes >= 0) {
       header.requireBytes(bytes - header.length());
+    }
+    if (!header.fields().isEmpty()) {
+      return new NpyRecords(header, in);
     }
     if (header.fortranOrder() && header.columns() > 1) {
       long offset = file == null ? 0 : header.length();
@@ -225,11 +275,16 @@ final class SourceOpener implements Closeable {
     TextInput text =
         new TextInput(TextDecoder.reader(in, options.charset, notes), options.skipLines);
     boolean table = options.separator != null || options.header != null;
+    String named = Objects.requireNonNullElse(options.columns, "");
     return switch (told == InputFormat.AUTO
         ? FormatDetector.ofText(text, extension, table)
         : told) {
       case JSON ->
-          new JsonSource(text, extension.matches("jsonl|ndjson"), options.columns == null, notes);
+          told == InputFormat.AUTO && GeoJsonSource.recognises(text.opening(), extension, named)
+              ? new GeoJsonSource(text, notes)
+              : new JsonSource(text, extension.matches("jsonl|ndjson"), options.columns, notes);
+      case GEOJSON -> new GeoJsonSource(text, notes);
+      case WKT -> new WktSource(text, notes);
       case EXT -> new CddSource(new Tokens(text));
       case QHULL -> new QhullSource(text);
       case ARFF -> new ArffSource(text);
@@ -238,8 +293,24 @@ final class SourceOpener implements Closeable {
       case STL -> StlSource.open(text);
       case OBJ -> new ObjSource(text);
       case OFF -> new OffSource(text, bytes);
-      default -> new TableSource(text, options.table(), notes);
+      default -> openTable(text, extension);
     };
+  }
+
+  private RowSource openTable(TextInput text, String extension) throws IOException {
+    RowSource table = TableSource.open(text, options.table(), notes);
+    int[] numbers = table.schema().columns(Schema.Kind.NUMBERS);
+    if (options.columns == null && numbers.length > 3 && SCANS.contains(extension)) {
+      notes.add(
+          "warning: a scanner writes colours, normals or intensities after x, y and z, yet all "
+              + numbers.length
+              + " columns are coordinates; --columns "
+              + (numbers[2] - numbers[0] == 2
+                  ? (numbers[0] + 1) + "-" + (numbers[2] + 1)
+                  : "with three names")
+              + " takes the positions alone");
+    }
+    return table;
   }
 
   /** The stream's first bytes, one a character. They are left to be read. */
@@ -255,7 +326,7 @@ final class SourceOpener implements Closeable {
     if (file != null) {
       return file;
     }
-    Path copy = Files.createTempFile("hyperhull", ".tmp");
+    Path copy = TemporaryFolder.newFile();
     resources.push(() -> Files.deleteIfExists(copy));
     try (OutputStream out = Files.newOutputStream(copy)) {
       byte[] buffer = new byte[BUFFER];

@@ -11,12 +11,12 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /**
- * The header of a .npy file, versions 1 to 3. Only plain numbers pass, so nothing is ever
- * unpickled.
+ * The header of a .npy file, versions 1 to 3. No object passes, so nothing is ever unpickled.
  *
  * @param kind NumPy's letter: f, i, u or b
  * @param size the bytes of one value
  * @param length the bytes before the data
+ * @param fields those of a record, which then counts as one value; empty for plain numbers
  */
 public record NpyHeader(
     char kind,
@@ -25,7 +25,8 @@ public record NpyHeader(
     boolean fortranOrder,
     long rows,
     int columns,
-    int length) {
+    int length,
+    List<NpyRecords.Field> fields) {
   public static final String MAGIC = "\u0093NUMPY";
 
   private static final int MAX_LENGTH = 1 << 20;
@@ -43,7 +44,16 @@ public record NpyHeader(
     if (length < 0 || length > MAX_LENGTH) {
       throw new Refusal("its header is longer than " + MAX_LENGTH + " bytes");
     }
-    String text = latin(take(in, length)).replace('"', '\'').replace(" ", "");
+    String whole =
+        (version == 3 ? StandardCharsets.UTF_8 : StandardCharsets.ISO_8859_1)
+            .decode(take(in, length))
+            .toString();
+    int before = start.capacity() + (version == 1 ? 2 : 4) + length;
+    int bracket = whole.indexOf('[');
+    if (bracket > 0 && whole.substring(0, bracket).stripTrailing().endsWith(":")) {
+      return ofRecords(whole, bracket, before);
+    }
+    String text = whole.replace('"', '\'').replace(" ", "");
     String type = between(text, "'descr':'", "'");
     if (type.length() != 3
         || "<>|=".indexOf(type.charAt(0)) < 0
@@ -51,7 +61,8 @@ public record NpyHeader(
             .contains(type.substring(1))) {
       throw new Refusal(
           "it holds "
-              + (type.isEmpty() ? "records" : "values of type " + Refusal.quote(type))
+              + "values of type "
+              + Refusal.quote(type)
               + "; only integers, booleans and float16 to float64 can be read");
     }
     boolean fortran = text.contains("'fortran_order':True");
@@ -67,7 +78,26 @@ public record NpyHeader(
         fortran,
         shape[0],
         (int) shape[1],
-        start.capacity() + (version == 1 ? 2 : 4) + length);
+        before,
+        List.of());
+  }
+
+  private static NpyHeader ofRecords(String whole, int bracket, int before) throws Refusal {
+    List<NpyRecords.Field> fields = NpyRecords.fields(whole.substring(bracket + 1));
+    String rest = whole.substring(0, bracket) + whole.substring(whole.lastIndexOf(']'));
+    long[] shape = shape(between(rest.replace('"', '\'').replace(" ", ""), "'shape':(", ")"));
+    if (shape[1] > 1) {
+      throw new Refusal("its array of records has two axes; points need one record for each row");
+    }
+    return new NpyHeader(
+        'V',
+        (int) fields.getLast().end(),
+        ByteOrder.LITTLE_ENDIAN,
+        false,
+        shape[0],
+        1,
+        before,
+        fields);
   }
 
   private static long[] shape(String text) throws Refusal {
@@ -110,13 +140,12 @@ public record NpyHeader(
 
   /** Refuses data that are shorter or longer than the shape says. */
   public void requireBytes(long present) throws Refusal {
-    if (present != rows * columns * size) {
+    if (present % size != 0 || present / size != rows * columns) {
       throw new Refusal(
           "its header claims "
               + rows
-              + " rows of "
-              + columns
-              + " columns, and it has data for "
+              + (fields.isEmpty() ? " rows of " + columns + " columns" : " records")
+              + ", and it has data for "
               + present / size / columns);
     }
   }

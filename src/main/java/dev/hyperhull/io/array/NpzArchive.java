@@ -18,7 +18,8 @@ public final class NpzArchive {
     if (zip.stream()
         .map(ZipEntry::getName)
         .anyMatch(name -> name.startsWith("xl/") || name.equals("content.xml"))) {
-      throw new Refusal("it is an Excel or OpenDocument workbook; save the sheet as CSV");
+      throw new Refusal(
+          "it is a binary Excel workbook or an OpenDocument file; save it as .xlsx or CSV");
     }
     List<? extends ZipEntry> arrays =
         zip.stream().filter(entry -> entry.getName().endsWith(".npy")).toList();
@@ -59,7 +60,8 @@ public final class NpzArchive {
 
   private static boolean hasColumns(ZipFile zip, ZipEntry array) throws IOException {
     try (InputStream in = zip.getInputStream(array)) {
-      return NpyHeader.read(in).columns() > 1;
+      NpyHeader header = NpyHeader.read(in);
+      return header.columns() > 1 || header.fields().size() > 1;
     } catch (Refusal notPoints) {
       return false;
     }

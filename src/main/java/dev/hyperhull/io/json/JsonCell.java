@@ -9,11 +9,20 @@ sealed interface JsonCell {
 
   String text();
 
+  /** The entries of an array; none for any other value. */
+  default List<JsonCell> entries() {
+    return List.of();
+  }
+
   /** A number as it is written. */
   record Numeral(String text) implements JsonCell {}
 
   /** A string, a truth value, or a structure that is no vector. */
-  record Text(String text) implements JsonCell {}
+  record Text(String text, List<JsonCell> entries) implements JsonCell {
+    Text(String text) {
+      this(text, List.of());
+    }
+  }
 
   /** An array of numbers and nulls. */
   record Vector(List<JsonCell> entries) implements JsonCell {

@@ -5,29 +5,19 @@ import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.text.TextInput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
-import tools.jackson.core.ObjectReadContext;
-import tools.jackson.core.StreamReadFeature;
-import tools.jackson.core.exc.JacksonIOException;
-import tools.jackson.core.json.JsonFactory;
-import tools.jackson.core.json.JsonReadFeature;
 
 /**
  * Finds the rows in JSON: the values of JSON Lines, the entries of one array, or those of an array
  * under a name such as "points". Only one row is held at a time.
  */
 final class JsonRows {
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder()
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .build();
-
   /** The members of a lone object that are taken as its list of points. */
   private static final Set<String> LISTS =
       Set.of("points", "vertices", "data", "rows", "records", "items", "embeddings", "vectors");
@@ -48,6 +38,15 @@ final class JsonRows {
   /** The names that a wrapping object gives in "columns", as pandas writes them. */
   private List<String> columnNames = List.of();
 
+  /** The members that a wrapping object calls its primary key, as pandas does its index. */
+  private List<String> keyNames = List.of();
+
+  /** For each cell of the first object, the name of the outermost member that it is in. */
+  private final List<String> outerNames = new ArrayList<>();
+
+  /** A first object may be a whole table, which is held at once. */
+  private long mostValues = Limits.COLUMNS;
+
   /** The arrays and objects around the rows, or -1 before the first row. */
   private int depth = -1;
 
@@ -56,13 +55,26 @@ final class JsonRows {
 
   /** Takes {@code byLine} as the user's word that each value at the top is a row. */
   JsonRows(TextInput text, boolean byLine) {
-    parser = FACTORY.createParser(ObjectReadContext.empty(), text);
+    parser = Json.parser(text);
     skippedLines = text.skippedLines();
     this.byLine = byLine;
   }
 
   List<String> columnNames() {
     return columnNames;
+  }
+
+  List<String> keyNames() {
+    return keyNames;
+  }
+
+  List<String> outerNames() {
+    return outerNames;
+  }
+
+  /** Whether the rows are in an object, which may name their columns after them. */
+  boolean isWrapped() {
+    return depth == 2;
   }
 
   /** Whether the first row was the whole file. */
@@ -74,20 +86,12 @@ final class JsonRows {
   @Nullable Row next() throws IOException {
     try {
       values = 0;
+      mostValues = Limits.COLUMNS;
       Row row = depth < 0 ? first() : next == null ? null : read(next);
       next = row == null ? null : following();
       return row;
-    } catch (JacksonIOException e) {
-      throw e.getCause();
     } catch (JacksonException e) {
-      throw new Refusal(
-          "line "
-              + line()
-              + ", character "
-              + parser.currentLocation().getColumnNr()
-              + " is not valid JSON: "
-              + Refusal.printable(e.getOriginalMessage())
-                  .replaceAll(" \\(start marker.*|: enable `.*", ""));
+      throw Json.failure(e, parser, skippedLines);
     }
   }
 
@@ -114,24 +118,35 @@ final class JsonRows {
   /** A first object is a record, unless it turns out to wrap the list of points. */
   private Row firstObject() throws Refusal {
     Row record = new Row(line(), new ArrayList<>(), new ArrayList<>());
+    mostValues = Math.max(Limits.COLUMNS, Json.MOST_HELD);
     while (parser.nextToken() != JsonToken.END_OBJECT) {
       String name = parser.currentName();
       if (parser.nextToken() != JsonToken.START_ARRAY) {
         addMember(name, parser.currentToken(), record);
-        continue;
-      }
-      JsonToken entry = parser.nextToken();
-      if (entry.isStructStart() && LISTS.contains(name)) {
+      } else if (parser.nextToken().isStructStart() && LISTS.contains(name)) {
         depth = 2;
-        return read(entry);
+        values = 0;
+        mostValues = Limits.COLUMNS;
+        takeNames(record);
+        return read(parser.currentToken());
+      } else {
+        record.names.add(name);
+        record.cells.add(asCell(entries(parser.currentToken())));
       }
-      List<JsonCell> entries = entries(entry);
-      columnNames =
-          name.equals("columns") ? entries.stream().map(JsonCell::text).toList() : columnNames;
-      record.names.add(name);
-      record.cells.add(asCell(entries));
+      outerNames.addAll(Collections.nCopies(record.names.size() - outerNames.size(), name));
     }
     return record;
+  }
+
+  private void takeNames(Row wrapper) {
+    for (int i = 0; i < wrapper.names.size(); i++) {
+      String name = wrapper.names.get(i);
+      if (name.equals("columns") || name.equals("schema.primaryKey")) {
+        List<String> listed = wrapper.cells.get(i).entries().stream().map(JsonCell::text).toList();
+        columnNames = name.equals("columns") ? listed : columnNames;
+        keyNames = name.equals("columns") ? keyNames : listed;
+      }
+    }
   }
 
   /** The first token of the next row; null at the end, after checking that nothing else follows. */
@@ -140,10 +155,17 @@ final class JsonRows {
     if (depth == 0 || token != JsonToken.END_ARRAY) {
       return token;
     }
+    Row rest = new Row(line(), new ArrayList<>(), new ArrayList<>());
     while (depth == 2 && parser.nextToken() != JsonToken.END_OBJECT) {
-      parser.nextToken();
-      parser.skipChildren();
+      String name = parser.currentName();
+      JsonToken value = parser.nextToken();
+      if (name.equals("columns") || name.equals("schema")) {
+        addMember(name, value, rest);
+      } else {
+        parser.skipChildren();
+      }
     }
+    takeNames(rest);
     if (parser.nextToken() != null) {
       throw new Refusal("line " + line() + " goes on after the JSON list of points");
     }
@@ -196,11 +218,14 @@ final class JsonRows {
         .allMatch(entry -> entry instanceof JsonCell.Numeral || entry.equals(JsonCell.MISSING))) {
       return entries.isEmpty() ? JsonCell.MISSING : new JsonCell.Vector(entries);
     }
-    return new JsonCell.Text(new JsonCell.Vector(entries).text());
+    return new JsonCell.Text(new JsonCell.Vector(entries).text(), entries);
   }
 
   private JsonCell cell(JsonToken token) throws Refusal {
-    if (++values > Limits.COLUMNS) {
+    if (++values > mostValues && mostValues > Limits.COLUMNS) {
+      throw Json.tooMuchHeld();
+    }
+    if (values > mostValues) {
       throw new Refusal(
           "line " + line() + " has more than " + Limits.COLUMNS + " values in one row of JSON");
     }

@@ -14,8 +14,8 @@ final class JsonShapes {
     if (type.matches("FeatureCollection|GeometryCollection|(Multi)?(LineString|Polygon)|MultiPoint")
         && lone) {
       throw new Refusal(
-          "it is GeoJSON; list its points with: jq -c '.. | .coordinates? // empty | .. | arrays |"
-              + " select(.[0] | numbers)'");
+          "it is GeoJSON; pass --input-format geojson, whose columns are the axes and the"
+              + " properties");
     }
     if (names.containsAll(List.of("affine_dimension", "vertices"))
         || names.containsAll(List.of("format", "version", "tolerance"))) {
@@ -23,10 +23,15 @@ final class JsonShapes {
           "it holds row numbers or certificates, and no points; 'vertices --format csv' writes the"
               + " points");
     }
+  }
+
+  /** Looks at a file's only object, which is no table. */
+  static void refuseIfNoPoint(JsonRows.Row first) throws Refusal {
+    List<String> names = first.names();
     long lists = first.cells().stream().filter(cell -> cell.text().startsWith("[")).count();
     boolean nested = first.cells().stream().anyMatch(cell -> cell.text().startsWith("[["));
     boolean byIndex = names.stream().filter(name -> name.indexOf('.') > 0).count() > 3;
-    if (lone && !names.isEmpty() && (lists > 1 || nested || byIndex)) {
+    if (!names.isEmpty() && (lists > 1 || nested || byIndex)) {
       throw new Refusal(
           "it is one JSON object, and not a list of points; take the list out with jq, write"
               + " records from pandas with orient='records', or name the file .jsonl if it is one"

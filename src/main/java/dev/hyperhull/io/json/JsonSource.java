@@ -1,5 +1,6 @@
 package dev.hyperhull.io.json;
 
+import dev.hyperhull.io.source.Limits;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.source.RowSource;
 import dev.hyperhull.io.source.Schema;
@@ -47,11 +48,11 @@ public final class JsonSource implements RowSource {
    * Reads as far as the columns.
    *
    * @param byLine whether the file's name says that it is JSON Lines
-   * @param guessed whether the user left the choice of columns to the reader
+   * @param columns the list in which the user names the coordinates, if there is one
    */
-  public JsonSource(TextInput text, boolean byLine, boolean guessed, List<String> notes)
+  public JsonSource(TextInput text, boolean byLine, @Nullable String columns, List<String> notes)
       throws IOException {
-    this.guessed = guessed;
+    guessed = columns == null;
     this.notes = notes;
     rows = new JsonRows(text, byLine);
     JsonRows.Row first = rows.next();
@@ -60,8 +61,15 @@ public final class JsonSource implements RowSource {
     }
     JsonShapes.refuseIfNoPoints(first, rows.isLone());
     records = !first.names().isEmpty();
-    List<String> names = rows.columnNames();
-    if (!records && rows.isLone()) {
+    JsonFrame frame = records && rows.isLone() ? JsonFrame.of(first, rows.outerNames()) : null;
+    if (frame == null && rows.isLone()) {
+      JsonShapes.refuseIfNoPoint(first);
+    }
+    List<String> names = List.of();
+    if (frame != null) {
+      ahead.addAll(frame.rows());
+      notes.addAll(frame.note().isEmpty() ? List.of() : List.of(frame.note()));
+    } else if (!records && rows.isLone()) {
       first
           .cells()
           .forEach(cell -> ahead.add(new JsonRows.Row(first.line(), List.of(), List.of(cell))));
@@ -74,24 +82,42 @@ public final class JsonSource implements RowSource {
     } else {
       ahead.add(first);
     }
-    sample();
+    sample(
+        !records
+            && rows.isWrapped()
+            && names.isEmpty()
+            && rows.columnNames().isEmpty()
+            && columns != null
+            && !columns.matches("[-\\d, ]*"));
+    names = names.isEmpty() ? rows.columnNames() : names;
     int width =
         records
             ? columnOf.size()
             : ahead.stream().mapToInt(one -> one.cells().size()).max().orElse(0);
+    if (width > Limits.COLUMNS) {
+      throw Limits.tooManyColumns();
+    }
     boolean named = records || names.size() == width;
-    schema =
-        new Schema(
-            records
-                ? List.copyOf(columnOf.keySet())
-                : named ? names : Collections.nCopies(width, ""),
-            kinds(width),
-            named,
-            ',');
+    names =
+        records ? List.copyOf(columnOf.keySet()) : named ? names : Collections.nCopies(width, "");
+    List<Schema.Kind> kinds = new ArrayList<>(kinds(width));
+    for (String key : frame != null && frame.indexed() ? List.of("") : rows.keyNames()) {
+      if (columnOf.containsKey(key)) {
+        kinds.set(columnOf.get(key), Schema.Kind.INDEX);
+      }
+    }
+    schema = new Schema(names, kinds, named, ',');
   }
 
-  private void sample() throws IOException {
-    for (long values = 0; ahead.size() < SAMPLE_ROWS && values < SAMPLE_VALUES; ) {
+  /**
+   * Reads ahead; {@code all} the way, if the names that the user has given can only follow the
+   * rows.
+   */
+  private void sample(boolean all) throws IOException {
+    for (long values = 0; all || (ahead.size() < SAMPLE_ROWS && values < SAMPLE_VALUES); ) {
+      if (all && values > Json.MOST_HELD) {
+        throw Json.tooMuchHeld();
+      }
       JsonRows.Row next = rows.next();
       if (next == null) {
         break;
@@ -194,7 +220,7 @@ public final class JsonSource implements RowSource {
   public boolean advance() throws IOException {
     JsonRows.Row one = ahead.isEmpty() ? rows.next() : ahead.remove();
     if (one == null) {
-      labels.forEach(label -> label.note(schema, coordinates).ifPresent(notes::add));
+      notes.addAll(LabelWatch.notes(labels, schema, coordinates));
       return false;
     }
     row++;
@@ -217,12 +243,7 @@ public final class JsonSource implements RowSource {
   }
 
   private @Nullable String plain(int column) {
-    String text = cells[column].text();
-    return switch (text) {
-      case "true" -> "1";
-      case "false" -> "0";
-      default -> NumberSpelling.withoutCommas(text);
-    };
+    return NumberSpelling.plainOrTruth(cells[column].text());
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.hyperhull.io.text.TextInput;
 import dev.hyperhull.io.text.TokenRows;
 import dev.hyperhull.io.text.Tokens;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,12 +30,35 @@ public final class OffSource extends TokenRows {
         && !isTableRow(lines.getFirst());
   }
 
+  /**
+   * Whether text starts as Qhull's option o writes it: with the dimension in the place of the
+   * keyword.
+   */
+  public static boolean isQhulls(TextInput text) throws IOException {
+    List<String[]> lines = text.firstLines(3, COMMENT);
+    if (lines.size() < 3
+        || lines.get(0).length != 1
+        || lines.get(1).length != 3
+        || !Arrays.stream(lines.get(1)).allMatch(Tokens::isCount)
+        || !lines.get(0)[0].equals(Integer.toString(lines.get(2).length))) {
+      return false;
+    }
+    long vertices = Long.parseLong(lines.get(1)[0]);
+    long faces = Long.parseLong(lines.get(1)[1]);
+    return lines.get(2).length > 1
+        && vertices > lines.get(2).length
+        && faces > 0
+        && (!text.isShort()
+            || text.firstLines(Integer.MAX_VALUE, COMMENT).size() == 2 + vertices + faces);
+  }
+
   private static boolean isTableRow(String[] words) {
     return words.length > 1 && !words[1].matches("\\d+|BINARY|#.*");
   }
 
   public OffSource(TextInput text, long bytes) throws IOException {
     super(new Tokens(text));
+    boolean qhulls = isQhulls(text);
     String word = tokens.nextOutside(COMMENT);
     Matcher keyword = KEYWORD.matcher(String.valueOf(word));
     long dimension = 3;
@@ -48,6 +72,13 @@ public final class OffSource extends TokenRows {
         dimension = tokens.count(word, "the dimension");
         word = tokens.nextOutside(COMMENT);
       }
+    } else if (qhulls) {
+      dimension = tokens.count(word, "the dimension");
+      word = tokens.nextOutside(COMMENT);
+    } else if (text.firstLines(1, COMMENT).stream().anyMatch(words -> words.length == 1)) {
+      throw new Refusal(
+          tokens.place()
+              + " should say OFF, or give the dimension above counts that match the file");
     }
     setColumns(dimension);
     vertices = tokens.count(word, "the number of vertices");

@@ -7,7 +7,10 @@ import dev.hyperhull.io.text.Tokens;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,6 +105,8 @@ record PlyHeader(@Nullable ByteOrder order, List<Element> before, Element vertic
       case "ushort", "uint16" -> new NumberType('u', 2);
       case "int", "int32" -> new NumberType('i', 4);
       case "uint", "uint32" -> new NumberType('u', 4);
+      case "long", "int64" -> new NumberType('i', 8);
+      case "ulong", "uint64" -> new NumberType('u', 8);
       case "float", "float32" -> NumberType.FLOAT32;
       case "double", "float64" -> new NumberType('f', 8);
       default -> throw new Refusal("its PLY header has the unknown type " + Refusal.quote(name));
@@ -111,6 +116,21 @@ record PlyHeader(@Nullable ByteOrder order, List<Element> before, Element vertic
   /** The vertices' properties that are single numbers. */
   List<Property> columns() {
     return vertices.properties.stream().filter(property -> property.length == null).toList();
+  }
+
+  /** Coordinates in the order x, y, z, whichever the file has. */
+  int[] inOrder(int[] coordinates) {
+    List<Property> columns = columns();
+    return Arrays.stream(coordinates)
+        .boxed()
+        .sorted(
+            Comparator.comparing(
+                column ->
+                    columns.get(column).name.matches("[xyzXYZ]")
+                        ? columns.get(column).name.toLowerCase(Locale.ROOT)
+                        : "~"))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   /** Only x, y and z are coordinates unless the user chooses others. */

@@ -89,6 +89,11 @@ public final class PlySource {
     }
 
     @Override
+    public int[] inOrder(int[] coordinates) {
+      return header.inOrder(coordinates);
+    }
+
+    @Override
     public boolean advance() throws IOException {
       if (rows == header.vertices().count()) {
         return false;
@@ -158,6 +163,11 @@ public final class PlySource {
     @Override
     public Schema schema() {
       return header.schema();
+    }
+
+    @Override
+    public int[] inOrder(int[] coordinates) {
+      return header.inOrder(coordinates);
     }
 
     @Override

@@ -47,6 +47,30 @@ public final class StlSource {
         && (bytes == size(start) || (named && !utf16));
   }
 
+  /**
+   * Whether the first bytes of a stream with no name and no size are those of binary STL: each
+   * triangle that they hold has finite corners, and a normal of length 1 or 0.
+   */
+  public static boolean hasTriangles(String start) {
+    if (start.length() < HEADER_BYTES + TRIANGLE_BYTES
+        || size(start) <= start.length() - TRIANGLE_BYTES) {
+      return false;
+    }
+    ByteBuffer bytes =
+        ByteBuffer.wrap(start.getBytes(StandardCharsets.ISO_8859_1)).order(ByteOrder.LITTLE_ENDIAN);
+    boolean fits = true;
+    for (int at = HEADER_BYTES; at + TRIANGLE_BYTES <= start.length(); at += TRIANGLE_BYTES) {
+      double squares = 0;
+      for (int value = 0; value < 12; value++) {
+        double cell = bytes.getFloat(at + value * Float.BYTES);
+        squares += value < 3 ? cell * cell : 0;
+        fits &= Double.isFinite(cell);
+      }
+      fits &= squares == 0 || Math.abs(squares - 1) < 0.01;
+    }
+    return fits;
+  }
+
   public static RowSource open(TextInput text) throws Refusal {
     return new Text(text);
   }

@@ -1,11 +1,11 @@
 package dev.hyperhull.io.parquet;
 
+import dev.hyperhull.io.source.TemporaryFolder;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 
 /**
@@ -24,7 +24,7 @@ final class ColumnSpool implements Closeable {
   ColumnSpool() throws IOException {
     file =
         FileChannel.open(
-            Files.createTempFile("hyperhull", ".tmp"),
+            TemporaryFolder.newFile(),
             StandardOpenOption.READ,
             StandardOpenOption.WRITE,
             StandardOpenOption.DELETE_ON_CLOSE);

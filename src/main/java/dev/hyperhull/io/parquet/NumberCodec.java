@@ -6,6 +6,7 @@ import dev.hardwood.reader.ColumnReader;
 import dev.hyperhull.io.source.ShortestDecimal;
 import dev.hyperhull.numeric.exact.Rational;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Set;
@@ -67,6 +68,15 @@ record NumberCodec(PhysicalType type, @Nullable LogicalType meaning) {
         yield Double.doubleToRawLongBits(Float.float16ToFloat(half));
       }
     };
+  }
+
+  /** One value of a column that does not pack, which holds the bytes of an unscaled integer. */
+  BigDecimal longDecimal(ColumnReader reader, int index) {
+    int from = reader.getBinaryOffsets()[index];
+    int length = reader.getBinaryOffsets()[index + 1] - from;
+    return new BigDecimal(
+        length == 0 ? BigInteger.ZERO : new BigInteger(reader.getBinaryValues(), from, length),
+        meaning instanceof LogicalType.DecimalType decimal ? decimal.scale() : 0);
   }
 
   double value(long bits) {

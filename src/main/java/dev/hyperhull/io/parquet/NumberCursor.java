@@ -28,12 +28,25 @@ abstract class NumberCursor implements AutoCloseable {
   /** An entry as {@link NumberCodec} packs it. */
   abstract long bits(int entry);
 
+  double value(int entry) {
+    return codec.value(bits(entry));
+  }
+
+  String text(int entry) {
+    return codec.text(bits(entry));
+  }
+
+  String exact(int entry) {
+    return codec.exact(bits(entry));
+  }
+
   @Override
   public abstract void close();
 
   /** Decodes a leaf of the file's schema, a batch of rows at a time. */
   static final class Decoded extends NumberCursor {
     private final ColumnReader reader;
+    private final boolean packs;
     private int @Nullable [] offsets;
     private Validity present = Validity.NO_NULLS;
     private int rows;
@@ -41,6 +54,7 @@ abstract class NumberCursor implements AutoCloseable {
 
     Decoded(ParquetFileReader file, ColumnSchema leaf, int batchRows) {
       super(ParquetColumns.codec(leaf));
+      packs = codec.packs();
       reader = file.buildColumnReader(leaf.columnIndex()).batchSize(batchRows).build();
     }
 
@@ -78,6 +92,21 @@ abstract class NumberCursor implements AutoCloseable {
     @Override
     long bits(int entry) {
       return codec.pack(reader, index(entry));
+    }
+
+    @Override
+    double value(int entry) {
+      return packs ? super.value(entry) : codec.longDecimal(reader, index(entry)).doubleValue();
+    }
+
+    @Override
+    String text(int entry) {
+      return packs ? super.text(entry) : codec.longDecimal(reader, index(entry)).toPlainString();
+    }
+
+    @Override
+    String exact(int entry) {
+      return packs ? super.exact(entry) : text(entry);
     }
 
     @Override

@@ -3,18 +3,22 @@ package dev.hyperhull.io.parquet;
 import dev.hardwood.HardwoodContext;
 import dev.hardwood.metadata.CompressionCodec;
 import dev.hardwood.metadata.RowGroup;
+import dev.hardwood.metadata.SchemaElement;
 import dev.hardwood.reader.ParquetFileReader;
 import dev.hardwood.reader.RowReader;
 import dev.hardwood.schema.ColumnProjection;
 import dev.hardwood.schema.ColumnSchema;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.source.Schema;
+import dev.hyperhull.io.source.TemporaryFolder;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,22 +41,68 @@ final class ParquetPart implements Closeable {
 
   private final MappedFile mapped;
   private final ParquetFileReader file;
-  private final Map<String, List<ColumnSchema>> leaves;
+  final ParquetColumns columns;
   private final long rowsPerRelease;
   private final List<AutoCloseable> resources = new ArrayList<>();
   private final List<NumberCursor> cursors = new ArrayList<>();
   private @Nullable RowReader others;
   private long row;
 
-  ParquetPart(Path path, HardwoodContext context) throws IOException {
+  /** Takes the list in which the user has named columns. */
+  ParquetPart(Path path, String named, HardwoodContext context) throws IOException {
     mapped = new MappedFile(path);
-    file = ParquetFileReader.open(mapped, context);
-    leaves = ParquetColumns.leaves(file);
+    ParquetFileReader plain = ParquetFileReader.open(mapped, context);
+    file = withoutDots(plain, context);
+    columns =
+        new ParquetColumns(
+            file,
+            Objects.requireNonNullElse(plain.getFileMetaData().keyValueMetadata(), Map.of()),
+            named);
     rowsPerRelease = Math.max(1, (long) ((double) rows() * RELEASE_BYTES / mapped.length()));
   }
 
+  private ParquetFileReader withoutDots(ParquetFileReader plain, HardwoodContext context)
+      throws IOException {
+    List<String> dotted =
+        plain.getFileMetaData().schema().stream()
+            .skip(1)
+            .map(SchemaElement::name)
+            .filter(name -> name.contains("."))
+            .toList();
+    if (dotted.isEmpty()) {
+      return plain;
+    }
+    mapped.hideDots(dotted);
+    ParquetFileReader renamed = ParquetFileReader.open(mapped, context);
+    // The bytes of a very short name might by chance be those of a number.
+    if (!layout(plain).equals(layout(renamed))) {
+      throw new Refusal(
+          "its column "
+              + Refusal.quote(dotted.getFirst())
+              + " cannot be read under a name with a dot; rename it");
+    }
+    return renamed;
+  }
+
+  private static List<Long> layout(ParquetFileReader reader) {
+    List<Long> numbers = new ArrayList<>(List.of(reader.getFileMetaData().numRows()));
+    for (RowGroup group : reader.getFileMetaData().rowGroups()) {
+      numbers.add(group.numRows());
+      for (var column : group.columns()) {
+        var chunk = column.metaData();
+        Collections.addAll(
+            numbers,
+            chunk.numValues(),
+            chunk.totalCompressedSize(),
+            chunk.dataPageOffset(),
+            chunk.dictionaryPageOffset());
+      }
+    }
+    return numbers;
+  }
+
   Schema schema() {
-    return ParquetColumns.schema(file, leaves);
+    return columns.schema();
   }
 
   long rows() {
@@ -60,11 +110,14 @@ final class ParquetPart implements Closeable {
   }
 
   /**
-   * Starts to decode the named columns, and returns a cursor for each that holds plain numbers. The
-   * others get null, and are asked for through {@link #value}.
+   * Starts to decode some columns, and returns a cursor for each that holds numbers. The others get
+   * null, and are asked for through {@link #value}.
    */
-  @Nullable NumberCursor[] open(List<String> names, List<Schema.Kind> kinds) throws IOException {
-    List<ColumnSchema> wanted = names.stream().flatMap(name -> leavesOf(name).stream()).toList();
+  @Nullable NumberCursor[] open(int... places) throws IOException {
+    List<ParquetColumns.Column> chosen =
+        Arrays.stream(places).mapToObj(columns.columns::get).toList();
+    List<ColumnSchema> wanted =
+        chosen.stream().flatMap(column -> column.leaves().stream()).toList();
     long cells = 0;
     long bytes = 0;
     for (ColumnSchema leaf : wanted) {
@@ -79,21 +132,22 @@ final class ParquetPart implements Closeable {
     }
     int batchRows = Math.clamp(BATCH_CELLS / Math.max(1, cells / Math.max(1, rows())), 16, 1 << 14);
     ColumnSpool spool = bytes > OPEN_BYTES ? keep(new ColumnSpool()) : null;
-    @Nullable NumberCursor[] opened = new NumberCursor[names.size()];
+    @Nullable NumberCursor[] opened = new NumberCursor[places.length];
     List<String> rest = new ArrayList<>();
     for (int i = 0; i < opened.length; i++) {
-      List<ColumnSchema> own = leavesOf(names.get(i));
-      if (kinds.get(i) == Schema.Kind.VECTORS
-          || (kinds.get(i) != Schema.Kind.TEXT
+      List<ColumnSchema> own = chosen.get(i).leaves();
+      Schema.Kind kind = chosen.get(i).kind();
+      if (kind == Schema.Kind.VECTORS
+          || (kind != Schema.Kind.TEXT
               && own.size() == 1
               && own.getFirst().maxRepetitionLevel() == 0
-              && ParquetColumns.codec(own.getFirst()).packs())) {
-        NumberCursor cursor =
-            cursor(own, batchRows, kinds.get(i) == Schema.Kind.VECTORS ? null : spool);
+              && ParquetColumns.codec(own.getFirst()).isNumber())) {
+        boolean packs = kind != Schema.Kind.VECTORS && ParquetColumns.codec(own.getFirst()).packs();
+        NumberCursor cursor = cursor(own, batchRows, packs ? spool : null);
         cursors.add(cursor);
         opened[i] = cursor;
       } else {
-        rest.add(names.get(i));
+        rest.add(chosen.get(i).stored());
       }
     }
     if (!rest.isEmpty()) {
@@ -106,16 +160,16 @@ final class ParquetPart implements Closeable {
     return opened;
   }
 
-  private List<ColumnSchema> leavesOf(String name) {
-    return leaves.getOrDefault(name, List.of());
-  }
-
   private static void refuseCodec(CompressionCodec codec) throws Refusal {
     if (codec == CompressionCodec.BROTLI || codec == CompressionCodec.LZO) {
       throw new Refusal(
           "it is Parquet compressed with "
               + codec
               + "; write it with Snappy, Zstandard, LZ4 or gzip");
+    }
+    if (codec == CompressionCodec.SNAPPY || codec == CompressionCodec.ZSTD) {
+      // Their libraries unpack native code there.
+      TemporaryFolder.require();
     }
   }
 
@@ -159,7 +213,8 @@ final class ParquetPart implements Closeable {
   }
 
   /** A cell of a column that has no cursor, or null. */
-  @Nullable Object value(String name) {
+  @Nullable Object value(int column) {
+    String name = columns.columns.get(column).stored();
     RowReader reader = Objects.requireNonNull(others);
     try {
       return reader.isNull(name) ? null : reader.getValue(name);

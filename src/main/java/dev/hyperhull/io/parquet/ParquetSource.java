@@ -1,6 +1,7 @@
 package dev.hyperhull.io.parquet;
 
 import dev.hardwood.HardwoodContext;
+import dev.hardwood.metadata.PhysicalType;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.source.RowSource;
 import dev.hyperhull.io.source.Schema;
@@ -9,7 +10,9 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.logging.Level;
@@ -19,11 +22,13 @@ import java.util.stream.IntStream;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
-/** The top-level columns of one or more Parquet files, decoded by Hardwood. */
+/** The columns of one or more Parquet files, decoded by Hardwood. */
 public final class ParquetSource implements RowSource {
   private final List<Path> paths;
   private final HardwoodContext context;
+  private final String named;
   private final Schema fields;
+  private final BitSet truths = new BitSet();
   private final long rows;
   private Schema schema;
 
@@ -58,38 +63,63 @@ public final class ParquetSource implements RowSource {
     T run() throws IOException;
   }
 
-  private ParquetSource(List<Path> paths, HardwoodContext context) throws IOException {
+  private ParquetSource(
+      List<Path> paths, @Nullable String columns, List<String> notes, HardwoodContext context)
+      throws IOException {
     this.paths = paths;
     this.context = context;
+    named = Objects.requireNonNullElse(columns, "");
     long total;
-    try (ParquetPart first = new ParquetPart(paths.getFirst(), context)) {
-      fields = first.schema();
+    Schema stored;
+    int[] empty;
+    try (ParquetPart first = new ParquetPart(paths.getFirst(), named, context)) {
+      stored = first.schema();
       total = first.rows();
+      empty = RowLists.at(RowLists.upTo(stored.size()), first.columns::isEmpty);
+      for (int column : stored.columns(Schema.Kind.NUMBERS)) {
+        truths.set(
+            column,
+            first.columns.columns.get(column).leaves().getFirst().type() == PhysicalType.BOOLEAN);
+      }
+      if (columns == null && !first.columns.unused.isEmpty()) {
+        notes.add(
+            "the members of its structs are left out; --columns takes them by names such as "
+                + Refusal.quote(first.columns.unused.getFirst()));
+      }
     }
-    schema = fields;
     for (Path path : paths.subList(1, paths.size())) {
-      try (ParquetPart other = new ParquetPart(path, context)) {
+      try (ParquetPart other = new ParquetPart(path, named, context)) {
         Schema own = other.schema();
-        if (!own.names().equals(fields.names())
-            || (other.rows() > 0 && !own.kinds().equals(fields.kinds()))) {
+        if (!own.names().equals(stored.names())
+            || (other.rows() > 0 && !own.kinds().equals(stored.kinds()))) {
           throw new Refusal(
               "its part "
                   + Refusal.quote(String.valueOf(path.getFileName()))
                   + " has other columns than the first");
         }
         total += other.rows();
+        int[] soFar = empty;
+        empty = RowLists.at(soFar, i -> other.columns.isEmpty(soFar[i]));
       }
     }
     rows = total;
+    List<Schema.Kind> kinds = new ArrayList<>(stored.kinds());
+    Arrays.stream(empty)
+        .filter(column -> rows > 0 && kinds.get(column) != Schema.Kind.TEXT)
+        .forEach(column -> kinds.set(column, Schema.Kind.INDEX));
+    fields = new Schema(stored.names(), kinds, true, ',');
+    schema = fields;
   }
 
-  public static RowSource open(List<Path> paths) throws IOException {
+  /** Takes the list in which the user names the coordinates, if there is one. */
+  public static RowSource open(List<Path> paths, @Nullable String columns, List<String> notes)
+      throws IOException {
     if (ModuleLayer.boot().findModule("java.logging").isPresent()) {
       Log.silence();
     }
     HardwoodContext context = HardwoodContext.create();
     try {
-      return guarded(() -> new ParquetSource(paths, context));
+      return guarded(() -> new ParquetSource(paths, columns, notes, context));
     } catch (IOException e) {
       context.close();
       throw e;
@@ -124,11 +154,7 @@ public final class ParquetSource implements RowSource {
       }
     }
     schema = fields.spread(widths);
-    entries = new int[schema.size()];
-    for (int column = 1; column < entries.length; column++) {
-      entries[column] =
-          schema.fileColumn(column) == schema.fileColumn(column - 1) ? entries[column - 1] + 1 : 0;
-    }
+    entries = schema.entries();
     wanted = labelsToo ? RowLists.upTo(fields.size()) : coordinates;
     slots = new int[fields.size()];
     Arrays.fill(slots, -1);
@@ -139,8 +165,8 @@ public final class ParquetSource implements RowSource {
   /** The length of the first vector that is not null or empty. */
   private int firstLength(int column) throws IOException {
     for (Path path : paths) {
-      try (ParquetPart one = new ParquetPart(path, context)) {
-        NumberCursor cursor = Objects.requireNonNull(open(one, column)[0]);
+      try (ParquetPart one = new ParquetPart(path, named, context)) {
+        NumberCursor cursor = Objects.requireNonNull(one.open(column)[0]);
         while (one.advance()) {
           if (cursor.size() > 0) {
             return cursor.size();
@@ -149,12 +175,6 @@ public final class ParquetSource implements RowSource {
       }
     }
     throw new Refusal(fields.describe(column) + " holds no numbers");
-  }
-
-  private @Nullable NumberCursor[] open(ParquetPart one, int... columns) throws IOException {
-    return one.open(
-        Arrays.stream(columns).mapToObj(fields.names()::get).toList(),
-        Arrays.stream(columns).mapToObj(fields.kinds()::get).toList());
   }
 
   @Override
@@ -169,8 +189,8 @@ public final class ParquetSource implements RowSource {
       if (nextPart == paths.size()) {
         return false;
       }
-      part = new ParquetPart(paths.get(nextPart++), context);
-      cursors = part.rows() > 0 ? open(part, wanted) : cursors;
+      part = new ParquetPart(paths.get(nextPart++), named, context);
+      cursors = part.rows() > 0 ? part.open(wanted) : cursors;
     }
     row++;
     for (int slot = 0; slot < wanted.length; slot++) {
@@ -192,25 +212,24 @@ public final class ParquetSource implements RowSource {
     return entry < cursor.size() && !cursor.isNull(entry);
   }
 
-  /** A cell that has no cursor: a label, or a long decimal. */
+  /** A cell that has no cursor: a label. */
   private @Nullable Object other(int column) {
     return slots[schema.fileColumn(column)] < 0
         ? null
-        : Objects.requireNonNull(part).value(schema.names().get(column));
+        : Objects.requireNonNull(part).value(schema.fileColumn(column));
   }
 
   @Override
   public double number(int column) {
     NumberCursor cursor = cursor(column);
-    if (cursor == null) {
-      return schema.kinds().get(column) != Schema.Kind.TEXT
-              && other(column) instanceof Number number
-          ? number.doubleValue()
-          : Double.NaN;
-    }
-    return has(cursor, entries[column])
-        ? cursor.codec.value(cursor.bits(entries[column]))
+    return cursor != null && has(cursor, entries[column])
+        ? cursor.value(entries[column])
         : Double.NaN;
+  }
+
+  @Override
+  public boolean holdsTruths(int column) {
+    return truths.get(schema.fileColumn(column));
   }
 
   @Override
@@ -233,13 +252,13 @@ public final class ParquetSource implements RowSource {
   }
 
   private static String text(NumberCursor cursor, int entry) {
-    return has(cursor, entry) ? cursor.codec.text(cursor.bits(entry)) : "";
+    return has(cursor, entry) ? cursor.text(entry) : "";
   }
 
   @Override
   public String exact(int column) {
     NumberCursor cursor = cursor(column);
-    return cursor == null ? text(column) : cursor.codec.exact(cursor.bits(entries[column]));
+    return cursor == null ? text(column) : cursor.exact(entries[column]);
   }
 
   @Override

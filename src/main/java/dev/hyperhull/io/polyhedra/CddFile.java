@@ -19,13 +19,20 @@ import org.jspecify.annotations.Nullable;
  * @param type integer, rational or real
  * @param linearity the rows, from 0, that are equations or lines
  * @param places by row, where it starts
+ * @param nonnegative whether the option of that name adds that no variable is negative
  */
 public record CddFile(
-    boolean inequalities, String type, List<String[]> rows, int[] linearity, List<String> places) {
+    boolean inequalities,
+    String type,
+    List<String[]> rows,
+    int[] linearity,
+    List<String> places,
+    boolean nonnegative) {
   private static final String COMMENT = "*#";
 
   public static CddFile read(Tokens tokens) throws IOException {
     boolean inequalities = true;
+    boolean nonnegative = false;
     SortedSet<Long> linearity = new TreeSet<>();
     for (String word = tokens.nextOutside(COMMENT);
         !"begin".equals(word);
@@ -36,6 +43,7 @@ public record CddFile(
       inequalities =
           word.equals("H-representation")
               || (inequalities && !word.matches("V-representation|hull"));
+      nonnegative |= word.equals("nonnegative");
       readOption(word, tokens, linearity);
     }
     String count = tokens.next();
@@ -66,7 +74,13 @@ public record CddFile(
     for (String word = tokens.nextOutside(COMMENT);
         word != null;
         word = tokens.nextOutside(COMMENT)) {
+      inequalities &= !word.equals("hull");
+      nonnegative |= word.equals("nonnegative");
       readOption(word, tokens, linearity);
+    }
+    if (nonnegative && !inequalities) {
+      throw new Refusal(
+          "it has the option nonnegative, which is for inequalities and not for points");
     }
     if (declared >= 0 && declared != rows.size()) {
       throw new Refusal("it declares " + declared + " rows and has " + rows.size());
@@ -79,15 +93,12 @@ public record CddFile(
         type,
         rows,
         linearity.stream().mapToInt(row -> (int) (row - 1)).toArray(),
-        places);
+        places,
+        nonnegative);
   }
 
   private static void readOption(String word, Tokens tokens, SortedSet<Long> linearity)
       throws IOException {
-    if (word.equals("nonnegative")) {
-      throw new Refusal(
-          tokens.place() + " has the option nonnegative; write those inequalities as rows");
-    }
     if (word.matches("linearity|equality|partial_enum")) {
       for (long left = tokens.count(tokens.next(), "the count of the linearity");
           left > 0;
@@ -120,9 +131,21 @@ public record CddFile(
     }
   }
 
+  /** The rows that the option {@code nonnegative} stands for; none without it. */
+  public List<String[]> impliedRows() {
+    List<String[]> implied = new ArrayList<>();
+    for (int column = 1; nonnegative && column < rows.getFirst().length; column++) {
+      implied.add(new String[rows.getFirst().length]);
+      Arrays.fill(implied.getLast(), "0");
+      implied.getLast()[column] = "1";
+    }
+    return implied;
+  }
+
   /** Writes the file with only some of its rows, which ascend. */
   public void write(int[] chosen, Writer out) throws IOException {
-    out.write((inequalities ? "H" : "V") + "-representation\n");
+    out.write(
+        (inequalities ? "H" : "V") + "-representation\n" + (nonnegative ? "nonnegative\n" : ""));
     int[] kept =
         Arrays.stream(linearity)
             .map(row -> Arrays.binarySearch(chosen, row) + 1)

@@ -4,6 +4,7 @@ import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.text.NumberSpelling;
 import dev.hyperhull.io.text.TokenRows;
 import dev.hyperhull.io.text.Tokens;
+import dev.hyperhull.numeric.exact.Rational;
 import java.io.IOException;
 import java.util.stream.IntStream;
 
@@ -18,6 +19,11 @@ public final class CddSource extends TokenRows {
   private final long count;
   private final int[] rays;
   private boolean point;
+
+  /**
+   * Whether the file has said that it holds points, which the option "hull" may do after the rows.
+   */
+  private boolean points;
 
   public static boolean recognises(String head) {
     return (head.contains("begin") || head.contains("-representation"))
@@ -51,7 +57,7 @@ public final class CddSource extends TokenRows {
   }
 
   private void readPreamble() throws IOException {
-    boolean points = false;
+    boolean inequalities = false;
     for (String word = tokens.nextOutside(COMMENT);
         !"begin".equals(word);
         word = tokens.nextOutside(COMMENT)) {
@@ -59,17 +65,21 @@ public final class CddSource extends TokenRows {
         throw new Refusal("it has no 'begin' line");
       }
       refuseLines(word);
+      inequalities |= word.equals("H-representation");
       points =
           word.equals("V-representation")
               || word.equals("hull")
               || (points && !word.equals("H-representation"));
       tokens.skipLine();
     }
-    if (!points) {
-      throw new Refusal(
-          "it is an H-representation (inequalities); only a V-representation of points can be"
-              + " read");
+    if (!points && inequalities) {
+      throw noPoints();
     }
+  }
+
+  private static Refusal noPoints() {
+    return new Refusal(
+        "it is an H-representation (inequalities); only a V-representation of points can be read");
   }
 
   private void refuseLines(String word) throws IOException {
@@ -87,15 +97,17 @@ public final class CddSource extends TokenRows {
       return false;
     }
     double kind = NumberSpelling.value(NumberSpelling.plain(lead, '.'));
-    if (kind != 1 && kind != 0) {
-      throw new Refusal(
-          "row "
-              + rows
-              + " on "
-              + tokens.place()
-              + " starts with "
-              + Refusal.quote(lead)
-              + " and not with the 1 of a point");
+    if (!(kind >= 0)) {
+      throw !points
+          ? noPoints()
+          : new Refusal(
+              "row "
+                  + rows
+                  + " on "
+                  + tokens.place()
+                  + " starts with "
+                  + Refusal.quote(lead)
+                  + " and not with the positive number of a point");
     }
     for (int column = 0; column < row.length; column++) {
       row[column] = word();
@@ -103,24 +115,47 @@ public final class CddSource extends TokenRows {
         throw new Refusal("row " + rows + " is cut short on " + tokens.place());
       }
     }
-    point = kind == 1;
+    point = kind > 0;
     if (!point) {
       takeRay();
+    } else if (!lead.equals("1")) {
+      divideBy(lead);
     }
     rows++;
     return true;
+  }
+
+  /**
+   * A point's first entry is the denominator of the others. A cell that is no number stays, to be
+   * refused.
+   */
+  private void divideBy(String lead) throws Refusal {
+    try {
+      Rational denominator = Rational.parse(lead);
+      for (int column = 0; column < row.length && !denominator.equals(Rational.ONE); column++) {
+        row[column] =
+            Double.isFinite(number(column))
+                ? Rational.parse(exact(column)).divide(denominator).toString()
+                : row[column];
+      }
+    } catch (NumberFormatException e) {
+      throw new Refusal(
+          "row " + rows + " on " + tokens.place() + " has a number that cannot be divided exactly");
+    }
   }
 
   private void takeRay() throws Refusal {
     int[] axes = IntStream.range(0, row.length).filter(column -> number(column) != 0).toArray();
     int sign = axes.length == 1 ? (int) Math.signum(number(axes[0])) : 0;
     if (sign == 0 || rays[axes[0]] == -sign) {
-      throw new Refusal(
-          "row "
-              + rows
-              + " on "
-              + tokens.place()
-              + " is a ray; only points can be read, and one ray along each axis");
+      throw !points
+          ? noPoints()
+          : new Refusal(
+              "row "
+                  + rows
+                  + " on "
+                  + tokens.place()
+                  + " is a ray; only points can be read, and one ray along each axis");
     }
     rays[axes[0]] = sign;
   }
@@ -151,7 +186,11 @@ public final class CddSource extends TokenRows {
         word != null;
         word = tokens.nextOutside(COMMENT)) {
       refuseLines(word);
+      points |= word.equals("hull");
       tokens.skipLine();
+    }
+    if (!points) {
+      throw noPoints();
     }
   }
 }

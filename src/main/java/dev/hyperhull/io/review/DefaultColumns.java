@@ -14,8 +14,11 @@ public final class DefaultColumns {
   /**
    * The columns of numbers. Where a file has vectors too, those are the points unless two or more
    * of the other columns could be.
+   *
+   * @param mayBeNone whether there are coordinates besides these
    */
-  public static int[] of(Schema schema, int[] excluded, List<String> notes) throws Refusal {
+  public static int[] of(Schema schema, int[] excluded, boolean mayBeNone, List<String> notes)
+      throws Refusal {
     int[] numbers = RowLists.without(schema.columns(Schema.Kind.NUMBERS), excluded);
     int[] vectors = RowLists.without(schema.columns(Schema.Kind.VECTORS), excluded);
     long measures =
@@ -25,7 +28,18 @@ public final class DefaultColumns {
                 .filter(column -> !IdColumns.isNamedAsId(schema.names().get(column)))
                 .count();
     int[] chosen = vectors.length > 0 && measures < 2 ? vectors : numbers;
+    int[] geometries = RowLists.without(schema.columns(Schema.Kind.GEOMETRIES), excluded);
     if (chosen.length == 0) {
+      chosen = geometries;
+    } else if (geometries.length > 0) {
+      notes.add(
+          "warning: the geometries of "
+              + schema.describe(geometries)
+              + " are left out; "
+              + ColumnList.option(new int[] {geometries[0]}, schema)
+              + " takes their positions as the points");
+    }
+    if (chosen.length == 0 && !mayBeNone) {
       throw new Refusal(
           "it has no column of numbers; if some are stored as text or as an index, name them with"
               + " --columns");

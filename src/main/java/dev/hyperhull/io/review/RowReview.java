@@ -1,6 +1,7 @@
 package dev.hyperhull.io.review;
 
 import dev.hyperhull.io.source.ColumnList;
+import dev.hyperhull.io.source.Geography;
 import dev.hyperhull.io.source.RowSource;
 import dev.hyperhull.io.source.Schema;
 import dev.hyperhull.runtime.memory.RowLists;
@@ -12,7 +13,9 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Looks at the points as they are read, for ids, rounded shares and a row of totals. */
+/**
+ * Looks at the points as they are read, for ids, rounded shares, longitudes and a row of totals.
+ */
 public final class RowReview {
   /** The first rows are kept, up to this many rows or cells. */
   private static final int SAMPLE_ROWS = 256;
@@ -39,6 +42,10 @@ public final class RowReview {
    */
   private final double[] sums;
 
+  /** The coordinate with longitudes, or -1. */
+  private final int longitudes;
+
+  private final DateLine dateLine = new DateLine();
   private long rows;
   private boolean lastIsTotal;
 
@@ -50,6 +57,12 @@ public final class RowReview {
     schema = source.schema();
     sampleRows = Math.clamp(SAMPLE_CELLS / coordinates.length, 1, SAMPLE_ROWS);
     padded = new boolean[coordinates.length];
+    List<String> names = new ArrayList<>();
+    for (int column : coordinates) {
+      names.add(schema.names().get(column));
+    }
+    Geography.Axes axes = Geography.axes(names);
+    longitudes = axes.areBoth() ? axes.longitude() : -1;
     sums =
         new double[schema.header() || schema.size() > coordinates.length ? coordinates.length : 0];
   }
@@ -85,6 +98,9 @@ public final class RowReview {
   /** Takes in the row in hand, which is a point. */
   public void see(double[] values) {
     rows++;
+    if (longitudes >= 0) {
+      dateLine.see(values[longitudes]);
+    }
     for (int i = 0; i < sums.length; i++) {
       sums[i] += values[i];
     }
@@ -120,6 +136,18 @@ public final class RowReview {
       warnOfIds(warnings);
     }
     shares().forEach(group -> group.warning(sample, schema, coordinates).ifPresent(warnings::add));
+    if (longitudes >= 0) {
+      dateLine.warning(schema.describe(coordinates[longitudes])).ifPresent(warnings::add);
+    }
+    int[] numbers = RowLists.at(coordinates, i -> !source.holdsTruths(coordinates[i]));
+    if (guessed && numbers.length > 0 && numbers.length < coordinates.length) {
+      warnings.add(
+          "True and False are taken as 1 and 0, in "
+              + schema.describe(RowLists.without(coordinates, numbers))
+              + "; "
+              + ColumnList.option(numbers, schema)
+              + " leaves them out");
+    }
     if (lastIsTotal) {
       warnings.add(
           "warning: the last row is the total of the rows above it, yet is taken as a point; remove"
@@ -137,7 +165,8 @@ public final class RowReview {
         cells[row] = sample.get(row)[i];
       }
       boolean entry =
-          schema.file().kinds().get(schema.fileColumn(coordinates[i])) == Schema.Kind.VECTORS;
+          schema.file().kinds().get(schema.fileColumn(coordinates[i])) != Schema.Kind.NUMBERS
+              || schema.from(schema.fileColumn(coordinates[i])).length > 1;
       String suspicion =
           entry
               ? null

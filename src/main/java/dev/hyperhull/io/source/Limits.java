@@ -11,7 +11,17 @@ public final class Limits {
   public static final int LINE_CHARS =
       (int) Math.min(1 << 25, Runtime.getRuntime().maxMemory() / 32);
 
+  /**
+   * The most blanks and line ends in a row, so that a small packed file cannot be read for ever.
+   */
+  public static final int BLANK_CHARS = 1 << 24;
+
   private Limits() {}
+
+  public static Refusal tooManyBlanks() {
+    return new Refusal(
+        "it has more than the limit of " + BLANK_CHARS + " blanks and line ends in a row");
+  }
 
   public static Refusal tooManyColumns() {
     return new Refusal("it has more than the limit of " + COLUMNS + " columns");

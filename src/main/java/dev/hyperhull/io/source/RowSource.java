@@ -17,6 +17,16 @@ public interface RowSource extends Closeable {
     return schema();
   }
 
+  /** The order of the coordinates that the reader has chosen, which ascend. */
+  default int[] inOrder(int[] coordinates) {
+    return coordinates;
+  }
+
+  /** Whether a column that counts as numbers is stored as true and false. */
+  default boolean holdsTruths(int column) {
+    return false;
+  }
+
   /** Moves to the next row; false at the end, after checking that the file was whole. */
   boolean advance() throws IOException;
 

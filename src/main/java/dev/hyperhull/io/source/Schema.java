@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,9 @@ public record Schema(
     /** Row names, an index or a vertex's colour, which may look like numbers. */
     INDEX,
     /** A list of numbers in each cell. */
-    VECTORS
+    VECTORS,
+    /** A geometry in Well-Known Text in each cell. */
+    GEOMETRIES
   }
 
   /** A file's columns, and for each spread column the one that it comes from. */
@@ -62,19 +65,44 @@ public record Schema(
     if (Arrays.stream(widths).mapToLong(width -> Math.max(1, width)).sum() > Limits.COLUMNS) {
       throw Limits.tooManyColumns();
     }
+    List<List<String>> spreadNames = new ArrayList<>();
+    for (int column = 0; column < size(); column++) {
+      String name = names.get(column);
+      spreadNames.add(
+          IntStream.range(0, widths[column])
+              .mapToObj(entry -> name.isEmpty() ? name : name + "[" + entry + "]")
+              .toList());
+    }
+    return spread(spreadNames);
+  }
+
+  /** Replaces each column that has new names with one column of numbers for each. */
+  Schema spread(List<List<String>> newNames) throws Refusal {
     List<String> spreadNames = new ArrayList<>();
     List<Kind> spreadKinds = new ArrayList<>();
     IntArrayList origins = new IntArrayList();
     for (int column = 0; column < size(); column++) {
-      for (int entry = 0; entry < Math.max(1, widths[column]); entry++) {
-        String name = names.get(column);
-        spreadNames.add(widths[column] == 0 || name.isEmpty() ? name : name + "[" + entry + "]");
-        spreadKinds.add(widths[column] == 0 ? kinds.get(column) : Kind.NUMBERS);
-        origins.addInt(column);
+      boolean stays = newNames.get(column).isEmpty();
+      for (String name : stays ? List.of(names.get(column)) : newNames.get(column)) {
+        spreadNames.add(name);
+        spreadKinds.add(stays ? kinds.get(column) : Kind.NUMBERS);
+        origins.addInt(fileColumn(column));
+      }
+      if (origins.size() > Limits.COLUMNS) {
+        throw Limits.tooManyColumns();
       }
     }
     return new Schema(
-        spreadNames, spreadKinds, header, separator, new Origin(this, origins.toIntArray()));
+        spreadNames, spreadKinds, header, separator, new Origin(file(), origins.toIntArray()));
+  }
+
+  /** By column, its place among those that come from one column of the file. */
+  public int[] entries() {
+    int[] entries = new int[size()];
+    for (int column = 1; column < entries.length; column++) {
+      entries[column] = fileColumn(column) == fileColumn(column - 1) ? entries[column - 1] + 1 : 0;
+    }
+    return entries;
   }
 
   /** The columns as the file has them, which is how users count them. */

@@ -106,4 +106,9 @@ public final class ArffSource extends TokenRows {
     }
     return cells.isEmpty() ? new ArrayList<>(List.of("")) : cells;
   }
+
+  @Override
+  protected boolean takesTruths() {
+    return true;
+  }
 }

@@ -81,7 +81,14 @@ final class NumericHeader {
     boolean odd =
         (names.length > 2 && stepsEvenly(names) && isRareBelow(NumericHeader::stepsEvenly))
             || (names.length > 1 && distinct && liesApart(10));
-    return odd && below.size() >= LEAST_ROWS ? Odds.SLIGHT : Odds.NONE;
+    // pandas numbers its columns from 0 unless it is told their names.
+    boolean numbered =
+        names.length > 1
+            && IntStream.range(0, names.length)
+                .allMatch(i -> line.cell(columns[i]).equals(Integer.toString(i)));
+    return ((odd || numbered) && below.size() >= LEAST_ROWS) || (numbered && names.length > 2)
+        ? Odds.SLIGHT
+        : Odds.NONE;
   }
 
   /** The odds for a line under a header of words. */

@@ -4,6 +4,7 @@ import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.source.Schema;
 import dev.hyperhull.io.text.LabelWatch;
 import dev.hyperhull.io.text.NumberSpelling;
+import dev.hyperhull.io.text.WktPositions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -62,9 +63,23 @@ final class TableColumns {
       kinds.add(
           kinds.isEmpty() && unnamedFirst
               ? Schema.Kind.INDEX
-              : numbers || data.isEmpty() ? Schema.Kind.NUMBERS : Schema.Kind.TEXT);
+              : numbers || data.isEmpty() ? kind(data, kinds.size()) : Schema.Kind.TEXT);
     }
     return new Schema(names, kinds, header != null, sample.separator);
+  }
+
+  /** What the first value shows of a column that counts as numbers. */
+  private static Schema.Kind kind(List<TableSample.Line> data, int column) {
+    for (TableSample.Line line : data) {
+      if (line.isNumber(column)) {
+        return WktPositions.isGeometry(line.cell(column))
+            ? Schema.Kind.GEOMETRIES
+            : NumberSpelling.truth(line.cell(column)) == null
+                ? Schema.Kind.NUMBERS
+                : Schema.Kind.TEXT;
+      }
+    }
+    return Schema.Kind.NUMBERS;
   }
 
   /** NumPy writes its header as a comment, with whatever the user put between the names. */

@@ -68,7 +68,7 @@ final class TableLayout {
     while (start < lines.size() - 1 && !isData(lines.get(start))) {
       start++;
     }
-    start = pastTitles(start);
+    start = start > 0 && isWholeHeader(lines.get(start - 1)) ? start : pastTitles(start);
     if (start > 0
         && start + 1 < lines.size()
         && isHeader(lines.get(start - 1))
@@ -92,7 +92,38 @@ final class TableLayout {
         header = lines.get(at);
       }
     }
+    for (int at = header == null ? start : sample.placeOf(header) + 1; at < start; at++) {
+      if (!continuesHeader(lines.get(at))) {
+        return at;
+      }
+    }
     return start;
+  }
+
+  /**
+   * Under the header a line is no title. It is data unless it is a rule, has units, has a name over
+   * each of several columns of numbers, or names an index whose place in the header is empty.
+   */
+  private boolean continuesHeader(TableSample.Line line) {
+    long names =
+        Arrays.stream(numericColumns)
+            .filter(column -> !NumberSpelling.isMissing(line.cell(column)))
+            .count();
+    return String.join("", line.cells()).matches("[-=+|:_ \\t]{2,}")
+        || isUnits(line)
+        || (isHeader(line) && names > 1 && 2 * names > numericColumns.length)
+        || (names == 0 && !numeric[0] && header != null && header.cell(0).isEmpty())
+        || (line.extent() == 1 && !line.isNumber(0) && header != null && header.cell(0).isEmpty());
+  }
+
+  /** Whether a line has a name of its own over every column, which no title of one column has. */
+  private boolean isWholeHeader(TableSample.Line line) {
+    return sample.width > 1
+        && sample.separator != RecordCursor.BLANKS
+        && line.numbers() == 0
+        && line.extent() == sample.width
+        && !names(line).contains("")
+        && line.cells().stream().noneMatch(cell -> cell.startsWith(" "));
   }
 
   /** A title such as "March 3, 2020" looks like a damaged row, but a line of names follows it. */

@@ -3,6 +3,7 @@ package dev.hyperhull.io.table;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.text.NumberSpelling;
 import dev.hyperhull.io.text.TextInput;
+import dev.hyperhull.io.text.WktPositions;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -70,6 +71,11 @@ final class TableSample {
   final int width;
 
   private TableSample(TextInput text, char separator, boolean strict) throws IOException {
+    this(text, separator, strict, false);
+  }
+
+  /** A geometry counts as a number, and with {@code truths} so do true and false. */
+  TableSample(TextInput text, char separator, boolean strict, boolean truths) throws IOException {
     this.separator = separator;
     hasBrackets =
         text.head().indexOf('(') >= 0
@@ -90,7 +96,11 @@ final class TableSample {
         List<String> split = records.cells();
         boolean[] numeric = new boolean[split.size()];
         for (int column = 0; column < numeric.length; column++) {
-          numeric[column] = NumberSpelling.isNumber(split.get(column));
+          String cell = split.get(column);
+          numeric[column] =
+              NumberSpelling.isNumber(cell)
+                  || WktPositions.isGeometry(cell)
+                  || (truths && NumberSpelling.truth(cell) != null);
         }
         Line line = new Line(records.line(), split, numeric, records.quotedCells(), comment);
         lines.add(line);

@@ -31,11 +31,27 @@ public final class TableSource implements RowSource {
   private boolean damaged;
   private boolean point;
 
-  public TableSource(TextInput text, TableOptions options, List<String> notes) throws IOException {
+  public static RowSource open(TextInput text, TableOptions options, List<String> notes)
+      throws IOException {
+    TableSample sample = TableSample.of(text, options.separator());
+    if (sample.body.isEmpty()) {
+      sample = new TableSample(text, sample.separator, true, true);
+    }
+    TableLayout layout = new TableLayout(sample, options, notes);
+    TableSource table = new TableSource(text, sample, layout, options, notes);
+    return table.schema.kinds().contains(Schema.Kind.GEOMETRIES)
+        ? new WktColumn(table, layout.data(), notes)
+        : table;
+  }
+
+  private TableSource(
+      TextInput text,
+      TableSample sample,
+      TableLayout layout,
+      TableOptions options,
+      List<String> notes) {
     this.options = options;
     this.notes = notes;
-    TableSample sample = TableSample.of(text, options.separator());
-    TableLayout layout = new TableLayout(sample, options, notes);
     schema = layout.schema();
     firstLine = layout.firstLine();
     headerLine = layout.headerLine();
@@ -125,8 +141,8 @@ public final class TableSource implements RowSource {
                 + " starts with text or gaps and goes on with numbers; say with --columns whether"
                 + " it is a coordinate");
       }
-      label.note(schema, coordinates).ifPresent(notes::add);
     }
+    notes.addAll(LabelWatch.notes(labels, schema, coordinates));
     lookalike.check(rows, notes);
     notes.addAll(odd.notes(options.skipIncomplete()));
   }
@@ -198,7 +214,10 @@ public final class TableSource implements RowSource {
               + Refusal.quote(cell)
               + " reads two ways; pass --decimal point or --decimal comma");
     }
-    return mark.plain(cell);
+    String plain = mark.plain(cell);
+    return plain == null && schema.kinds().get(column) != Schema.Kind.NUMBERS
+        ? NumberSpelling.truth(cell)
+        : plain;
   }
 
   @Override

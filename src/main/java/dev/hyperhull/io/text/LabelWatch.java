@@ -5,8 +5,11 @@ import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.source.RowSource;
 import dev.hyperhull.io.source.Schema;
 import dev.hyperhull.runtime.memory.RowLists;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.agrona.collections.IntArrayList;
 
 /** Watches a column that was taken as a label for signs that it was meant to hold numbers. */
 public final class LabelWatch {
@@ -22,6 +25,7 @@ public final class LabelWatch {
   private final int column;
   private long numbers;
   private long words;
+  private long truths;
   private String firstWord = "";
   private String firstPlace = "";
 
@@ -40,6 +44,7 @@ public final class LabelWatch {
       firstWord = NumberSpelling.trim(cell);
       firstPlace = source.place();
     }
+    truths += truths == words - 1 && NumberSpelling.truth(cell) != null ? 1 : 0;
   }
 
   /** Whether a cell that would read as a fraction is a month or a season, as 03/2020 or 2019/20. */
@@ -54,8 +59,30 @@ public final class LabelWatch {
     return numbers > words;
   }
 
-  /** A note on why the column is no coordinate, if a user might expect it to be one. */
-  public Optional<String> note(Schema schema, int[] coordinates) {
+  /** Notes on why some columns are no coordinates, where a user might expect them to be. */
+  public static List<String> notes(List<LabelWatch> labels, Schema schema, int[] coordinates) {
+    List<String> notes = new ArrayList<>();
+    IntArrayList truthful = new IntArrayList();
+    for (LabelWatch label : labels) {
+      if (label.truths > 0 && label.truths == label.words) {
+        truthful.addInt(label.column);
+      } else {
+        label.note(schema, coordinates).ifPresent(notes::add);
+      }
+    }
+    if (!truthful.isEmpty()) {
+      int[] all = RowLists.sorted(RowLists.concat(coordinates, truthful.toIntArray()));
+      notes.add(
+          "warning: True and False are taken as labels, in "
+              + schema.describe(truthful.toIntArray())
+              + "; "
+              + ColumnList.option(all, schema)
+              + " takes them as 1 and 0");
+    }
+    return notes;
+  }
+
+  private Optional<String> note(Schema schema, int[] coordinates) {
     boolean suspect =
         (numbers > 0 && numbers * WORDS_PER_NUMBER >= words)
             || ALMOST_A_NUMBER

@@ -185,4 +185,16 @@ public final class NumberSpelling {
       return Double.NaN;
     }
   }
+
+  /** "1" for true and "0" for false, in any case; null for any other cell. */
+  public static @Nullable String truth(String cell) {
+    String word = trim(cell);
+    return word.equalsIgnoreCase("true") ? "1" : word.equalsIgnoreCase("false") ? "0" : null;
+  }
+
+  /** As {@link #withoutCommas}, but a truth value counts as a number. */
+  public static @Nullable String plainOrTruth(String cell) {
+    String plain = withoutCommas(cell);
+    return plain == null ? truth(cell) : plain;
+  }
 }

@@ -20,13 +20,14 @@ public final class TextInput extends Reader {
   private final char[] buffer = new char[8192];
   private final int skippedLines;
   private @Nullable String head;
+  private long blanks;
   private int served;
   private boolean ended;
 
   public TextInput(Reader rest, int skipLines) throws IOException {
     this.rest = rest;
     skippedLines = skipLines;
-    skip(skipLines);
+    skipLines(skipLines);
     while (!ended && start.length() < OPENING_CHARS) {
       fill();
     }
@@ -37,7 +38,7 @@ public final class TextInput extends Reader {
     }
   }
 
-  private void skip(int lines) throws IOException {
+  private void skipLines(int lines) throws IOException {
     int next = lines > 0 ? rest.read() : -1;
     for (int left = lines; left > 0 && next >= 0; ) {
       int last = next;
@@ -50,9 +51,23 @@ public final class TextInput extends Reader {
   }
 
   private void fill() throws IOException {
-    int count = rest.read(buffer);
+    int count = readRest(buffer, 0, buffer.length);
     ended = count < 0;
     start.append(buffer, 0, Math.max(count, 0));
+  }
+
+  /** Counts the blanks since the last read that had anything else. */
+  private int readRest(char[] target, int offset, int length) throws IOException {
+    int count = rest.read(target, offset, length);
+    int at = 0;
+    while (at < count && target[offset + at] <= ' ') {
+      at++;
+    }
+    blanks = at < count ? 0 : blanks + at;
+    if (blanks > Limits.BLANK_CHARS) {
+      throw Limits.tooManyBlanks();
+    }
+    return count;
   }
 
   /** The first few thousand characters, which may end within a line. */
@@ -113,7 +128,7 @@ public final class TextInput extends Reader {
   @Override
   public int read(char[] target, int offset, int length) throws IOException {
     if (served == start.length()) {
-      return ended ? -1 : rest.read(target, offset, length);
+      return ended ? -1 : readRest(target, offset, length);
     }
     int count = Math.min(length, start.length() - served);
     start.getChars(served, served + count, target, offset);

@@ -49,7 +49,14 @@ public abstract class TokenRows implements RowSource {
 
   /** These formats do not group thousands, so a comma is a mistake. */
   private @Nullable String plain(int column) {
-    return NumberSpelling.withoutCommas(row[column]);
+    return takesTruths()
+        ? NumberSpelling.plainOrTruth(row[column])
+        : NumberSpelling.withoutCommas(row[column]);
+  }
+
+  /** Whether true and false count as 1 and 0. */
+  protected boolean takesTruths() {
+    return false;
   }
 
   @Override

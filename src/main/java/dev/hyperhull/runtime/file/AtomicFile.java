@@ -4,6 +4,7 @@ import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -39,7 +40,14 @@ public final class AtomicFile implements Closeable {
     Path draft =
         target.resolveSibling(
             ".hyperhull-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
-    OutputStream stream = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW);
+    OutputStream stream;
+    try {
+      stream = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW);
+    } catch (FileSystemException e) {
+      // The draft's name means nothing to the user.
+      String reason = e.getReason() == null ? "" : " (" + e.getReason() + ")";
+      throw new FileSystemException(file.toString(), null, "its folder cannot be written" + reason);
+    }
     if (exists && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
       Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
     }

@@ -1,0 +1,1 @@
+<worksheet><sheetData><row r="1"><c r="A1" t="inlineStr"><is><t>x</t></is></c><c r="B1" t="b"><v>1</v></c></row><row r="2"><c r="A2" s="0"><v>1.5</v></c><c r="B2"><f>A2</f><v>2</v></c></row></sheetData></worksheet>     
