@@ -80,6 +80,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     int status = run(arguments, Terminal.ofProcess());
+    CacheTraining.startIfAsked();
     // System.exit looks for a logger in every jar, which takes a tenth of a small job's time.
     if (status != ExitStatus.DONE
         || (arguments.length > 0 && MEASUREMENTS.contains(arguments[0]))) {

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,7 +36,7 @@ class LauncherTest {
       printf '%s\\n' "$0" "$@"
       for word; do
         case $word in
-          -XX:AOTMode=record) echo trained >>"$HOME/trainings"; exit "${TRAINING_STATUS:-0}" ;;
+          -XX:AOTMode=record) echo trained >>"$HOME/trainings"; [ -z "$HANGS" ] || exec sleep 60; exit "${TRAINING_STATUS:-0}" ;;
           -XX:AOTMode=create) creating=1 ;;
           -XX:AOTCache=*) [ -z "$creating" ] || { echo classes >"${word#*=}"; exit 0; } ;;
         esac
@@ -72,8 +72,7 @@ class LauncherTest {
     return java;
   }
 
-  private Launch launch(Map<String, String> variables, String... words)
-      throws IOException, InterruptedException {
+  private ProcessBuilder builder(Map<String, String> variables, String... words) {
     ProcessBuilder builder =
         new ProcessBuilder(
             Stream.concat(Stream.of(home.resolve("bin/hyperhull").toString()), Stream.of(words))
@@ -92,7 +91,12 @@ class LauncherTest {
                 "BASH_COMPAT",
                 "32"));
     builder.environment().putAll(variables);
-    Process process = builder.start();
+    return builder;
+  }
+
+  private Launch launch(Map<String, String> variables, String... words)
+      throws IOException, InterruptedException {
+    Process process = builder(variables, words).start();
     List<String> out = process.inputReader().lines().toList();
     String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
     return new Launch(process.waitFor(), out, err);
@@ -149,36 +153,93 @@ class LauncherTest {
     return Files.readAllLines(home.resolve("trainings")).size();
   }
 
-  @Test
-  void theCacheIsMadeOnceAndAgainWhenTheJarOrTheJdkIsNewer() throws Exception {
-    List<Path> sources = List.of(home.resolve("lib/hyperhull-1.jar"), home.resolve("jdk/release"));
-    for (Path source : sources) {
-      Files.setLastModifiedTime(source, FileTime.fromMillis(0));
+  private static final Map<String, String> NOW = Map.of("HYPERHULL_CACHE", "now");
+
+  private List<String> cached() throws IOException {
+    try (Stream<Path> files = Files.list(home.resolve(".cache/hyperhull"))) {
+      return files.map(file -> file.toString().replaceAll(".*\\.", "")).toList();
     }
-    assertTrue(launch(Map.of()).usesCache() && launch(Map.of()).usesCache());
+  }
+
+  @Test
+  void aFirstJobDoesNotWaitForTheCacheAndAsksForItAfterwards() throws Exception {
+    String asking = "-Dhyperhull.trainWith=" + home.toRealPath().resolve("bin/hyperhull");
+    Launch first = launch(Map.of(), "vertices", "a.csv");
+    assertTrue(
+        first.words.contains(asking)
+            && !first.usesCache()
+            && !Files.exists(home.resolve("trainings")));
+    assertFalse(launch(Map.of(), "bench", "a.csv").words.contains(asking));
+    assertFalse(
+        launch(Map.of("HYPERHULL_CACHE", "off"), "vertices", "a.csv").words.contains(asking));
+    assertEquals(new Launch(0, List.of(), ""), launch(Map.of("HYPERHULL_CACHE", "background")));
+    Launch later = launch(Map.of(), "vertices", "a.csv");
+    assertTrue(later.usesCache() && !later.words.contains(asking));
+  }
+
+  @Test
+  void theCacheGoesByWhatTheJarsAreAndNotByTheirTimes() throws Exception {
+    Files.createFile(home.resolve("lib/other-1.jar"));
+    Files.writeString(home.resolve("lib/hyperhull-1.jar"), "old");
+    assertTrue(launch(NOW).usesCache() && launch(NOW).usesCache());
     assertEquals(1, trainings());
-    for (Path source : sources) {
-      int before = trainings();
-      Files.setLastModifiedTime(source, FileTime.from(Instant.now().plusSeconds(60)));
-      assertEquals(7, launch(Map.of()).status);
-      assertEquals(before + 1, trainings());
-      Files.setLastModifiedTime(source, FileTime.fromMillis(0));
+    for (String name : List.of("lib/hyperhull-1.jar", "lib/other-1.jar", "jdk/release")) {
+      Files.writeString(
+          home.resolve(name), name.endsWith("jar") ? "new" : "JAVA_VERSION=\"25.0.2\"\n");
+      Files.setLastModifiedTime(home.resolve(name), FileTime.fromMillis(0));
+      assertFalse(launch(Map.of()).usesCache(), name);
+      assertTrue(launch(NOW).usesCache(), name);
+      assertEquals(List.of("aot"), cached());
     }
     assertFalse(launch(Map.of("HYPERHULL_OPTS", "-XX:+UseG1GC")).usesCache());
   }
 
   @Test
   void aRunGoesOnWhereNoCacheCanBeMade() throws Exception {
-    Files.setLastModifiedTime(home.resolve("lib/hyperhull-1.jar"), FileTime.fromMillis(0));
-    Files.setLastModifiedTime(home.resolve("jdk/release"), FileTime.fromMillis(0));
-    Map<String, String> noFolder = Map.of("XDG_CACHE_HOME", home.resolve("jdk/release").toString());
-    Map<String, String> failing = Map.of("TRAINING_STATUS", "1");
+    Map<String, String> noFolder =
+        Map.of("HYPERHULL_CACHE", "now", "XDG_CACHE_HOME", home.resolve("jdk/release").toString());
+    Map<String, String> failing = Map.of("HYPERHULL_CACHE", "now", "TRAINING_STATUS", "1");
     for (Map<String, String> variables : List.of(noFolder, failing, failing)) {
       Launch launch = launch(variables);
       assertEquals(7, launch.status);
       assertFalse(launch.usesCache());
     }
     assertEquals(1, trainings());
+  }
+
+  @Test
+  @Timeout(30)
+  void aSignalEndsTheTrainingAndLeavesNothing() throws Exception {
+    Process launcher = builder(Map.of("HYPERHULL_CACHE", "now", "HANGS", "1")).start();
+    while (!Files.exists(home.resolve("trainings"))) {
+      Thread.sleep(10);
+    }
+    List<ProcessHandle> children = launcher.descendants().toList();
+    launcher.toHandle().destroy();
+    assertEquals(143, launcher.waitFor());
+    assertTrue(!children.isEmpty() && children.stream().noneMatch(ProcessHandle::isAlive));
+    assertEquals(List.of(), cached());
+    assertTrue(launch(NOW).usesCache());
+  }
+
+  @Test
+  void theUsersHeapAndTemporaryFolderAreKept() throws Exception {
+    assertFalse(
+        launch(Map.of("JAVA_TOOL_OPTIONS", "-XX:MaxRAMPercentage=10"))
+            .words
+            .contains("-XX:MaxRAMPercentage=70"));
+    assertTrue(launch(Map.of(), "vertices", "--memory", "9M").words.contains("-Xms24m"));
+    assertFalse(
+        launch(Map.of("HYPERHULL_OPTS", "-Xmx16m"), "vertices", "--memory", "9M")
+            .words
+            .contains("-Xms24m"));
+    assertTrue(launch(Map.of("TMPDIR", "/a b")).words.contains("-Djava.io.tmpdir=/a b"));
+  }
+
+  @Test
+  void aLocaleThatIsNotInstalledGivesWayToUtf8() throws Exception {
+    Files.writeString(home.resolve("jdk/bin/java"), "#!/bin/sh\necho \"$LC_ALL\"\n");
+    assertEquals(List.of("C.UTF-8"), launch(Map.of("LANG", "xx_YY")).words);
   }
 
   @Test
