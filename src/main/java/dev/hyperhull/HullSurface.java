@@ -34,12 +34,19 @@ public final class HullSurface {
   private final int[] vertices;
   private final IntToLongFunction numbers;
   private final HullOptions options;
+  private final double tolerance;
 
-  HullSurface(Surface surface, int[] vertices, IntToLongFunction numbers, HullOptions options) {
+  HullSurface(
+      Surface surface,
+      int[] vertices,
+      IntToLongFunction numbers,
+      HullOptions options,
+      double tolerance) {
     this.surface = surface;
     this.vertices = vertices;
     this.numbers = numbers;
     this.options = options;
+    this.tolerance = tolerance;
   }
 
   /** The surface on the vertices that a search of some points found. */
@@ -51,7 +58,8 @@ public final class HullSurface {
       Workers workers) {
     try {
       Surface surface = solid(points, answer, options, workers).surface(workers);
-      return new HullSurface(surface, answer.vertices(), numbers, options);
+      return new HullSurface(
+          surface, answer.vertices(), numbers, options, tolerance(answer, options));
     } catch (FacetLimit.Exceeded e) {
       throw new FacetLimitException(e);
     }
@@ -61,10 +69,15 @@ public final class HullSurface {
   static HullVolume volumeOf(Points points, Answer answer, HullOptions options, Workers workers) {
     try {
       Solid solid = solid(points, answer, options, workers);
-      return new HullVolume(solid.withinLimit(workers).measure(workers), options.exact());
+      return new HullVolume(
+          solid.withinLimit(workers).measure(workers), options.exact(), tolerance(answer, options));
     } catch (FacetLimit.Exceeded e) {
       throw new FacetLimitException(e);
     }
+  }
+
+  private static double tolerance(Answer answer, HullOptions options) {
+    return options.exact() ? 0 : answer.cloud().scale().tolerance();
   }
 
   private static Solid solid(Points points, Answer answer, HullOptions options, Workers workers) {
@@ -100,6 +113,11 @@ public final class HullSurface {
   /** Returns the dimension of the smallest flat that holds the hull. */
   public int affineDimension() {
     return surface.dimension();
+  }
+
+  /** Returns the most that a row lies outside it, as {@link HullResult#tolerance} does. */
+  public double tolerance() {
+    return tolerance;
   }
 
   /** Returns the number of facets. A single point has none. */
@@ -167,7 +185,7 @@ public final class HullSurface {
    * across ridges, none is degenerate, and each has the plane of the facet that it came from.
    */
   public HullSurface triangulated() {
-    return new HullSurface(surface.split(), vertices, numbers, options);
+    return new HullSurface(surface.split(), vertices, numbers, options, tolerance);
   }
 
   /**
@@ -178,7 +196,7 @@ public final class HullSurface {
   public HullVolume volume() {
     HullVolume.refuseFrontier(options);
     try (Workers workers = options.workers(options.stop(), () -> {})) {
-      return new HullVolume(surface.solid().measure(workers.serial()), options.exact());
+      return new HullVolume(surface.solid().measure(workers.serial()), options.exact(), tolerance);
     }
   }
 

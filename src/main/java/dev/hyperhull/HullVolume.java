@@ -11,8 +11,10 @@ import dev.hyperhull.polytope.surface.Measures;
 public final class HullVolume {
   private final Measures measures;
   private final boolean exact;
+  private final double tolerance;
 
-  HullVolume(Measures measures, boolean exact) {
+  HullVolume(Measures measures, boolean exact, double tolerance) {
+    this.tolerance = tolerance;
     this.measures = measures;
     this.exact = exact;
   }
@@ -26,6 +28,14 @@ public final class HullVolume {
   /** Returns the volume, which is the area in the plane, and 0 for flat points. */
   public double volume() {
     return isFlat() ? 0 : volumeInFlat();
+  }
+
+  /**
+   * Returns the most that a row lies outside the hull that was measured, as {@link
+   * HullResult#tolerance} does.
+   */
+  public double tolerance() {
+    return tolerance;
   }
 
   private boolean isFlat() {

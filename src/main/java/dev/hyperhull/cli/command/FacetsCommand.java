@@ -81,6 +81,7 @@ public final class FacetsCommand implements Callable<Integer> {
               + Math.round(Figures.secondsSince(start) * 1000)
               + " ms; "
               + Figures.coordinates(table));
+      surface.noteSimplified(found.surface().tolerance(), builder, terminal);
     }
     return ExitStatus.DONE;
   }

@@ -2,7 +2,9 @@ package dev.hyperhull.cli.command;
 
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.PhaseDiagram;
+import dev.hyperhull.PointSet;
 import dev.hyperhull.RowException;
+import dev.hyperhull.analysis.score.Formula;
 import dev.hyperhull.cli.options.InputOptions;
 import dev.hyperhull.cli.options.SpeedOptions;
 import dev.hyperhull.cli.report.Labels;
@@ -21,6 +23,7 @@ import dev.hyperhull.io.table.SafeCsvWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
@@ -64,6 +67,11 @@ public final class PhasesCommand implements Callable<Integer> {
   boolean perAtom;
 
   @Option(
+      names = "--formation",
+      description = "The energies are formation energies, so an element that has no row is at 0.")
+  boolean formation;
+
+  @Option(
       names = "--report",
       paramLabel = "HTML",
       description =
@@ -91,48 +99,66 @@ public final class PhasesCommand implements Callable<Integer> {
             ? input.withColumns(String.join(",", amounts) + "," + energy)
             : input.withColumns(energy).labels(formula);
     try (Table table = InputOptions.read(file, reading, terminal)) {
-      PhaseListing found = score(table, builder);
-      PhaseDiagram diagram = found.diagram();
-      if (report != null) {
-        Output.write(
-            report,
-            terminal,
-            Output.text(new PhaseReport(InputOptions.name(file), found)::writeTo));
+      List<String> formulas = new ArrayList<>(formulas(table));
+      int[] missing = formation ? Compounds.missingElements(table.points(), formulas) : new int[0];
+      Arrays.stream(missing)
+          .filter(_ -> formula != null)
+          .mapToObj(Formula.ELEMENTS::get)
+          .forEach(formulas::add);
+      try (PointSet points =
+          missing.length == 0 ? table.points() : Compounds.withElements(table.points(), missing)) {
+        print(score(table, points, formulas, builder), builder);
       }
-      ScoreText text =
-          new ScoreText(
-              Labels.of(table, true),
-              "height,stable,decomposition",
-              row ->
-                  ScoreText.number(diagram.height(row))
-                      + ("," + diagram.isStable(row) + ",")
-                      + SafeCsvWriter.cell(
-                          ScoreText.pairs(
-                              diagram.decomposition(row), phase -> found.name((int) phase))));
-      output.write(terminal, Output.text(out -> text.write(builder.build().threads(), out)));
-      output.noteExtension("CSV", "csv", terminal);
-      terminal.say(found.summary() + "; " + Figures.coordinates(table));
     }
     return ExitStatus.DONE;
   }
 
-  private PhaseListing score(Table table, HullOptions.Builder builder) throws IOException {
+  private void print(PhaseListing found, HullOptions.Builder builder) throws IOException {
+    Table table = found.table();
+    PhaseDiagram diagram = found.diagram();
+    for (String warning : Compounds.warnings(found, table.coordinateNames().getLast())) {
+      terminal.say(InputOptions.name(file) + ": warning: " + warning);
+    }
+    if (report != null) {
+      Output.write(
+          report, terminal, Output.text(new PhaseReport(InputOptions.name(file), found)::writeTo));
+    }
+    ScoreText text =
+        new ScoreText(
+            Labels.of(table, true),
+            "height,stable,decomposition",
+            row ->
+                ScoreText.number(diagram.height(row))
+                    + ("," + diagram.isStable(row) + ",")
+                    + SafeCsvWriter.cell(
+                        ScoreText.pairs(
+                            diagram.decomposition(row), phase -> found.name((int) phase))));
+    output.write(terminal, Output.text(out -> text.write(builder.build().threads(), out)));
+    output.noteExtension("CSV", "csv", terminal);
+    terminal.say(found.summary() + "; " + Figures.coordinates(table));
+  }
+
+  private List<String> formulas(Table table) throws IOException {
     int[] named = formula == null ? new int[0] : table.headerColumns(formula);
     if (table.pointColumns(energy).length > 1 || named.length > 1) {
       throw new IllegalArgumentException("--energy and --formula each take one column");
     }
-    List<String> formulas =
-        IntStream.range(0, named.length * table.points().rows())
-            .mapToObj(row -> table.cells(row).get(named[0]).strip())
-            .toList();
+    return IntStream.range(0, named.length * table.points().rows())
+        .mapToObj(row -> table.cells(row).get(named[0]).strip())
+        .toList();
+  }
+
+  private PhaseListing score(
+      Table table, PointSet points, List<String> formulas, HullOptions.Builder builder)
+      throws IOException {
     PhaseDiagram.Energy unit =
         perAtom ? PhaseDiagram.Energy.PER_ATOM : PhaseDiagram.Energy.PER_FORMULA;
     try (ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
       PhaseDiagram diagram =
           formula == null
-              ? PhaseDiagram.ofAmounts(table.points(), unit, builder.build())
-              : PhaseDiagram.ofFormulas(formulas, table.points(), unit, builder.build());
-      return new PhaseListing(diagram, table, formulas, perAtom);
+              ? PhaseDiagram.ofAmounts(points, unit, builder.build())
+              : PhaseDiagram.ofFormulas(formulas, points, unit, builder.build());
+      return new PhaseListing(diagram, table, points, formulas, perAtom);
     } catch (RowException e) {
       String cell = formula == null ? "" : ", " + Refusal.quote(formulas.get(e.row()));
       throw new IOException(

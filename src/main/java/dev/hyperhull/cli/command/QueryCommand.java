@@ -1,11 +1,14 @@
 package dev.hyperhull.cli.command;
 
+import dev.hyperhull.cli.shell.Figures;
+
 import static dev.hyperhull.tuning.JobTuning.ALWAYS_SEARCHED_CELLS;
 import static dev.hyperhull.tuning.JobTuning.POINTS_PER_QUERY;
 import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 
 import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
+import dev.hyperhull.Units;
 import dev.hyperhull.cli.options.EngineOptions;
 import dev.hyperhull.cli.options.HullSource;
 import dev.hyperhull.cli.options.InputOptions;
@@ -75,7 +78,7 @@ public final class QueryCommand implements Callable<Integer> {
     Output.check(List.of(files.points, files.queries), output.file);
     HullOptions.Builder builder = engine.builder(terminal);
     try (HullSource points = files.openPoints(input, terminal);
-        PointReader reader = files.openQueries(input, labels, terminal);
+        PointReader reader = files.openQueries(points, input, labels, terminal);
         Table first = Objects.requireNonNull(QueryFiles.nextChunk(reader));
         ProgressDisplay progress = new ProgressDisplay(terminal, builder)) {
       int[] order = files.match(points, first, terminal).order();
@@ -84,6 +87,7 @@ public final class QueryCommand implements Callable<Integer> {
               || (long) first.points().rows() * POINTS_PER_QUERY >= points.rowsToSearch();
       try (Hull hull = points.hull(engine, builder, wantsVertices(points, many))) {
         progress.clear();
+        noteConstantColumns(hull, points.names());
         QueryAnswers answers = new QueryAnswers(hull, files.units, order, nearest, weights);
         output.write(
             terminal,
@@ -111,6 +115,15 @@ public final class QueryCommand implements Callable<Integer> {
         columns <= FEW_DIMENSIONS || points.rowsToSearch() * columns <= ALWAYS_SEARCHED_CELLS;
     return (weights || engine.goal.isFrontier() || manyQueries || quick)
         && engine.goal.tolerance == null;
+  }
+
+  private void noteConstantColumns(Hull hull, List<String> names) {
+    int[] constant = files.units == Units.RANGE ? hull.constantColumns() : new int[0];
+    if (constant.length > 0) {
+      terminal.say(
+          "--units range leaves a constant column in its own units, since it has no range: "
+              + Figures.columns(names, constant));
+    }
   }
 
   private void answerAll(QueryAnswers answers, Table first, PointReader reader, Writer out)

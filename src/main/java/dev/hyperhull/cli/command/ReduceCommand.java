@@ -15,6 +15,7 @@ import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.polyhedra.CddFile;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.text.TextDecoder;
+import dev.hyperhull.io.text.TextInput;
 import dev.hyperhull.io.text.Tokens;
 import dev.hyperhull.numeric.exact.Rational;
 import java.io.BufferedInputStream;
@@ -117,7 +118,9 @@ public final class ReduceCommand implements Callable<Integer> {
             file.equals(Terminal.STDIN) ? terminal.in() : Files.newInputStream(Path.of(file));
         InputStream in =
             new BufferedInputStream(file.endsWith(".gz") ? new GZIPInputStream(raw) : raw)) {
-      CddFile rows = CddFile.read(new Tokens(TextDecoder.reader(in, null, new ArrayList<>()), 0));
+      CddFile rows =
+          CddFile.read(
+              new Tokens(new TextInput(TextDecoder.reader(in, null, new ArrayList<>()), 0)));
       if (rows.rows().isEmpty()) {
         throw new Refusal("it has no rows");
       }
@@ -127,17 +130,26 @@ public final class ReduceCommand implements Callable<Integer> {
     }
   }
 
+  /** Rows that an option implies come first, so that they stand for any that repeat them. */
   private int[] needed(CddFile rows, HullOptions.Builder builder) throws IOException {
+    List<String[]> implied = rows.impliedRows();
+    int[] linearity = Arrays.stream(rows.linearity()).map(row -> row + implied.size()).toArray();
     try (PointSet.Builder cells = PointSet.builder(rows.rows().getFirst().length)) {
+      implied.forEach(cells::addExact);
       rows.rows().forEach(row -> cells.addExact(fitted(row)));
       try (PointSet points = cells.build();
           ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
-        return rows.inequalities()
-            ? Polyhedra.neededInequalities(points, rows.linearity(), builder.build())
-            : Polyhedra.neededGenerators(points, rows.linearity(), builder.build());
+        int[] needed =
+            rows.inequalities()
+                ? Polyhedra.neededInequalities(points, linearity, builder.build())
+                : Polyhedra.neededGenerators(points, linearity, builder.build());
+        return Arrays.stream(needed)
+            .map(row -> row - implied.size())
+            .filter(row -> row >= 0)
+            .toArray();
       }
     } catch (RowException e) {
-      throw refusal(rows.places().get(e.row()) + ": " + e.problem());
+      throw refusal(rows.places().get(e.row() - implied.size()) + ": " + e.problem());
     } catch (IllegalArgumentException e) {
       throw refusal(String.valueOf(e.getMessage()));
     }

@@ -14,6 +14,7 @@ import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.cli.shell.ProgressDisplay;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.Table;
+import dev.hyperhull.io.source.Geography;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -95,6 +96,7 @@ public final class VolumeCommand implements Callable<Integer> {
       if (found.isFlat()) {
         terminal.say(found.flatNote());
       }
+      noteMeaning(table, volume.tolerance(), builder);
     }
     return ExitStatus.DONE;
   }
@@ -129,5 +131,18 @@ public final class VolumeCommand implements Callable<Integer> {
             + (flat == 0 ? "" : ", of which " + flat + " flat, with the volume 0")
             + "; "
             + Figures.coordinates(table));
+    noteMeaning(
+        table,
+        sizes.stream().mapToDouble(size -> size.size().tolerance()).max().orElse(0),
+        builder);
+  }
+
+  private void noteMeaning(Table table, double tolerance, HullOptions.Builder builder) {
+    surface.noteSimplified(tolerance, builder, terminal);
+    if (Geography.axes(table.coordinateNames()).areBoth()) {
+      terminal.say(
+          "warning: from longitudes and latitudes an area is in square degrees, whose size changes"
+              + " with the latitude; project the points first for square metres");
+    }
   }
 }

@@ -210,7 +210,7 @@ public final class LatencyCommand implements Callable<Integer> {
   }
 
   private Rows read(QueryFiles from, HullSource points) throws IOException {
-    try (PointReader reader = from.openQueries(input, false, terminal);
+    try (PointReader reader = from.openQueries(points, input, false, terminal);
         Table table = reader.readAll()) {
       InputOptions.sayNotes(from.queries, reader, terminal);
       QueryFiles.Matched matched = from.match(points, table, terminal);

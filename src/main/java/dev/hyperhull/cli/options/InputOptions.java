@@ -26,6 +26,19 @@ public final class InputOptions {
   List<String> columns = new ArrayList<>();
 
   @Option(
+      names = "--one-hot",
+      paramLabel = "LIST",
+      description =
+          "Columns of categories. Each gives one coordinate of 0 and 1 for each category.")
+  List<String> oneHot = new ArrayList<>();
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of an Excel workbook, by name or by number from 1.")
+  @Nullable String sheet;
+
+  @Option(
       names = "--skip-incomplete",
       description =
           "Drop rows with an empty, NaN, infinite or mistyped coordinate. The others keep their"
@@ -37,7 +50,7 @@ public final class InputOptions {
       paramLabel = "KIND",
       description =
           "auto, table, npy, npz, fvecs, ivecs, bvecs, parquet, json, word2vec, arff, obj, off,"
-              + " ply, stl, qhull or ext.")
+              + " ply, stl, qhull, ext, xlsx, geojson or wkt.")
   InputFormat format = InputFormat.AUTO;
 
   @Option(
@@ -74,6 +87,13 @@ public final class InputOptions {
     if (chosen != null) {
       builder.columns(chosen);
     }
+    String encoded = ColumnLists.join(oneHot);
+    if (encoded != null) {
+      builder.oneHot(encoded);
+    }
+    if (sheet != null) {
+      builder.sheet(sheet);
+    }
     if (separator != null) {
       builder.separator(mark(separator, "--separator"));
     }
@@ -91,9 +111,9 @@ public final class InputOptions {
 
   /** The options for a command that names its own coordinates, and prints the other cells. */
   public ReadOptions.Builder withColumns(String list) {
-    if (!columns.isEmpty()) {
+    if (!columns.isEmpty() || !oneHot.isEmpty()) {
       throw new IllegalArgumentException(
-          "this command names its columns itself, so it takes no --columns");
+          "this command names its columns itself, so it takes no --columns or --one-hot");
     }
     return builder().columns(list).keepCells(true);
   }

@@ -8,6 +8,7 @@ import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.PointReader;
 import dev.hyperhull.io.ReadOptions;
 import dev.hyperhull.io.Table;
+import dev.hyperhull.io.source.Geography;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.runtime.memory.RowLists;
 import java.io.IOException;
@@ -51,9 +52,17 @@ public final class QueryFiles {
   @Nullable Integer querySkipLines;
 
   @Option(
+      names = "--query-sheet",
+      paramLabel = "NAME",
+      description = "The sheet of QUERIES. Default: as --sheet.")
+  @Nullable String querySheet;
+
+  @Option(
       names = "--units",
       paramLabel = "KIND",
-      description = "input, or range to divide each column by its range. Default: input.")
+      description =
+          "input, or range to divide each column by its range; a constant column keeps its units."
+              + " Default: input.")
   public Units units = Units.INPUT;
 
   /**
@@ -77,6 +86,7 @@ public final class QueryFiles {
     other.queries = file;
     other.queryColumns = queryColumns;
     other.querySkipLines = querySkipLines;
+    other.querySheet = querySheet;
     return other;
   }
 
@@ -87,9 +97,11 @@ public final class QueryFiles {
     return HullSource.open(points, input, terminal);
   }
 
-  public PointReader openQueries(InputOptions input, boolean keepCells, Terminal terminal)
+  /** Opens QUERIES with the categories of the hull. */
+  public PointReader openQueries(
+      HullSource hull, InputOptions input, boolean keepCells, Terminal terminal)
       throws IOException {
-    ReadOptions.Builder options = queryOptions(input).keepCells(keepCells);
+    ReadOptions.Builder options = queryOptions(input).oneHotLike(hull.names()).keepCells(keepCells);
     if (querySkipLines == null && input.skipLines > 0) {
       checkSkippedLines(input, terminal);
     }
@@ -99,6 +111,9 @@ public final class QueryFiles {
   private ReadOptions.Builder queryOptions(InputOptions input) {
     ReadOptions.Builder options =
         input.builder().skipLines(Objects.requireNonNullElse(querySkipLines, input.skipLines));
+    if (querySheet != null) {
+      options.sheet(querySheet);
+    }
     String columns = ColumnLists.join(queryColumns);
     return columns == null ? options : options.columns(columns);
   }
@@ -219,7 +234,7 @@ public final class QueryFiles {
   }
 
   private static List<String> fold(List<String> names) {
-    return names.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+    return names.stream().map(name -> Geography.canonical(name.toLowerCase(Locale.ROOT))).toList();
   }
 
   private static boolean isDistinct(List<String> names) {

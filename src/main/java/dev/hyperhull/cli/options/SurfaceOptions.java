@@ -1,6 +1,9 @@
 package dev.hyperhull.cli.options;
 
 import dev.hyperhull.HullOptions;
+import dev.hyperhull.cli.shell.Figures;
+import dev.hyperhull.cli.shell.Terminal;
+import dev.hyperhull.search.route.Goal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -31,5 +34,17 @@ public final class SurfaceOptions {
     }
     builder.build();
     return builder;
+  }
+
+  /** Says so if the limit on vertices has left rows further outside than the tolerance. */
+  public void noteSimplified(double reached, HullOptions.Builder builder, Terminal terminal) {
+    if (maxVertices < Integer.MAX_VALUE
+        && reached > Math.max(builder.build().tolerance(), Goal.DEFAULT_TOLERANCE)) {
+      terminal.say(
+          Figures.format(
+              "--max-vertices %d makes this a simplified hull, inside the true one: rows lie up to"
+                  + " %.3g of the columns' ranges outside it",
+              maxVertices, reached));
+    }
   }
 }

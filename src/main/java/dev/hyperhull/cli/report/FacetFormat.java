@@ -82,7 +82,8 @@ public enum FacetFormat {
                 case JSON -> writeJson(found, text);
                 case INE -> writeIne(surface, found.columns(), text, terminal);
                 case OBJ, OFF, PLY, STL -> new MeshText(found, this).writeTo(text);
-                case WKT, GEOJSON -> new OutlineText(found, this == GEOJSON).writeTo(text);
+                case WKT, GEOJSON ->
+                    new OutlineText(found, this == GEOJSON).writeTo(text, terminal);
                 default -> writeLines(surface, text);
               }
             })

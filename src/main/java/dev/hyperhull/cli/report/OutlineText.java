@@ -1,6 +1,8 @@
 package dev.hyperhull.cli.report;
 
 import dev.hyperhull.cli.shell.Figures;
+import dev.hyperhull.cli.shell.Terminal;
+import dev.hyperhull.io.source.Geography;
 import java.io.IOException;
 import java.io.Writer;
 
@@ -9,7 +11,19 @@ import java.io.Writer;
  * for points in line, or a point.
  */
 record OutlineText(FacetListing found, boolean json) {
-  void writeTo(Writer out) throws IOException {
+  private boolean hasLatitudeFirst() {
+    return Geography.axes(found.table().coordinateNames()).equals(new Geography.Axes(1, 0));
+  }
+
+  /** GeoJSON has the longitude first. WKT has no fixed order, and keeps that of the columns. */
+  void writeTo(Writer out, Terminal terminal) throws IOException {
+    if (hasLatitudeFirst()) {
+      terminal.say(
+          json
+              ? "the longitude is written first, as GeoJSON requires"
+              : "warning: the latitude is written first, and most programs expect the longitude;"
+                    + " --columns sets the order");
+    }
     boolean edges = found.surface().affineDimension() == 2 && found.surface().facetCount() > 0;
     int[] rows = edges ? found.outline() : found.surface().vertices();
     boolean polygon = edges && !found.isFrontier();
@@ -27,8 +41,11 @@ record OutlineText(FacetListing found, boolean json) {
   }
 
   private void writePoints(int[] rows, Writer out) throws IOException {
+    // Swapping the axes turns a ring the other way, so it is run backward.
+    boolean swapped = json && hasLatitudeFirst();
     for (int i = 0; i < rows.length; i++) {
-      double[] point = found.table().points().row(rows[i]);
+      double[] cells = found.table().points().row(rows[swapped ? rows.length - 1 - i : i]);
+      double[] point = swapped ? new double[] {cells[1], cells[0]} : cells;
       out.write(i == 0 ? "" : json ? "," : ", ");
       out.write(json ? Figures.json(point) : Figures.joined(point, " "));
     }

@@ -1,6 +1,7 @@
 package dev.hyperhull.cli.report;
 
 import dev.hyperhull.PhaseDiagram;
+import dev.hyperhull.PointSet;
 import dev.hyperhull.analysis.score.Composition;
 import dev.hyperhull.analysis.score.Formula;
 import dev.hyperhull.cli.shell.Figures;
@@ -13,23 +14,25 @@ import java.util.stream.IntStream;
 /**
  * A file's phase diagram, with what it takes to print it.
  *
+ * @param points those of the table, and then any elements that were added
  * @param formulas by row; empty if the table has amounts instead
  */
 public record PhaseListing(
-    PhaseDiagram diagram, Table table, List<String> formulas, boolean perAtom) {
+    PhaseDiagram diagram, Table table, PointSet points, List<String> formulas, boolean perAtom) {
   /** A row's formula; or its first label that is text; or a formula made of its amounts. */
   public String name(int row) {
     if (!formulas.isEmpty()) {
       return formulas.get(row).replace(" ", "");
     }
-    List<String> cells = table.cells(row);
-    for (int column : Labels.of(table, true).columns()) {
+    boolean added = row >= table.points().rows();
+    List<String> cells = added ? List.of() : table.cells(row);
+    for (int column : Labels.of(table, !added).columns()) {
       if (!cells.get(column).isBlank() && !NumberSpelling.isNumber(cells.get(column))) {
         return cells.get(column).strip();
       }
     }
     StringBuilder formula = new StringBuilder();
-    double[] amounts = table.points().row(row);
+    double[] amounts = points.row(row);
     for (int element : composition(row).elements()) {
       formula
           .append(element(element))
@@ -38,7 +41,7 @@ public record PhaseListing(
     return formula.toString();
   }
 
-  String element(int number) {
+  public String element(int number) {
     if (!formulas.isEmpty()) {
       return Formula.ELEMENTS.get(number);
     }
@@ -47,25 +50,32 @@ public record PhaseListing(
   }
 
   Composition composition(int row) {
+    return composition(points, formulas, row);
+  }
+
+  /** What a row is made of, by its formula, or by its amounts if there are no formulas. */
+  public static Composition composition(PointSet points, List<String> formulas, int row) {
     return formulas.isEmpty()
-        ? Composition.of(Arrays.copyOf(table.points().row(row), table.points().columns() - 1))
+        ? Composition.of(Arrays.copyOf(points.row(row), points.columns() - 1))
         : Formula.parse(formulas.get(row));
   }
 
   double energyPerAtom(int row) {
-    return table.points().row(row)[table.points().columns() - 1]
-        / (perAtom ? 1 : composition(row).atoms());
+    return points.row(row)[points.columns() - 1] / (perAtom ? 1 : composition(row).atoms());
   }
 
-  IntStream rows() {
-    return IntStream.range(0, diagram.rows()).filter(table.points()::hasRow);
+  public IntStream rows() {
+    return IntStream.range(0, diagram.rows()).filter(points::hasRow);
   }
 
   public String summary() {
-    return rows().filter(diagram::isStable).count()
+    int own = table.points().rows();
+    int added = points.rows() - own;
+    return rows().filter(row -> row < own && diagram.isStable(row)).count()
         + " of "
-        + Figures.count(rows().count(), "compound", "compounds")
+        + Figures.count(rows().count() - added, "compound", "compounds")
         + " stable, with energies read per "
-        + (perAtom ? "atom" : "formula");
+        + (perAtom ? "atom" : "formula")
+        + (added == 0 ? "" : " and " + Figures.count(added, "element", "elements") + " put at 0");
   }
 }

@@ -33,12 +33,15 @@ public final class Figures {
   }
 
   public static String coordinates(List<String> header, int[] columns) {
+    return "columns used: " + columns(header, columns);
+  }
+
+  /** The first few of some columns, by name or else by number. */
+  public static String columns(List<String> header, int[] columns) {
     int shown = columns.length > 8 ? 6 : columns.length;
     StringJoiner names =
         new StringJoiner(
-            ", ",
-            "columns used: ",
-            shown < columns.length ? " and " + (columns.length - shown) + " more" : "");
+            ", ", "", shown < columns.length ? " and " + (columns.length - shown) + " more" : "");
     for (int i = 0; i < shown; i++) {
       String name = header.get(columns[i]);
       names.add(

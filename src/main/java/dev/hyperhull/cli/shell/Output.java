@@ -80,6 +80,9 @@ public final class Output {
                 + ": "
                 + (Files.isDirectory(output) ? "it is a folder" : "its folder does not exist"));
       }
+      if (!Files.exists(output) && !Files.isWritable(output.toAbsolutePath().resolveSibling(""))) {
+        throw new IOException(output + ": its folder cannot be written");
+      }
       for (Path other : taken) {
         if (isSame(output, other)) {
           throw new IOException(
