@@ -10,6 +10,8 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 for setting in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
     os.environ.pop(setting, None)
 sys.dont_write_bytecode = True
+# No timing is to run beside the recording of the launcher's cache, or without it.
+os.environ.setdefault("HYPERHULL_CACHE", "now")
 
 PERF = Path(__file__).resolve().parent
 HYPERHULL = str(PERF.parent / "bin/hyperhull")

@@ -6,9 +6,14 @@ import dev.hyperhull.io.PointReader;
 import dev.hyperhull.io.ReadOptions;
 import dev.hyperhull.io.Table;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 
 /** Jazzer's target: on any bytes, a reader may throw its own exception and nothing else. */
 public final class ReaderFuzzer {
@@ -33,8 +38,12 @@ public final class ReaderFuzzer {
     if (choice % 7 == 0) {
       options.header(choice / 7 % 2 == 0).separator(",; \t".charAt(choice / 14 % 4));
     }
+    if (choice % 13 == 0) {
+      options.oneHot("2");
+    }
+    byte[] file = choice % 11 == 0 ? asSheet(data) : data;
     try (PointReader reader =
-            PointReader.open(new ByteArrayInputStream(data), "fuzz", options.build());
+            PointReader.open(new ByteArrayInputStream(file), "fuzz", options.build());
         Table table = reader.readAll()) {
       if (table.cells(0).size() != table.header().size()) {
         throw new AssertionError("a row's cells do not match the header");
@@ -44,5 +53,24 @@ public final class ReaderFuzzer {
         throw new AssertionError("a refusal must name the file", refusal);
       }
     }
+  }
+
+  /**
+   * A sample workbook with these bytes for the rows of its sheet, since a changed zip archive fails
+   * its checksums.
+   */
+  private static byte[] asSheet(byte[] rows) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipFile sample = new ZipFile("native-test-data/saved/sheet.xlsx");
+        ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      for (ZipEntry part : Collections.list(sample.entries())) {
+        zip.putNextEntry(new ZipEntry(part.getName()));
+        zip.write(
+            part.getName().startsWith("xl/worksheets/")
+                ? rows
+                : sample.getInputStream(part).readAllBytes());
+      }
+    }
+    return bytes.toByteArray();
   }
 }
