@@ -100,13 +100,13 @@ public final class PhasesCommand implements Callable<Integer> {
             : input.withColumns(energy).labels(formula);
     try (Table table = InputOptions.read(file, reading, terminal)) {
       List<String> formulas = new ArrayList<>(formulas(table));
-      int[] missing = formation ? Compounds.missingElements(table.points(), formulas) : new int[0];
+      int[] missing = formation ? CompoundChecks.missingElements(table.points(), formulas) : new int[0];
       Arrays.stream(missing)
           .filter(_ -> formula != null)
           .mapToObj(Formula.ELEMENTS::get)
           .forEach(formulas::add);
       try (PointSet points =
-          missing.length == 0 ? table.points() : Compounds.withElements(table.points(), missing)) {
+          missing.length == 0 ? table.points() : CompoundChecks.withElements(table.points(), missing)) {
         print(score(table, points, formulas, builder), builder);
       }
     }
@@ -116,7 +116,7 @@ public final class PhasesCommand implements Callable<Integer> {
   private void print(PhaseListing found, HullOptions.Builder builder) throws IOException {
     Table table = found.table();
     PhaseDiagram diagram = found.diagram();
-    for (String warning : Compounds.warnings(found, table.coordinateNames().getLast())) {
+    for (String warning : CompoundChecks.warnings(found, table.coordinateNames().getLast())) {
       terminal.say(InputOptions.name(file) + ": warning: " + warning);
     }
     if (report != null) {

@@ -15,11 +15,11 @@ import java.util.stream.Collectors;
  * Looks at a file's compounds for what a phase diagram would misread, and adds elements that it
  * lacks.
  */
-final class Compounds {
+final class CompoundChecks {
   /** The most elements that a warning lists. */
   private static final int LISTED = 8;
 
-  private Compounds() {}
+  private CompoundChecks() {}
 
   /** The elements that are in some compound, and have no row of their own. */
   static int[] missingElements(PointSet points, List<String> formulas) {
