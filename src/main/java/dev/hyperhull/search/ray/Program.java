@@ -1,4 +1,4 @@
-package dev.hyperhull.analysis.score;
+package dev.hyperhull.search.ray;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -11,7 +11,7 @@ import java.util.function.Supplier;
  * which no column gains bound that cost from below, and any weights that meet the target bound it
  * from above.
  */
-interface Program {
+public interface Program {
   /** The values of the program's own columns, and the blend of the frontier. */
   record Solution(double[] own, int[] members, double[] weights) {}
 
