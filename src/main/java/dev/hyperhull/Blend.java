@@ -1,12 +1,12 @@
 package dev.hyperhull;
 
-import dev.hyperhull.analysis.score.Score;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.IntToLongFunction;
 
 /**
  * Positive weights on at most one more input row than there are columns. They sum to 1, except for
- * the peers of an {@link Efficiency} under constant returns.
+ * the peers of an {@link Efficiency} whose returns are not variable.
  */
 public final class Blend {
   private final long[] rows;
@@ -18,10 +18,10 @@ public final class Blend {
     weights = new double[capacity];
   }
 
-  static Blend of(Score score) {
-    Blend blend = new Blend(score.rows().length);
-    for (int i = 0; i < score.rows().length; i++) {
-      blend.add(score.rows()[i], score.weights()[i]);
+  static Blend of(int[] rows, double[] weights, IntToLongFunction numbers) {
+    Blend blend = new Blend(rows.length);
+    for (int i = 0; i < rows.length; i++) {
+      blend.add(numbers.applyAsLong(rows[i]), weights[i]);
     }
     return blend;
   }

@@ -1,6 +1,8 @@
 package dev.hyperhull;
 
 import dev.hyperhull.analysis.score.Efficiencies;
+import dev.hyperhull.analysis.score.EfficiencyModel;
+import dev.hyperhull.analysis.score.Rivals;
 import dev.hyperhull.analysis.score.Scores;
 import dev.hyperhull.runtime.memory.HeapPoints;
 import dev.hyperhull.runtime.memory.RowLists;
@@ -24,7 +26,11 @@ public final class Efficiency {
     /** Units are compared with blends of their own size: the weights of the peers sum to 1. */
     VARIABLE,
     /** Any unit can be scaled up or down. */
-    CONSTANT
+    CONSTANT,
+    /** A unit can be scaled up, and not down: the weights sum to at least 1. */
+    INCREASING,
+    /** A unit can be scaled down, and not up: the weights sum to at most 1. */
+    DECREASING
   }
 
   /** Which side of a unit is to improve. */
@@ -36,15 +42,20 @@ public final class Efficiency {
   }
 
   private final Scores scores;
+  private final HeapPoints cells;
+  private final Study study;
 
-  private Efficiency(Scores scores) {
+  private Efficiency(Scores scores, HeapPoints cells, Study study) {
     this.scores = scores;
+    this.cells = cells;
+    this.study = study;
   }
 
   /**
    * Scores every row. The options set threads, timeouts and the like.
    *
-   * @throws RowException for a negative value, and under constant returns for outputs from nothing
+   * @throws RowException for a negative value, and where units can be scaled up for outputs from
+   *     nothing
    * @throws IllegalArgumentException unless there are inputs and outputs, and no column is both
    */
   public static Efficiency of(
@@ -54,32 +65,100 @@ public final class Efficiency {
       Returns returns,
       Orientation orientation,
       HullOptions options) {
-    options.requirePlain("an efficiency analysis");
+    return study(inputs, outputs, returns, orientation).score(points, options);
+  }
+
+  /** Returns a study, which can also find slacks and score against other rows. */
+  public static Study study(int[] inputs, int[] outputs, Returns returns, Orientation orientation) {
+    boolean constant = Objects.requireNonNull(returns) == Returns.CONSTANT;
     int[] columns = RowLists.concat(inputs, outputs);
-    if (inputs.length == 0
-        || outputs.length == 0
-        || Arrays.stream(columns).filter(j -> j >= 0 && j < points.columns()).distinct().count()
-            < columns.length) {
-      throw new IllegalArgumentException(
-          "inputs and outputs must each be one or more columns of the points, with none listed"
-              + " twice");
-    }
-    boolean variable = Objects.requireNonNull(returns) == Returns.VARIABLE;
     boolean shrinking = Objects.requireNonNull(orientation) == Orientation.INPUT;
-    HeapPoints rows = read(points, columns, inputs.length, variable);
-    try (Workers workers = options.workers(points)) {
-      Efficiencies all =
-          new Efficiencies(
-              rows,
-              inputs.length,
-              variable,
-              shrinking,
-              options.search(workers, new WorkCounters(), false));
-      return new Efficiency(new Scores(all.scores(), points.numbering()));
+    return new Study(
+        columns,
+        new EfficiencyModel(
+            inputs.length,
+            columns.length,
+            constant || returns == Returns.INCREASING,
+            constant || returns == Returns.DECREASING,
+            shrinking),
+        false);
+  }
+
+  /** What is to be measured. Its calls throw as {@link Efficiency#of} does. Immutable. */
+  public static final class Study {
+    private final int[] columns;
+    private final EfficiencyModel model;
+    private final boolean slacks;
+
+    private Study(int[] columns, EfficiencyModel model, boolean slacks) {
+      this.columns = columns;
+      this.model = model;
+      this.slacks = slacks;
+    }
+
+    /**
+     * Returns this study with the second phase, which picks the peers that leave the greatest sum
+     * of slacks.
+     */
+    public Study withSlacks() {
+      return new Study(columns, model, true);
+    }
+
+    /** Scores every row against all rows. */
+    public Efficiency score(PointSet points, HullOptions options) {
+      return run(points, points, Rivals.ALL, options);
+    }
+
+    /** Scores every row against the others, which gives an efficient one its super-efficiency. */
+    public Efficiency leaveOneOut(PointSet points, HullOptions options) {
+      return run(points, points, Rivals.OTHERS, options);
+    }
+
+    /**
+     * Scores every row against those of a reference with the same columns, which are then the
+     * peers. A {@link RowException} tells {@linkplain RowException#inReference which of them} has
+     * the row.
+     */
+    public Efficiency against(PointSet points, PointSet reference, HullOptions options) {
+      return run(points, reference, Rivals.REFERENCE, options);
+    }
+
+    private Efficiency run(
+        PointSet points, PointSet reference, Rivals rivals, HullOptions options) {
+      options.requirePlain("an efficiency analysis");
+      int width = Math.min(points.columns(), reference.columns());
+      if (model.inputs() == 0
+          || model.inputs() == columns.length
+          || Arrays.stream(columns).filter(j -> j >= 0 && j < width).distinct().count()
+              < columns.length) {
+        throw new IllegalArgumentException(
+            "inputs and outputs must each be one or more columns of the points, with none listed"
+                + " twice");
+      }
+      boolean apart = rivals == Rivals.REFERENCE;
+      HeapPoints rows = read(points, columns, model.inputs(), model.mayGrow() && !apart);
+      HeapPoints others =
+          apart
+              ? RowException.ofReference(
+                  () -> read(reference, columns, model.inputs(), model.mayGrow()))
+              : rows;
+      try (Workers workers =
+          options.workers(points.rows() < reference.rows() ? reference : points)) {
+        Efficiencies all =
+            new Efficiencies(
+                rows,
+                others,
+                rivals,
+                model,
+                slacks,
+                options.search(workers, new WorkCounters(), false));
+        return new Efficiency(
+            new Scores(all.scores(), points.numbering(), reference.numbering()), rows, this);
+      }
     }
   }
 
-  private static HeapPoints read(PointSet points, int[] columns, int inputs, boolean variable) {
+  private static HeapPoints read(PointSet points, int[] columns, int inputs, boolean mayGrow) {
     double[] cells = new double[HeapPoints.cellCount(points.numbering().held(), columns.length)];
     for (int row = 0, at = 0; at < cells.length; row++) {
       boolean uses = false;
@@ -94,11 +173,11 @@ public final class Efficiency {
         makes |= cell > 0 && i >= inputs;
         cells[at++] = cell;
       }
-      if (makes && !uses && !variable) {
+      if (makes && !uses && mayGrow) {
         throw new RowException(
             points.numbering().number(row),
-            "it has outputs and no input, which under constant returns beats every row without"
-                + " end");
+            "it has outputs and no input, which under constant or increasing returns beats every"
+                + " row without end");
       }
     }
     return new HeapPoints(cells, columns.length);
@@ -112,6 +191,7 @@ public final class Efficiency {
   /**
    * Returns a row's efficiency, which is 1 if no blend beats it in proportion, and NaN if it was
    * skipped. It is positive unless the row has no output, or its outputs can be had for nothing.
+   * Against other rows than all it may exceed 1, and is NaN if no blend can match the row.
    */
   public double score(int row) {
     return scores.of(row).value();
@@ -119,7 +199,68 @@ public final class Efficiency {
 
   /** Returns the blend that a row is measured against; an efficient row is its own peer. */
   public Blend peers(int row) {
-    return Blend.of(scores.of(row));
+    return Blend.of(scores.of(row).rows(), scores.of(row).weights(), scores.rivals()::number);
+  }
+
+  /** Returns the scores of all rows. */
+  public double[] scores() {
+    return scores.values();
+  }
+
+  /**
+   * Returns what a row could save of each input, and then gain of each output, beyond its score.
+   * They are NaN where it has no peers.
+   *
+   * @throws IllegalStateException unless the study was one {@linkplain Study#withSlacks with
+   *     slacks}
+   */
+  public double[] slacks(int row) {
+    if (!study.slacks) {
+      throw new IllegalStateException("slacks need a study withSlacks");
+    }
+    return orNaN(scores.of(row).slacks(), cells.columns());
+  }
+
+  /**
+   * Returns the inputs and then the outputs of a row's blend of peers, and throws as {@link
+   * #slacks} does.
+   */
+  public double[] targets(int row) {
+    double[] targets = slacks(row);
+    int held = Math.max(0, scores.numbering().index(row));
+    EfficiencyModel model = study.model;
+    for (int i = 0; i < targets.length; i++) {
+      double cell = cells.get(held, i);
+      targets[i] =
+          i < model.inputs()
+              ? Math.max(0, cell * (model.shrinking() ? score(row) : 1) - targets[i])
+              : cell / (model.shrinking() ? 1 : score(row)) + targets[i];
+    }
+    return targets;
+  }
+
+  /**
+   * Returns the prices that prove a score: v on the inputs, u on the outputs, and last w on the
+   * scale, which is 0 under constant returns. No rival has u·y + w over v·x. With shrinking inputs
+   * the row has v·x = 1 and the score u·y + w; with growing outputs it has u·y = 1 and the score 1
+   * / (v·x - w). They are NaN where the row has nothing to shrink or to grow, or no score.
+   */
+  public double[] multipliers(int row) {
+    double[] prices = orNaN(scores.of(row).prices(), cells.columns() + 1);
+    int last = cells.columns();
+    Arrays.setAll(
+        prices,
+        i ->
+            i < last
+                ? Math.abs(prices[i])
+                : study.model.hasSum() ? prices[i] + 0.0 : 0 * Math.abs(prices[i]));
+    return prices;
+  }
+
+  private static double[] orNaN(double[] values, int count) {
+    double[] all = new double[count];
+    Arrays.setAll(all, i -> values.length == 0 ? Double.NaN : values[i]);
+    return all;
   }
 
   @Override

@@ -3,10 +3,13 @@ package dev.hyperhull;
 import dev.hyperhull.analysis.score.Composition;
 import dev.hyperhull.analysis.score.Formula;
 import dev.hyperhull.analysis.score.PhaseHeights;
+import dev.hyperhull.analysis.score.Phases;
+import dev.hyperhull.analysis.score.Rivals;
 import dev.hyperhull.analysis.score.Scores;
 import dev.hyperhull.runtime.memory.Numbering;
 import dev.hyperhull.runtime.parallel.WorkCounters;
 import dev.hyperhull.runtime.parallel.Workers;
+import dev.hyperhull.search.plan.VertexSearch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -27,36 +30,92 @@ public final class PhaseDiagram {
     PER_ATOM
   }
 
+  private final Compounds compounds;
   private final Scores scores;
 
-  private PhaseDiagram(
-      PointSet points, IntFunction<Composition> compositions, Energy energy, HullOptions options) {
-    options.requirePlain("a phase diagram");
-    Numbering numbering = points.numbering();
-    Composition[] compounds = new Composition[numbering.held()];
-    double[] energies = new double[compounds.length];
-    for (int i = 0; i < compounds.length; i++) {
-      try {
-        compounds[i] = compositions.apply(numbering.number(i));
-      } catch (IllegalArgumentException e) {
-        throw new RowException(numbering.number(i), String.valueOf(e.getMessage()));
-      }
-      double atoms =
-          switch (energy) {
-            case PER_FORMULA -> compounds[i].atoms();
-            case PER_ATOM -> 1;
-          };
-      energies[i] = points.points().get(i, points.columns() - 1) / atoms;
-      if (!(Math.abs(energies[i]) < Double.MAX_VALUE / 4)) {
-        throw new RowException(numbering.number(i), "its energy per atom is too large");
+  /** Compounds with their energies, ready to be scored. Immutable. */
+  public static final class Compounds {
+    private final Phases phases;
+    private final Numbering numbering;
+
+    /** How many elements there are to choose from. */
+    private final int elements;
+
+    private Compounds(
+        PointSet points, int elements, IntFunction<Composition> compositions, Energy energy) {
+      this.elements = elements;
+      numbering = points.numbering();
+      phases = new Phases(new Composition[numbering.held()], new double[numbering.held()]);
+      for (int i = 0; i < numbering.held(); i++) {
+        try {
+          phases.compounds()[i] = compositions.apply(numbering.number(i));
+        } catch (IllegalArgumentException e) {
+          throw new RowException(numbering.number(i), String.valueOf(e.getMessage()));
+        }
+        double atoms =
+            switch (energy) {
+              case PER_FORMULA -> phases.compounds()[i].atoms();
+              case PER_ATOM -> 1;
+            };
+        phases.energies()[i] = points.points().get(i, points.columns() - 1) / atoms;
+        if (!(Math.abs(phases.energies()[i]) < Double.MAX_VALUE / 4)) {
+          throw new RowException(numbering.number(i), "its energy per atom is too large");
+        }
       }
     }
-    try (Workers workers = options.workers(points)) {
+
+    /** Takes what {@link PhaseDiagram#ofFormulas} does. */
+    public static Compounds ofFormulas(List<String> formulas, PointSet energies, Energy energy) {
+      if (formulas.size() != energies.rows() || energies.columns() != 1) {
+        throw new IllegalArgumentException("there must be one energy for each formula");
+      }
+      return new Compounds(
+          energies, Formula.ELEMENTS.size(), row -> parse(formulas.get(row)), energy);
+    }
+
+    /** Takes what {@link PhaseDiagram#ofAmounts} does. */
+    public static Compounds ofAmounts(PointSet points, Energy energy) {
+      int elements = points.columns() - 1;
+      return new Compounds(
+          points,
+          elements,
+          row -> Composition.of(Arrays.copyOf(points.row(row), elements)),
+          energy);
+    }
+
+    /** Scores every compound against all of them. */
+    public PhaseDiagram score(HullOptions options) {
+      return new PhaseDiagram(this, this, Rivals.ALL, options);
+    }
+
+    /**
+     * Scores every compound against the others. A stable one gets its decomposition energy, as a
+     * negative height.
+     */
+    public PhaseDiagram leaveOneOut(HullOptions options) {
+      return new PhaseDiagram(this, this, Rivals.OTHERS, options);
+    }
+
+    /** Scores every compound against a reference, into whose rows they then decompose. */
+    public PhaseDiagram against(Compounds reference, HullOptions options) {
+      if (elements != reference.elements) {
+        throw new IllegalArgumentException(
+            "the reference must have formulas too, or the same columns of amounts");
+      }
+      return new PhaseDiagram(this, reference, Rivals.REFERENCE, options);
+    }
+  }
+
+  private PhaseDiagram(Compounds asked, Compounds reference, Rivals rivals, HullOptions options) {
+    options.requirePlain("a phase diagram");
+    compounds = asked;
+    try (Workers workers = options.workers(options.stop(), () -> {})) {
+      VertexSearch search = options.search(workers, new WorkCounters(), false);
       scores =
           new Scores(
-              PhaseHeights.of(
-                  compounds, energies, options.search(workers, new WorkCounters(), false)),
-              numbering);
+              PhaseHeights.of(asked.phases, reference.phases, rivals, search),
+              asked.numbering,
+              reference.numbering);
     }
   }
 
@@ -68,10 +127,7 @@ public final class PhaseDiagram {
    */
   public static PhaseDiagram ofFormulas(
       List<String> formulas, PointSet energies, Energy energy, HullOptions options) {
-    if (formulas.size() != energies.rows() || energies.columns() != 1) {
-      throw new IllegalArgumentException("there must be one energy for each formula");
-    }
-    return new PhaseDiagram(energies, row -> parse(formulas.get(row)), energy, options);
+    return Compounds.ofFormulas(formulas, energies, energy).score(options);
   }
 
   private static Composition parse(String formula) {
@@ -89,9 +145,7 @@ public final class PhaseDiagram {
    * @throws RowException for a negative amount, or a row with none
    */
   public static PhaseDiagram ofAmounts(PointSet points, Energy energy, HullOptions options) {
-    int elements = points.columns() - 1;
-    return new PhaseDiagram(
-        points, row -> Composition.of(Arrays.copyOf(points.row(row), elements)), energy, options);
+    return Compounds.ofAmounts(points, energy).score(options);
   }
 
   /** Returns the number of rows, skipped ones included. */
@@ -99,19 +153,44 @@ public final class PhaseDiagram {
     return scores.numbering().total();
   }
 
-  /** Returns a row's energy above the hull, per atom; NaN if it was skipped. */
+  /**
+   * Returns a row's energy above the hull, per atom; NaN if it was skipped, or no mixture of its
+   * rivals matches it.
+   */
   public double height(int row) {
     return scores.of(row).value();
   }
 
-  /** Returns whether a row lies on the hull, as two equal ones both do. */
+  /** Returns whether a row lies on the hull or under it. Two equal ones both do. */
   public boolean isStable(int row) {
-    return height(row) == 0;
+    return height(row) <= 0;
   }
 
   /** Returns the stable rows that a row decomposes into, by share of atoms; itself if stable. */
   public Blend decomposition(int row) {
-    return Blend.of(scores.of(row));
+    return Blend.of(scores.of(row).rows(), scores.of(row).weights(), scores.rivals()::number);
+  }
+
+  /** Returns the heights of all rows. */
+  public double[] heights() {
+    return scores.values();
+  }
+
+  /**
+   * Returns the chemical potentials that prove a row's height. No rival has less energy per atom
+   * than its shares times these, and the row has its height more. At a stable phase they are one
+   * choice of many. They go by the column of the amounts, or by the atomic number less 1, and are
+   * NaN for an element that the row lacks.
+   */
+  public double[] potentials(int row) {
+    double[] prices = scores.of(row).prices();
+    double[] potentials = new double[compounds.elements];
+    Arrays.fill(potentials, Double.NaN);
+    for (int i = 0; i < prices.length - 1; i++) {
+      potentials[compounds.phases.compounds()[scores.numbering().index(row)].elements()[i]] =
+          prices[i] + 0.0;
+    }
+    return potentials;
   }
 
   @Override

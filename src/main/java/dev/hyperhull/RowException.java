@@ -1,5 +1,7 @@
 package dev.hyperhull;
 
+import java.util.function.Supplier;
+
 /** One row of the input cannot be used. */
 public final class RowException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
@@ -7,8 +9,15 @@ public final class RowException extends IllegalArgumentException {
   private final int row;
   private final String problem;
 
+  private final boolean inReference;
+
   RowException(int row, String problem) {
-    super("row " + row + ": " + problem);
+    this(row, problem, false);
+  }
+
+  private RowException(int row, String problem, boolean inReference) {
+    super("row " + row + (inReference ? " of the reference: " : ": ") + problem);
+    this.inReference = inReference;
     this.row = row;
     this.problem = problem;
   }
@@ -23,6 +32,20 @@ public final class RowException extends IllegalArgumentException {
         throw new RowException(row, "column " + column + " is " + values[column]);
       }
     }
+  }
+
+  /** Reads the rows of a reference, and marks a refusal as theirs. */
+  static <T> T ofReference(Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (RowException e) {
+      throw new RowException(e.row, e.problem, true);
+    }
+  }
+
+  /** Returns whether the row is one of the reference that others are scored against. */
+  public boolean inReference() {
+    return inReference;
   }
 
   /** Returns the row's number. */

@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.hyperhull.numeric.solver.ExactSimplex;
 import dev.hyperhull.testing.Clouds;
+import dev.hyperhull.testing.ExactPrograms;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -25,17 +25,6 @@ class ConeTest {
   private static final HullOptions CONE = HullOptions.builder().cone(true).build();
   private static final int SEEDS = Integer.getInteger("seeds", 150);
 
-  /** Whether a vector is a sum of generators with weights that are not negative. */
-  private static boolean inCone(double[] vector, List<double[]> generators) {
-    List<double[]> columns = new ArrayList<>();
-    for (int i = -1; i < generators.size(); i++) {
-      double[] column = Arrays.copyOf(i < 0 ? vector : generators.get(i), vector.length + 1);
-      column[vector.length] = i < 0 ? 1 : 0;
-      columns.add(column);
-    }
-    return ExactSimplex.solve(vector, columns, 1, () -> {})[0].signum() == 0;
-  }
-
   private static double[] times(double factor, double[] row) {
     return Arrays.stream(row).map(x -> factor * x).toArray();
   }
@@ -47,7 +36,7 @@ class ConeTest {
       kept.remove(row);
       List<double[]> others = new ArrayList<>(fixed);
       kept.forEach(other -> others.add(rows[other]));
-      if (!inCone(rows[row], others)) {
+      if (!ExactPrograms.isInCone(rows[row], others)) {
         kept.add(row, row);
       }
     }
@@ -72,7 +61,9 @@ class ConeTest {
       List<double[]> all = new ArrayList<>(rays);
       all.addAll(List.of(rows));
       boolean line =
-          all.stream().anyMatch(row -> Clouds.dot(row, row) > 0 && inCone(times(-1, row), all));
+          all.stream()
+              .anyMatch(
+                  row -> Clouds.dot(row, row) > 0 && ExactPrograms.isInCone(times(-1, row), all));
       double[][] scaled =
           Arrays.stream(rows)
               .map(row -> times(Math.pow(10, random.nextInt(-40, 40)), row))
@@ -140,7 +131,7 @@ class ConeTest {
       Arrays.stream(far).forEach(row -> row[0] += 1e14 * row[1]);
       List<double[]> all = generators(rows, IntStream.range(0, rows.length).toArray(), equations);
       try (PointSet points = PointSet.of(seed % 2 == 0 ? far : rows)) {
-        if (inCone(times(-1, unit(columns)), all)) {
+        if (ExactPrograms.isInCone(times(-1, unit(columns)), all)) {
           empty++;
           assertThrows(
               IllegalArgumentException.class,
@@ -148,17 +139,19 @@ class ConeTest {
           continue;
         }
         int[] needed = Polyhedra.neededInequalities(points, equations, EXACT);
-        all.forEach(row -> assertTrue(inCone(row, generators(rows, needed, equations))));
+        all.forEach(
+            row -> assertTrue(ExactPrograms.isInCone(row, generators(rows, needed, equations))));
         for (int row : needed) {
           List<double[]> others =
               generators(rows, Arrays.stream(needed).filter(i -> i != row).toArray(), equations);
           assertFalse(
               generators(rows, new int[] {row}, equations).stream()
-                  .allMatch(own -> inCone(own, others)),
+                  .allMatch(own -> ExactPrograms.isInCone(own, others)),
               "seed " + seed);
         }
         if (all.stream()
-            .noneMatch(row -> Clouds.dot(row, row) > 0 && inCone(times(-1, row), all))) {
+            .noneMatch(
+                row -> Clouds.dot(row, row) > 0 && ExactPrograms.isInCone(times(-1, row), all))) {
           assertArrayEquals(
               oneByOne(rows, List.of(unit(columns))), Arrays.stream(needed).toArray());
         }

@@ -23,6 +23,9 @@ public final class Scale implements Serializable {
   /** Keeps the threshold off round numbers, where lattice data would tie with it exactly. */
   private static final double LEAST_SLACK = 0x1p-20;
 
+  /** A column this many powers of two below the widest adds nothing to a distance. */
+  private static final int WIDEST_RATIO = 150;
+
   private final BoundingBox bounds;
   private final int[] columns;
   private final int[] exponents;
@@ -226,6 +229,15 @@ public final class Scale implements Serializable {
   /** Tolerance units per coordinate, by axis. Shared, not to be changed. */
   public double[] weights() {
     return weights;
+  }
+
+  /** By axis, the input's units per coordinate, over those of the widest. */
+  public double[] inputWeights() {
+    int least = Arrays.stream(exponents).min().orElse(0);
+    double[] powers = new double[exponents.length];
+    Arrays.setAll(
+        powers, axis -> Math.scalb(1.0, Math.max(least - exponents[axis], -WIDEST_RATIO)));
+    return powers;
   }
 
   /** Ranges per coordinate, by axis. */

@@ -71,5 +71,14 @@ public final class JobTuning {
   /** From this many compounds of one set of elements on, finding their lower hull first pays. */
   public static final int SEARCHED_SYSTEM_ROWS = 256;
 
+  /** Interpolation builds a mesh in up to this many columns. In more it has too many simplices. */
+  public static final int MESHED_COLUMNS = 3;
+
+  /** One linear program takes about as long as putting this many rows in such a mesh. */
+  public static final int MESHED_ROWS_PER_QUERY = 32;
+
+  /** The rows of each set that a pass adds to those on which a distance between hulls is solved. */
+  public static final int ROWS_PER_PASS = 256;
+
   private JobTuning() {}
 }

@@ -3,8 +3,10 @@ package dev.hyperhull.testing;
 import dev.hyperhull.numeric.exact.Rational;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Efficiencies and heights by their definitions, with a dense tableau in fractions. It shares no
@@ -51,6 +53,47 @@ public final class ExactPrograms {
     return Rational.of(rows[row][elements]).subtract(leastCost(table)).toDouble();
   }
 
+  /**
+   * The least cost of weights on columns, each with its cost last, that meet a target; null if
+   * there is none.
+   */
+  public static Rational least(List<Rational[]> columns, Rational[] target) {
+    Rational[][] table = zeros(target.length + 1, columns.size() + 1);
+    for (int i = 0; i <= target.length; i++) {
+      boolean flipped = i < target.length && target[i].signum() < 0;
+      for (int k = 0; k < columns.size() + (i < target.length ? 1 : 0); k++) {
+        Rational entry = k < columns.size() ? columns.get(k)[i] : target[i];
+        table[i][k] = flipped ? entry.negate() : entry;
+      }
+    }
+    return leastCost(table);
+  }
+
+  /** Whether a vector is a sum of generators with weights that are not negative. */
+  public static boolean isInCone(double[] vector, List<double[]> generators) {
+    return least(
+            generators.stream()
+                .map(row -> Rational.of(Arrays.copyOf(row, row.length + 1)))
+                .toList(),
+            Rational.of(vector))
+        != null;
+  }
+
+  /** A point's offset from an origin, and then some more entries. */
+  public static Rational[] offset(double[] point, double[] origin, Rational... more) {
+    return Stream.concat(
+            IntStream.range(0, point.length)
+                .mapToObj(j -> Rational.of(point[j]).subtract(Rational.of(origin[j]))),
+            Stream.of(more))
+        .toArray(Rational[]::new);
+  }
+
+  public static Rational squaredDistance(double[] point, double[] origin) {
+    return Stream.of(offset(point, origin))
+        .map(x -> x.multiply(x))
+        .reduce(Rational.ZERO, Rational::add);
+  }
+
   private static Rational[][] zeros(int rows, int columns) {
     Rational[][] table = new Rational[rows][columns];
     Arrays.stream(table).forEach(line -> Arrays.fill(line, Rational.ZERO));
@@ -74,6 +117,9 @@ public final class ExactPrograms {
     }
     int[] basis = IntStream.range(width, width + height).toArray();
     descend(table, basis, height + 1);
+    if (table[height + 1][width].signum() != 0) {
+      return null;
+    }
     for (int i = 0; i < height; i++) {
       for (int k = 0; k < width && basis[i] >= width; k++) {
         if (table[i][k].signum() != 0) {

@@ -1,5 +1,6 @@
 package dev.hyperhull.analysis.score;
 
+import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.runtime.memory.RowLists;
 import java.util.Arrays;
 
@@ -8,9 +9,10 @@ import java.util.Arrays;
  *
  * @param elements ascending
  * @param shares positive, with a sum of 1
+ * @param amounts as they were given
  * @param atoms the sum of the amounts
  */
-public record Composition(int[] elements, double[] shares, double atoms) {
+public record Composition(int[] elements, double[] shares, double[] amounts, double atoms) {
   /** Takes an amount for every element; throws IllegalArgumentException if they make nothing. */
   public static Composition of(double[] amounts) {
     int[] elements = RowLists.at(RowLists.upTo(amounts.length), element -> amounts[element] != 0);
@@ -29,7 +31,11 @@ public record Composition(int[] elements, double[] shares, double atoms) {
     for (int i = 0; i < shares.length; i++) {
       shares[i] = amounts[elements[i]] / atoms;
     }
-    return new Composition(elements, shares, atoms);
+    return new Composition(
+        elements,
+        shares,
+        Arrays.stream(elements).mapToDouble(element -> amounts[element]).toArray(),
+        atoms);
   }
 
   /** The shares of some elements, among which are all of its own, and then one more value. */
@@ -39,6 +45,17 @@ public record Composition(int[] elements, double[] shares, double atoms) {
       column[Arrays.binarySearch(system, elements[i])] = shares[i];
     }
     column[system.length] = last;
+    return column;
+  }
+
+  /** The same with shares that are not rounded. */
+  Rational[] exactlyAmong(int[] system, double last) {
+    Rational[] column = Rational.of(among(system, last));
+    Rational[] parts = Rational.of(amounts);
+    Rational sum = Arrays.stream(parts).reduce(Rational.ZERO, Rational::add);
+    for (int i = 0; i < elements.length; i++) {
+      column[Arrays.binarySearch(system, elements[i])] = parts[i].divide(sum);
+    }
     return column;
   }
 }

@@ -1,11 +1,14 @@
 package dev.hyperhull.analysis.score;
 
 import dev.hyperhull.numeric.bounds.ProgramBounds;
+import dev.hyperhull.numeric.exact.Rational;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The program for one compound's height. A column holds a phase's shares and then its energy, and
@@ -14,14 +17,52 @@ import java.util.stream.IntStream;
  *
  * <p>Shares are quotients, and were rounded. So a mixture matches the compound if it has each
  * element to within {@link #MATCH} of the compound's own share, however small that is.
- *
- * @param self the compound's column
  */
-record PhaseProgram(double[] self, double costUnit, Envelope envelope) implements Program {
+final class PhaseProgram extends RowProgram {
   /** A height under this share of the energies that it is a difference of is rounding. */
   private static final double STABLE = 1e-10;
 
   private static final double MATCH = 1e-12;
+
+  private final double costUnit;
+  private final @Nullable IntFunction<Rational[]> exact;
+
+  /**
+   * Takes the compound's column.
+   *
+   * @param exact gives the exact column of a member, and of the compound for {@link #NONE}; null if
+   *     the compound is among its own rivals, so that rounded shares can always be matched
+   */
+  PhaseProgram(
+      double[] self,
+      double costUnit,
+      Pricing pricing,
+      int leftOut,
+      @Nullable IntFunction<Rational[]> exact) {
+    super(self, pricing, leftOut);
+    this.costUnit = costUnit;
+    this.exact = exact;
+  }
+
+  @Override
+  double costUnit() {
+    return costUnit;
+  }
+
+  @Override
+  public boolean hasStart() {
+    return exact == null;
+  }
+
+  @Override
+  public Rational[] exactColumn(int member) {
+    return exact == null ? super.exactColumn(member) : exact.apply(member);
+  }
+
+  @Override
+  public Rational[] exactTarget() {
+    return exact == null ? super.exactTarget() : Arrays.copyOf(exact.apply(NONE), elements());
+  }
 
   @Override
   public double[] target() {
@@ -30,12 +71,7 @@ record PhaseProgram(double[] self, double costUnit, Envelope envelope) implement
 
   @Override
   public List<double[]> own() {
-    return List.of(self);
-  }
-
-  @Override
-  public int slack(int equation) {
-    return 0;
+    return hasStart() ? List.of(self) : List.of();
   }
 
   private int elements() {
@@ -43,9 +79,9 @@ record PhaseProgram(double[] self, double costUnit, Envelope envelope) implement
   }
 
   private double sum(Solution mixture, ToDoubleFunction<double[]> term) {
-    double sum = mixture.own()[0] * term.applyAsDouble(self);
+    double sum = hasStart() ? mixture.own()[0] * term.applyAsDouble(self) : 0;
     for (int k = 0; k < mixture.members().length; k++) {
-      sum += mixture.weights()[k] * term.applyAsDouble(envelope.column(mixture.members()[k]));
+      sum += mixture.weights()[k] * term.applyAsDouble(column(mixture.members()[k]));
     }
     return sum;
   }
@@ -61,18 +97,20 @@ record PhaseProgram(double[] self, double costUnit, Envelope envelope) implement
 
   /** How far the compound lies above a mixture; 0 if that is only rounding. */
   double height(Solution mixture) {
-    return drop(mixture) > noise(mixture) ? drop(mixture) : 0;
+    double drop = drop(mixture);
+    return (hasStart() ? drop : Math.abs(drop)) > noise(mixture) ? drop : 0;
   }
 
   /** Whether a member of a mixture gives more of some element than rounding does. */
   boolean needs(Solution mixture, int member) {
-    double[] phase = envelope.column(mixture.members()[member]);
+    double[] phase = column(mixture.members()[member]);
     return IntStream.range(0, elements())
         .anyMatch(i -> mixture.weights()[member] * phase[i] > MATCH / 8 * self[i]);
   }
 
   @Override
-  public boolean accepts(Solution best, Supplier<Solution> inner, double[] prices) {
+  public boolean accepts(Solution best, Supplier<Solution> inner) {
+    double[] prices = proved(best);
     double least = 0;
     double magnitude = Math.abs(self[elements()]);
     for (int i = 0; i < elements(); i++) {
@@ -84,6 +122,6 @@ record PhaseProgram(double[] self, double costUnit, Envelope envelope) implement
       magnitude += Math.abs(prices[i] * self[i]);
     }
     double most = self[elements()] - least + ProgramBounds.sumError(elements()) * magnitude;
-    return Math.abs(Math.max(0, most) - drop(best)) <= noise(best);
+    return Math.abs((hasStart() ? Math.max(0, most) : most) - drop(best)) <= noise(best);
   }
 }

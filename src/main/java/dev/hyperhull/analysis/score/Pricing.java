@@ -12,7 +12,6 @@ import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.index.RowIndex;
 import dev.hyperhull.search.index.RowScan;
-import dev.hyperhull.search.index.Scan;
 import dev.hyperhull.search.index.TopScores;
 import dev.hyperhull.search.route.Goal;
 import java.util.Arrays;
@@ -21,13 +20,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One worker's search of a frontier for the members that would lower a program's cost most. */
 final class Pricing {
+  final Envelope envelope;
   private final double[][] frontier;
   private final @Nullable RowIndex index;
   private final @Nullable RowScan scan;
   private final TopScores best;
 
-  Pricing(double[][] frontier, @Nullable RowIndex index, Kernel kernel) {
-    this.frontier = frontier;
+  Pricing(Envelope envelope, @Nullable RowIndex index, Kernel kernel) {
+    this.envelope = envelope;
+    frontier = envelope.columns;
     this.index = index;
     scan = index == null ? null : new RowScan(index, kernel);
     best = new TopScores(COLUMNS_PER_PRICING);
@@ -49,11 +50,11 @@ final class Pricing {
 
   /**
    * The members whose product with the prices is greatest, and positive. If there is none, no
-   * product exceeds the rounding of its own terms.
+   * product exceeds the rounding of its own terms. One member may be left out.
    */
-  int[] find(double[] prices) {
+  int[] find(double[] prices, int leftOut) {
     if (index != null && scan != null) {
-      scan(index, scan, prices);
+      scan(index, scan, prices, leftOut);
       int[] found = listed(index::row);
       found = Arrays.stream(found).filter(member -> gain(member, prices) > 0).toArray();
       if (found.length > 0 || !best.isFull()) {
@@ -62,7 +63,7 @@ final class Pricing {
     }
     best.reset(0);
     for (int member = 0; member < frontier.length; member++) {
-      best.offer(member, gain(member, prices));
+      best.offer(member, member == leftOut ? 0 : gain(member, prices));
     }
     return listed(member -> member);
   }
@@ -78,7 +79,7 @@ final class Pricing {
   }
 
   /** Columns that are the same for all members only move the floor. */
-  private void scan(RowIndex members, RowScan search, double[] weights) {
+  private void scan(RowIndex members, RowScan search, double[] weights, int leftOut) {
     Scale scale = members.cloud().scale();
     double[] constant = frontier[0].clone();
     double[] direction = new double[scale.dimension()];
@@ -87,6 +88,6 @@ final class Pricing {
       constant[scale.column(axis)] = 0;
     }
     double floor = -Vectors.dot(weights, 0, constant, 0, weights.length);
-    search.find(direction, new double[direction.length], floor, Scan.NO_ROW, members.all(), best);
+    search.find(direction, new double[direction.length], floor, leftOut, members.all(), best);
   }
 }

@@ -12,6 +12,8 @@ import dev.hyperhull.search.distance.SimplexWalk;
 import dev.hyperhull.search.distance.Support;
 import dev.hyperhull.search.index.RowIndex;
 import dev.hyperhull.search.index.RowScan;
+import dev.hyperhull.search.index.Scan;
+import dev.hyperhull.search.ray.Program;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +28,6 @@ public final class PointLocator {
 
   /** Above this support, exact arithmetic costs too much for the digits that it would add. */
   private static final int EXACT_SUPPORT = 32;
-
-  /** A column this many powers of two below the widest adds nothing to a distance. */
-  private static final int WIDEST_RATIO = 150;
 
   /** What the query in hand is doing. A projection first tests whether the point is inside. */
   private enum Step {
@@ -53,6 +52,11 @@ public final class PointLocator {
   private final double[] inputMetric;
   private final double[] rangeMetric;
   private final double[] scratch;
+  private final Runnable checkpoint;
+
+  /** The row that the query in hand is, and that it is not measured against. */
+  private int leftOut = Scan.NO_ROW;
+
   private Step step = Step.DONE;
   private double[] asked = {};
   private boolean inRanges;
@@ -71,6 +75,7 @@ public final class PointLocator {
     guess = shared.simplices() == null ? null : new MeshGuess(index, shared.simplices());
     planes = shared.planes();
     this.worse = worse;
+    this.checkpoint = checkpoint;
     scale = index.cloud().scale();
     dimension = scale.dimension();
     scan = index.newScan(kernel);
@@ -81,15 +86,10 @@ public final class PointLocator {
     rangeMetric = scale.rangeWeights();
     axisOf = new int[worse.length];
     Arrays.fill(axisOf, -1);
-    int least = Integer.MAX_VALUE;
     for (int axis = 0; axis < dimension; axis++) {
       axisOf[scale.column(axis)] = axis;
-      least = Math.min(least, scale.exponent(axis));
     }
-    inputMetric = new double[dimension];
-    for (int axis = 0; axis < dimension; axis++) {
-      inputMetric[axis] = Math.scalb(1.0, Math.max(least - scale.exponent(axis), -WIDEST_RATIO));
-    }
+    inputMetric = scale.inputWeights();
     nearest = new double[worse.length];
     normal = new double[worse.length];
     scratch = new double[worse.length];
@@ -141,6 +141,12 @@ public final class PointLocator {
 
   /** Starts {@link #project} on a point that must stay as it is, and runs up to its first scan. */
   public void startProjecting(double[] point, boolean ranges) {
+    startProjecting(point, Scan.NO_ROW, ranges);
+  }
+
+  /** The same for one of several rows in an index with no mesh, against all others. */
+  public void startProjecting(double[] point, int row, boolean ranges) {
+    leftOut = row;
     asked = point;
     inRanges = ranges;
     System.arraycopy(point, 0, nearest, 0, nearest.length);
@@ -151,14 +157,19 @@ public final class PointLocator {
 
   private void startTesting(double[] point, Step kind) {
     step = kind;
+    leftOut = kind == Step.TESTING ? Scan.NO_ROW : leftOut;
     if (!readWithinBox(point)) {
       tested(false);
     } else if (guess != null && guess.covers(coordinates, 1, projector.support())) {
       tested(true);
     } else {
-      projector.at(coordinates).startWithin(index.all(), 1);
+      aimed().startWithin(index.all(), 1);
       goOn();
     }
+  }
+
+  private HullDistance aimed() {
+    return leftOut == Scan.NO_ROW ? projector.at(coordinates) : projector.at(leftOut);
   }
 
   /** Whether the query stands before a scan. */
@@ -166,7 +177,7 @@ public final class PointLocator {
     return step != Step.DONE;
   }
 
-  RowScan scan() {
+  public RowScan scan() {
     return scan;
   }
 
@@ -176,7 +187,8 @@ public final class PointLocator {
     goOn();
   }
 
-  private void finish() {
+  /** Runs the query in hand to its end. */
+  public void finish() {
     while (isWaiting()) {
       resume();
     }
@@ -299,7 +311,7 @@ public final class PointLocator {
       guess.covers(coordinates, 0, support);
     }
     step = Step.PROJECTING;
-    projector.at(coordinates).startProjecting(index.all(), inRanges ? rangeMetric : inputMetric);
+    aimed().startProjecting(index.all(), inRanges ? rangeMetric : inputMetric);
     goOn();
   }
 
@@ -335,8 +347,7 @@ public final class PointLocator {
 
   /**
    * The hull's best value in a column with the only ray, at the point's other columns; NaN if they
-   * are outside the hull's range. It climbs from below to each separating plane in turn: Newton's
-   * method on a convex distance, which ends on a face.
+   * are outside the hull's range.
    */
   public double envelope(double[] point, int column) {
     System.arraycopy(point, 0, scratch, 0, scratch.length);
@@ -350,36 +361,24 @@ public final class PointLocator {
     if (axis < 0) {
       return scratch[column];
     }
-    double top = coordinates[axis];
     double own = point[column] * scale.factor(axis);
-    coordinates[axis] = top - sign * scale.range(axis);
-    while (!projector.at(coordinates).within(index.all(), 1)) {
-      // Beside a steep face, a point that is within the tolerance may lie far below that plane.
-      double stop = sign * (own - coordinates[axis]) > 0 && sign * (top - own) > 0 ? own : top;
-      double rise = rise(axis);
-      coordinates[axis] =
-          rise < sign * (stop - coordinates[axis]) ? coordinates[axis] + sign * rise : stop;
-    }
+    Program.Solution best =
+        new HeightProgram(index, scan, coordinates, axis).solve(support().positions(), checkpoint);
     double level = 0;
-    for (int i = 0; i < support().size(); i++) {
-      level += support().weight(i) * index.coordinate(support().position(i), axis);
+    for (int i = 0; i < best.members().length; i++) {
+      level += best.weights()[i] * index.coordinate(best.members()[i], axis);
     }
-    boolean touching =
-        Math.abs(own - level) * scale.weights()[axis] <= 1
-            || (sign * (level - own) > 0 && sign * (own - coordinates[axis]) >= 0);
-    return touching ? point[column] : level / scale.factor(axis);
-  }
-
-  /**
-   * How far the point in hand must rise to the plane at its nearest point, which bounds the hull.
-   */
-  private double rise(int axis) {
-    projector.startProjecting(index.all(), scale.weights());
-    if (!projector.finish() && support().size() <= EXACT_SUPPORT) {
-      projector.projectExactly(index.all(), scale.weights());
+    // Beside a steep face, a point that is within the tolerance may lie far below the level.
+    if (sign * (level - own) > 0 && withinOnAxes(point)) {
+      return point[column];
     }
-    return Math.max(
-        projector.distance() / Math.abs(projector.direction()[axis]), 1 / scale.weights()[axis]);
+    support().clear();
+    for (int i = 0; i < best.members().length; i++) {
+      support().add(best.members()[i], best.weights()[i]);
+    }
+    return Math.abs(own - level) * scale.weights()[axis] <= 1
+        ? point[column]
+        : level / scale.factor(axis);
   }
 
   /** The position of a vertex with the highest score. */

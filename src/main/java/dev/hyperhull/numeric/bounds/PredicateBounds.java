@@ -54,4 +54,23 @@ public final class PredicateBounds {
   public static double excessError(double error) {
     return 6 * error;
   }
+
+  /**
+   * The share of its permanent by which a determinant of d offsets errs, when it is expanded by
+   * minors. A term takes d differences, d - 1 products, and k - 1 additions in each minor of size
+   * k. That is under d(d + 3)/2 roundings, and two more cover the bound's own.
+   */
+  public static double minorsError(int dimension) {
+    return (dimension * (dimension + 3) / 2.0 + 2) * FLOAT64;
+  }
+
+  /**
+   * The share of its terms by which a squared distance errs, with some columns that follow from d
+   * others. Such a column's offset takes a rounding for the slope, the difference and the product,
+   * and d - 1 for the sum; squaring doubles that and adds one. The sum of all squares adds one
+   * each.
+   */
+  public static double liftError(int dimension, int dependent) {
+    return ((dependent > 0 ? 2 * dimension + 5 : 3) + dimension + dependent) * FLOAT64;
+  }
 }

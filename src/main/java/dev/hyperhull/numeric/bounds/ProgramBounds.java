@@ -17,4 +17,12 @@ public final class ProgramBounds {
   public static double sumError(int terms) {
     return (terms + 6) * FLOAT64;
   }
+
+  /**
+   * The share by which a column's entry in float64 may differ from the exact one. It is a promise
+   * that each program keeps, and is wide enough for a sum of a few thousand squares.
+   */
+  public static double entryError() {
+    return 0x1p-40;
+  }
 }

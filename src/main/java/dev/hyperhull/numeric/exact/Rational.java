@@ -47,6 +47,14 @@ public final class Rational implements Comparable<Rational> {
         .scalb(exponent + zeros);
   }
 
+  public static Rational[] of(double[] values) {
+    Rational[] fractions = new Rational[values.length];
+    for (int i = 0; i < values.length; i++) {
+      fractions[i] = of(values[i]);
+    }
+    return fractions;
+  }
+
   /** Throws NumberFormatException past {@link #MAX_DIGITS}, before any large power is computed. */
   public static Rational of(BigDecimal value) {
     if (value.signum() == 0) {

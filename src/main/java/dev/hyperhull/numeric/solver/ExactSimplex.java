@@ -1,12 +1,14 @@
 package dev.hyperhull.numeric.solver;
 
 import dev.hyperhull.numeric.bounds.DistanceBounds;
+import dev.hyperhull.numeric.bounds.ProgramBounds;
 import dev.hyperhull.numeric.exact.IntegerMatrix;
 import dev.hyperhull.numeric.exact.Rational;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.IntStream;
 import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The program of {@link RevisedSimplex} in exact arithmetic, with any entries. It enters the first
@@ -19,8 +21,34 @@ import org.agrona.collections.Int2ObjectHashMap;
 public final class ExactSimplex {
   private static final int ARTIFICIAL = -1;
 
+  /** The target itself as a column, which starts a program that has no feasible guess. */
+  private static final int STAND_IN = -2;
+
+  /** The columns of a program, each with its cost at the end. Their list may grow. */
+  public interface Columns {
+    int size();
+
+    /**
+     * Each entry is within {@link ProgramBounds#entryError} of the exact one, or has underflowed.
+     */
+    double[] rough(int number);
+
+    Rational[] exact(int number);
+
+    /**
+     * Among equal costs, that of a higher rank counts as greater; a negative rank takes no part.
+     */
+    int rank(int number);
+
+    /** Adds columns that may gain or tie at some rounded prices; false if there are no more. */
+    boolean extend(double[] prices);
+  }
+
+  /** The value of each column, the rounded prices, and the columns of the basis. */
+  public record Optimum(Rational[] values, double[] prices, int[] basis) {}
+
   private final int height;
-  private final List<double[]> columns;
+  private final Columns columns;
 
   /** By column, its entries and cost as integers, and last the factor that made them so. */
   private final Int2ObjectHashMap<BigInteger[]> integers = new Int2ObjectHashMap<>();
@@ -31,9 +59,8 @@ public final class ExactSimplex {
   private BigInteger denominator = BigInteger.ONE;
   private final int[] basis;
 
-  private ExactSimplex(BigInteger[] target, List<double[]> columns) {
+  private ExactSimplex(BigInteger[] target, Columns columns) {
     this.columns = columns;
-
     height = target.length - 1;
     inverse = new BigInteger[height][height + 1];
     for (int i = 0; i < height; i++) {
@@ -41,23 +68,25 @@ public final class ExactSimplex {
       inverse[i][i] = BigInteger.ONE;
       inverse[i][height] = target[i];
     }
+    integers.put(STAND_IN, target);
     basis = new int[height];
     Arrays.fill(basis, ARTIFICIAL);
   }
 
   /**
-   * The best solution of a program that has one.
+   * The best solution of a program whose cost has a floor; null if it has none.
    *
-   * @param columns each with its cost at the end
-   * @param starting how many of the first columns hold a feasible point
+   * @param guess columns that are likely to hold a feasible point
    */
-  public static Rational[] solve(
-      double[] target, List<double[]> columns, int starting, Runnable checkpoint) {
+  public static @Nullable Optimum solve(
+      Rational[] target, Columns columns, int[] guess, Runnable checkpoint) {
     BigInteger[] right = toIntegers(target);
     ExactSimplex program = new ExactSimplex(right, columns);
-    for (int number = 0; number < starting; number++) {
-      BigInteger[] step = program.express(number);
-      program.pivot(number, step, program.openPlace(step));
+    program.fill(guess, checkpoint);
+    if (!program.isFeasible()) {
+      program = new ExactSimplex(right, columns);
+      program.fill(new int[] {STAND_IN}, checkpoint);
+      program.fill(guess, checkpoint);
     }
     for (int number = program.entering(); number >= 0; number = program.entering()) {
       checkpoint.run();
@@ -65,31 +94,62 @@ public final class ExactSimplex {
       int open = program.openPlace(step);
       program.pivot(number, step, open >= 0 ? open : program.leaving(step));
     }
-    return program.solution(right[target.length]);
+    return program.standIn() >= 0 ? null : program.optimum(right[target.length]);
   }
 
-  private Rational[] solution(BigInteger targetFactor) {
-    Rational[] solution = new Rational[columns.size()];
-    Arrays.fill(solution, Rational.ZERO);
+  private void fill(int[] numbers, Runnable checkpoint) {
+    for (int number : numbers) {
+      checkpoint.run();
+      BigInteger[] step = express(number);
+      pivot(number, step, openPlace(step));
+    }
+  }
+
+  private boolean isFeasible() {
+    return IntStream.range(0, height)
+        .allMatch(
+            i ->
+                basis[i] == ARTIFICIAL
+                    ? inverse[i][height].signum() == 0
+                    : inverse[i][height].signum() >= 0);
+  }
+
+  /** The place of the stand-in, or -1. Its weight is 1 for as long as it stays. */
+  private int standIn() {
+    int place = height - 1;
+    while (place >= 0 && basis[place] != STAND_IN) {
+      place--;
+    }
+    return place;
+  }
+
+  private Optimum optimum(BigInteger targetFactor) {
+    Rational[] values = new Rational[columns.size()];
+    Arrays.fill(values, Rational.ZERO);
     for (int i = 0; i < height; i++) {
       if (basis[i] != ARTIFICIAL) {
-        solution[basis[i]] =
+        values[basis[i]] =
             Rational.of(
                 inverse[i][height].multiply(column(basis[i])[height + 1]),
                 denominator.multiply(targetFactor));
       }
     }
-    return solution;
+    double[] prices =
+        Arrays.stream(prices())
+            .mapToDouble(price -> Rational.of(price, denominator).toDouble())
+            .toArray();
+    return new Optimum(
+        values, prices, Arrays.stream(basis).filter(number -> number >= 0).toArray());
   }
 
-  private static BigInteger[] toIntegers(double[] values) {
-    Rational[] fractions = new Rational[values.length + 1];
-    Arrays.setAll(fractions, i -> i < values.length ? Rational.of(values[i]) : Rational.ONE);
+  private static BigInteger[] toIntegers(Rational[] values) {
+    Rational[] fractions = Arrays.copyOf(values, values.length + 1);
+    fractions[values.length] = Rational.ONE;
     return Rational.toIntegers(fractions);
   }
 
   private BigInteger[] column(int number) {
-    return integers.computeIfAbsent(number, (int key) -> toIntegers(columns.get(key)));
+    return integers.computeIfAbsent(number, (int key) -> toIntegers(columns.exact(key)));
   }
 
   private BigInteger[] express(int number) {
@@ -106,9 +166,14 @@ public final class ExactSimplex {
     return place;
   }
 
-  private int entering() {
+  /** The prices times the denominator. While the stand-in is there, only it has a cost. */
+  private BigInteger[] prices() {
     BigInteger[] prices = new BigInteger[height + 1];
     Arrays.fill(prices, BigInteger.ZERO);
+    if (standIn() >= 0) {
+      System.arraycopy(inverse[standIn()], 0, prices, 0, height);
+      return prices;
+    }
     for (int i = 0; i < height; i++) {
       BigInteger cost = basis[i] == ARTIFICIAL ? BigInteger.ZERO : column(basis[i])[height];
       for (int j = 0; j < height && cost.signum() != 0; j++) {
@@ -116,21 +181,47 @@ public final class ExactSimplex {
       }
     }
     prices[height] = denominator.negate();
-    double[] rough = Arrays.stream(prices).mapToDouble(this::round).toArray();
-    for (int number = 0; number < columns.size(); number++) {
-      if (mayGain(rough, columns.get(number))
-          && IntegerMatrix.dot(prices, column(number), height + 1).signum() > 0) {
-        return number;
+    return prices;
+  }
+
+  private int entering() {
+    BigInteger[] prices = prices();
+    int bits = Arrays.stream(prices).mapToInt(BigInteger::bitLength).max().orElseThrow();
+    double[] rough = Arrays.stream(prices).mapToDouble(price -> round(price, bits)).toArray();
+    for (int number = 0; number < columns.size() || columns.extend(rough); number++) {
+      if (mayGain(rough, columns.rough(number))) {
+        int gain = IntegerMatrix.dot(prices, column(number), height + 1).signum();
+        if (gain > 0 || (gain == 0 && standIn() < 0 && winsTie(number))) {
+          return number;
+        }
       }
     }
     return -1;
   }
 
-  /** A price in float64; NaN, which rules no column out, if that would lose digits. */
-  private double round(BigInteger price) {
-    double rough = Rational.of(price, denominator).toDouble();
-    boolean normal = Math.abs(rough) >= Double.MIN_NORMAL && Double.isFinite(rough);
-    return normal || price.signum() == 0 ? rough : Double.NaN;
+  /**
+   * Whether the highest rank among a column and those that it would displace is one of the latter.
+   */
+  private boolean winsTie(int number) {
+    int highest = columns.rank(number);
+    if (highest < 0) {
+      return false;
+    }
+    BigInteger[] step = express(number);
+    boolean wins = false;
+    for (int i = 0; i < height; i++) {
+      if (basis[i] >= 0 && step[i].signum() != 0 && columns.rank(basis[i]) > highest) {
+        highest = columns.rank(basis[i]);
+        wins = step[i].signum() > 0;
+      }
+    }
+    return wins;
+  }
+
+  /** A price over 2^bits in float64; NaN, which rules no column out, if that would lose digits. */
+  private static double round(BigInteger price, int bits) {
+    double rough = Rational.of(price, BigInteger.ONE).scalb(-bits).toDouble();
+    return Math.abs(rough) >= Double.MIN_NORMAL || price.signum() == 0 ? rough : Double.NaN;
   }
 
   private boolean mayGain(double[] prices, double[] column) {
@@ -140,8 +231,8 @@ public final class ExactSimplex {
       gain += prices[i] * column[i];
       magnitude += Math.abs(prices[i] * column[i]);
     }
-    return !(gain + DistanceBounds.scoreError(height, magnitude) + DistanceBounds.scoreUnderflow()
-        < 0);
+    double error = ProgramBounds.entryError() + ProgramBounds.sumError(height);
+    return !(gain + error * magnitude + DistanceBounds.scoreUnderflow() < 0);
   }
 
   private int leaving(BigInteger[] step) {

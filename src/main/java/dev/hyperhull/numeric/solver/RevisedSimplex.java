@@ -7,8 +7,8 @@ import java.util.List;
 
 /**
  * Dantzig's simplex method for the least c·x with Ax = b and x ≥ 0, where A has few rows, entries
- * of at most 1, and b has only 0 and 1. The caller names columns that hold a feasible point, and
- * adds more as their prices call for it. For use by one thread.
+ * of at most 1, and so has b. The caller names columns that hold a feasible point, and adds more as
+ * their prices call for it. For use by one thread.
  *
  * <p>Places of the basis that the first columns leave open hold artificial variables, which stay at
  * zero. Rounding can mislead the pivots, so the caller must check the result.
@@ -200,6 +200,11 @@ public final class RevisedSimplex {
 
   private double slope(int place) {
     return basis[place] == ARTIFICIAL ? Math.abs(step[place]) : step[place];
+  }
+
+  /** The numbers of the columns in the basis, and -1 for each artificial variable. */
+  public int[] basis() {
+    return basis.clone();
   }
 
   /** The price of each row. Shared, not to be changed. */

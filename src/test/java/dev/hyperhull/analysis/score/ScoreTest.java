@@ -35,9 +35,10 @@ class ScoreTest {
       double[][] rows, int inputs, boolean variable, boolean shrinking) {
     return new Efficiencies(
         Stages.points(rows),
-        inputs,
-        variable,
-        shrinking,
+        Stages.points(rows),
+        Rivals.ALL,
+        new EfficiencyModel(inputs, rows[0].length, !variable, !variable, shrinking),
+        false,
         VertexSearch.standard(Stages.workers(), new WorkCounters()));
   }
 
