@@ -7,21 +7,21 @@ import static dev.hyperhull.tuning.FacetTuning.RADIX_BITS;
 import dev.hyperhull.runtime.parallel.Workers;
 
 /** Sorts keys that are not negative, by radix from the top, with digits that fit each bucket. */
-final class KeySort {
+public final class KeySort {
   private KeySort() {}
 
   /** The low bits that a key needs to hold an index below {@code count}. */
-  static int indexBits(int count) {
+  public static int indexBits(int count) {
     return Integer.SIZE - Integer.numberOfLeadingZeros(count);
   }
 
   /** Those bits, as a mask. */
-  static long indexMask(int count) {
+  public static long indexMask(int count) {
     return (1L << indexBits(count)) - 1;
   }
 
   /** Returns the sorted keys, in this array or another. It is quickest if they use all 63 bits. */
-  static long[] sorted(long[] keys, Workers workers) {
+  public static long[] sorted(long[] keys, Workers workers) {
     long[] spare = new long[keys.length];
     int tasks = Workers.tasks(keys.length, POINTS_PER_TASK);
     if (tasks <= 1) {

@@ -1,13 +1,11 @@
 package dev.hyperhull.polytope.surface;
 
 import static dev.hyperhull.polytope.surface.SimplexPool.NONE;
-import static dev.hyperhull.tuning.SurfaceTuning.ITEMS_PER_TASK;
 
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.agrona.collections.IntArrayList;
 
 /**
  * The exact boundary in any dimension, by adding one vertex after another, in an {@link
@@ -23,18 +21,13 @@ final class BeneathBeyond {
   private final Workers workers;
   private final SimplexPool simplices;
   private final PolarPlanes planes;
-  private final RidgeTable ridges;
+  private final Cavity cavity;
 
   /** By waiting vertex, the next in its list, and the simplex of that list. */
   private final int[] next;
 
   private final int[] below;
   private final int[] order;
-
-  private final IntArrayList visible = new IntArrayList();
-
-  /** The ridges around the visible simplices: each as such a simplex and the corner opposite. */
-  private final IntArrayList horizon = new IntArrayList();
 
   private int[] fan;
   private int added;
@@ -45,7 +38,7 @@ final class BeneathBeyond {
     dimension = shadow.dimension();
     simplices = new SimplexPool(dimension, limit);
     planes = new PolarPlanes(shadow, frame, simplices);
-    ridges = new RidgeTable(shadow.size());
+    cavity = new Cavity(simplices, shadow.size(), workers);
     next = new int[shadow.size()];
     below = new int[shadow.size()];
     Arrays.fill(below, NONE);
@@ -106,98 +99,27 @@ final class BeneathBeyond {
   }
 
   private void add(int apex, int first) {
-    findHorizon(apex, first);
-    int count = horizon.size() / 2;
-    simplices.reserve(count, visible.size());
+    planes.height(first, apex);
+    cavity.find(first, simplex -> planes.height(simplex, apex) > 0);
+    cavity.fill(apex);
     planes.reserve();
+    int count = cavity.fanSize();
     fan = fan.length < count ? new int[2 * count] : fan;
     for (int i = 0; i < count; i++) {
-      int old = horizon.getInt(2 * i);
-      int corner = horizon.getInt(2 * i + 1);
-      int hidden = simplices.across(old, corner);
-      fan[i] = simplices.addLike(old, corner, apex);
-      simplices.setAcross(fan[i], corner, hidden);
-      simplices.replaceNeighbour(hidden, old, fan[i]);
-      planes.blend(fan[i], old, hidden);
+      fan[i] = cavity.made(i);
+      planes.blend(fan[i], cavity.replaced(i), cavity.beyond(i));
     }
-    if (!linkCone(count)) {
-      ridges.redraw();
-      if (!linkCone(count)) {
-        throw new IllegalStateException("a ridge lies in more than two simplices");
-      }
-    }
-    for (int i = 0; i < visible.size(); i++) {
-      int vertex = simplices.head(visible.getInt(i));
-      simplices.remove(visible.getInt(i));
-      while (vertex != NONE) {
-        int following = next[vertex];
+    for (int i = 0; i < cavity.size(); i++) {
+      for (int vertex = simplices.head(cavity.seen(i)), following;
+          vertex != NONE;
+          vertex = following) {
+        following = next[vertex];
         if (vertex != apex) {
           workers.checkpoint();
           assign(vertex, count);
         }
-        vertex = following;
       }
     }
-  }
-
-  /**
-   * Marks the simplices that the apex is over with the step's number, and those around with minus
-   * it.
-   */
-  private void findHorizon(int apex, int first) {
-    visible.clear();
-    horizon.clear();
-    planes.height(first, apex);
-    simplices.mark(first, added);
-    visible.addInt(first);
-    for (int i = 0; i < visible.size(); i++) {
-      if (i % (ITEMS_PER_TASK / 64) == 0) {
-        workers.checkpoint();
-      }
-      int simplex = visible.getInt(i);
-      for (int k = 0; k < dimension; k++) {
-        int neighbour = simplices.across(simplex, k);
-        int mark = simplices.mark(neighbour);
-        if (Math.abs(mark) != added) {
-          mark = planes.height(neighbour, apex) > 0 ? added : -added;
-          simplices.mark(neighbour, mark);
-          if (mark > 0) {
-            visible.addInt(neighbour);
-          }
-        }
-        if (mark < 0) {
-          horizon.addInt(simplex);
-          horizon.addInt(k);
-        }
-      }
-    }
-  }
-
-  /** Joins the new simplices to each other; false after a clash of keys. */
-  private boolean linkCone(int count) {
-    ridges.reset(count * (dimension - 1));
-    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(dimension);
-    for (int i = 0; i < count; i++) {
-      int simplex = fan[i];
-      int apexCorner = horizon.getInt(2 * i + 1);
-      long key = 0;
-      for (int k = 0; k < dimension; k++) {
-        key += ridges.number(simplices.corner(simplex, k));
-      }
-      for (int k = 0; k < dimension; k++) {
-        if (k != apexCorner) {
-          long ridge = key - ridges.number(simplices.corner(simplex, k));
-          int partner = ridges.partner(ridge, simplex << bits | k);
-          if (partner == RidgeTable.THIRD) {
-            return false;
-          }
-          if (partner != RidgeTable.FIRST) {
-            simplices.setAcross(simplex, k, partner >>> bits);
-            simplices.setAcross(partner >>> bits, partner & ((1 << bits) - 1), simplex);
-          }
-        }
-      }
-    }
-    return true;
+    cavity.release();
   }
 }

@@ -51,7 +51,7 @@ public record FacetLimit(int facets, int simplices) {
     }
   }
 
-  void checkFacets(int count) {
+  public void checkFacets(int count) {
     if (count > facets) {
       throw new Exceeded("the surface has " + count + " facets, which is over " + facets);
     }

@@ -7,19 +7,19 @@ import org.agrona.collections.IntArrayList;
  * The simplices of a growing hull, in slots that are used again. A slot holds the corners, the
  * neighbours opposite them, a mark, and the head of a list. For use by one thread.
  */
-final class SimplexPool {
-  static final int NONE = -1;
+public final class SimplexPool {
+  public static final int NONE = -1;
 
   private static final int FREE = Integer.MIN_VALUE;
 
-  private final int dimension;
+  final int dimension;
   private final int stride;
   private final FacetLimit limit;
   private final IntArrayList free = new IntArrayList();
   private int[] slots = {};
   private int used;
 
-  SimplexPool(int dimension, FacetLimit limit) {
+  public SimplexPool(int dimension, FacetLimit limit) {
     this.dimension = dimension;
     this.limit = limit;
     stride = 2 * dimension + 2;
@@ -29,12 +29,21 @@ final class SimplexPool {
     return Integer.BYTES * (2 * dimension + 2);
   }
 
+  /** The slots that have been taken, of which some may be free again. */
+  public int used() {
+    return used;
+  }
+
+  public boolean stands(int slot) {
+    return mark(slot) != FREE;
+  }
+
   int capacity() {
     return slots.length / stride;
   }
 
   /** Makes room for more simplices, which will replace some that still stand. */
-  void reserve(int more, int replaced) {
+  public void reserve(int more, int replaced) {
     long standing = (long) used - free.size() + more;
     limit.checkSimplices(standing - replaced);
     if (standing > capacity()) {
@@ -47,7 +56,7 @@ final class SimplexPool {
   }
 
   /** Takes a reserved slot, with no mark and an empty list. */
-  int add() {
+  public int add() {
     int simplex = free.isEmpty() ? used++ : free.removeAt(free.size() - 1);
     mark(simplex, 0);
     setHead(simplex, NONE);
@@ -70,24 +79,24 @@ final class SimplexPool {
     free.addInt(simplex);
   }
 
-  int corner(int simplex, int corner) {
+  public int corner(int simplex, int corner) {
     return slots[simplex * stride + corner];
   }
 
-  void setCorner(int simplex, int corner, int vertex) {
+  public void setCorner(int simplex, int corner, int vertex) {
     slots[simplex * stride + corner] = vertex;
   }
 
-  int[] corners(int simplex, int[] out) {
+  public int[] corners(int simplex, int[] out) {
     System.arraycopy(slots, simplex * stride, out, 0, dimension);
     return out;
   }
 
-  int across(int simplex, int corner) {
+  public int across(int simplex, int corner) {
     return slots[simplex * stride + dimension + corner];
   }
 
-  void setAcross(int simplex, int corner, int neighbour) {
+  public void setAcross(int simplex, int corner, int neighbour) {
     slots[simplex * stride + dimension + corner] = neighbour;
   }
 
