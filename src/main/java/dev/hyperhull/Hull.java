@@ -1,12 +1,14 @@
 package dev.hyperhull;
 
 import dev.hyperhull.HullQuery.Batches;
+import dev.hyperhull.cloud.BoundingBox;
 import dev.hyperhull.hull.query.PointLocator;
 import dev.hyperhull.hull.query.QueryIndex;
 import dev.hyperhull.hull.snapshot.NumberedHull;
 import dev.hyperhull.hull.snapshot.RetainedRows;
 import dev.hyperhull.hull.snapshot.SavedHull;
 import dev.hyperhull.hull.snapshot.Snapshot;
+import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.runtime.file.AtomicFile;
 import dev.hyperhull.runtime.parallel.Stop;
 import dev.hyperhull.runtime.parallel.WorkCounters;
@@ -431,7 +433,56 @@ public final class Hull implements AutoCloseable {
     return borrow(query -> query.height(point));
   }
 
-  private <T> T borrow(Function<HullQuery, T> call) {
+  /**
+   * Returns the distances of many points, as {@link #project} gives them. A skipped row gives NaN.
+   */
+  public double[] distances(PointSet points, Units units) {
+    return new Batches(this, points).distances(units);
+  }
+
+  /** Returns the distance to another hull, at the tolerance of this one. */
+  public HullSeparation distance(Hull other, Units units) {
+    try (Workers workers = workers(other.numbers().length)) {
+      return new HullSeparation(
+          side(),
+          other.side(),
+          units,
+          other.options.isFrontier() ? other.options : options,
+          workers);
+    }
+  }
+
+  private HullSeparation.Side side() {
+    requireOpen();
+    return new HullSeparation.Side(
+        state.kept().points(), row -> numbers()[row], state.kept().bounds());
+  }
+
+  /** Returns the gauge about the mean of the vertices. */
+  public HullGauge gauge() {
+    long[] vertices = vertices();
+    double[] mean = new double[columns()];
+    for (long vertex : vertices) {
+      Vectors.addScaled(row(vertex), 1.0 / vertices.length, mean, mean.length);
+    }
+    BoundingBox bounds = state.kept().bounds();
+    Arrays.setAll(mean, j -> Math.min(Math.max(mean[j], bounds.low()[j]), bounds.high()[j]));
+    return new HullGauge(this, mean);
+  }
+
+  /**
+   * Returns the gauge about another centre.
+   *
+   * @throws IllegalArgumentException if that is outside
+   */
+  public HullGauge gauge(double[] centre) {
+    if (!contains(centre)) {
+      throw new IllegalArgumentException("the centre is outside the hull");
+    }
+    return new HullGauge(this, centre.clone());
+  }
+
+  <T> T borrow(Function<HullQuery, T> call) {
     return HullQuery.borrow(idle, this, call);
   }
 
@@ -444,7 +495,7 @@ public final class Hull implements AutoCloseable {
   }
 
   /** Workers for a job on the rows that are kept, and some more. */
-  private Workers workers(long moreRows) {
+  Workers workers(long moreRows) {
     return options
         .workers(stop, this::requireOpen)
         .sized((numbers().length + moreRows) * columns());

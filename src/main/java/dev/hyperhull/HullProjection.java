@@ -1,6 +1,7 @@
 package dev.hyperhull;
 
 import dev.hyperhull.numeric.kernel.Vectors;
+import java.util.Arrays;
 
 /**
  * Where a point lies against a hull. One from a {@link HullQuery} is overwritten by that
@@ -64,6 +65,20 @@ public final class HullProjection {
    */
   public double offset() {
     return Vectors.dot(normal, 0, nearest, 0, normal.length);
+  }
+
+  /**
+   * Returns each column's share of the squared distance, given the point that was projected. The
+   * shares sum to 1, and are all 0 for a point inside.
+   */
+  public double[] shares(double[] point) {
+    PointSet.requireFinite(point, nearest.length, "the query");
+    double[] shares = new double[nearest.length];
+    Arrays.setAll(
+        shares, column -> Math.max(0, normal[column] * (point[column] / 2 - nearest[column] / 2)));
+    double sum = Arrays.stream(shares).sum();
+    Arrays.setAll(shares, column -> sum > 0 ? shares[column] / sum : 0);
+    return shares;
   }
 
   /** Returns a copy that later queries leave alone. */

@@ -9,14 +9,15 @@ import dev.hyperhull.runtime.parallel.Stop;
 import dev.hyperhull.runtime.parallel.Workers;
 import dev.hyperhull.search.distance.Support;
 import dev.hyperhull.search.index.RowIndex;
+import dev.hyperhull.search.index.Scan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Recorder;
@@ -139,17 +140,25 @@ public final class HullQuery {
    */
   public boolean[] containsEach(double[][] points) {
     boolean[] inside = new boolean[points.length];
-    runBatch(points, PointLocator::startContains, (found, row) -> inside[row] = found.inside());
+    runBatch(
+        points,
+        (free, row) -> free.startContains(points[row]),
+        (found, row) -> inside[row] = found.inside());
     return inside;
   }
 
   /** Projects any number of points in the same way. Later queries leave the results alone. */
   public List<HullProjection> projectEach(double[][] points, Units units) {
+    return projectEach(points, _ -> Scan.NO_ROW, units);
+  }
+
+  /** Projects each point on the hull without one of the kept rows, which is that point. */
+  List<HullProjection> projectEach(double[][] points, IntUnaryOperator leftOut, Units units) {
     boolean inRanges = inRanges(units);
     HullProjection[] all = new HullProjection[points.length];
     runBatch(
         points,
-        (free, point) -> free.startProjecting(point, inRanges),
+        (free, row) -> free.startProjecting(points[row], leftOut.applyAsInt(row), inRanges),
         (found, row) -> {
           Blend blend = new Blend(found.support().size());
           readWeights(found, blend);
@@ -160,9 +169,7 @@ public final class HullQuery {
   }
 
   private void runBatch(
-      double[][] points,
-      BiConsumer<PointLocator, double[]> start,
-      ObjIntConsumer<PointLocator> finish) {
+      double[][] points, ObjIntConsumer<PointLocator> start, ObjIntConsumer<PointLocator> finish) {
     long time = begin(new double[hull.columns()]);
     batches = batches == null ? new BatchLocator(index, kernel, this::newLocator) : batches;
     batches.run(
@@ -171,7 +178,7 @@ public final class HullQuery {
           checkpoint.run();
           kernel.tick();
           RowException.requireFinite(points[row], hull.columns(), row);
-          start.accept(free, points[row]);
+          start.accept(free, row);
         },
         finish);
     end(time);
@@ -270,6 +277,18 @@ public final class HullQuery {
             IntStream.range(0, run.length).forEach(i -> all[numbers[i]] = found.get(i));
           });
       return Arrays.stream(all).map(Optional::<HullProjection>ofNullable).toList();
+    }
+
+    double[] distances(Units units) {
+      double[] distances = new double[points.rows()];
+      Arrays.fill(distances, Double.NaN);
+      forEachRun(
+          (query, numbers, run) -> {
+            List<HullProjection> found = query.projectEach(run, units);
+            IntStream.range(0, run.length)
+                .forEach(i -> distances[numbers[i]] = found.get(i).distance());
+          });
+      return distances;
     }
 
     long[] maximize() {

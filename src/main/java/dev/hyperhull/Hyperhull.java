@@ -139,6 +139,21 @@ public final class Hyperhull {
     }
   }
 
+  /**
+   * Returns the distance between the hulls of two point sets, with no search for their vertices.
+   */
+  public static HullSeparation distance(
+      PointSet first, PointSet second, Units units, HullOptions options) {
+    try (Workers workers = options.workers(first.rows() >= second.rows() ? first : second)) {
+      return new HullSeparation(
+          HullSeparation.Side.of(first, workers),
+          HullSeparation.Side.of(second, workers),
+          units,
+          options,
+          workers);
+    }
+  }
+
   private static Cone cone(PointSet points, HullOptions options, VertexSearch search) {
     return Cone.of(points.points(), points.numbering(), options.coneGoal(points.columns()), search);
   }

@@ -38,7 +38,8 @@ class ArchitectureTest {
               "io.source",
               API,
               "hull.live",
-              "analysis.cone analysis.score analysis.shape hull.snapshot proof.find",
+              "analysis.cone analysis.interpolation analysis.score analysis.shape hull.snapshot"
+                  + " proof.find",
               "hull.query proof.check search.plan",
               "search.reduce",
               "search.engine",
@@ -46,7 +47,7 @@ class ArchitectureTest {
               "search.enclose",
               "search.route",
               "search.whiten search.settle",
-              "search.distance",
+              "search.distance search.ray polytope.delaunay",
               "search.index polytope.surface",
               "polytope.low",
               "cloud",
