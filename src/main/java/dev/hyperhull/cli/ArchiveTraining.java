@@ -57,6 +57,9 @@ public final class ArchiveTraining {
       Main.run(new String[] {"vertices", table, "--exact", "--format", "csv"}, terminal);
       Main.run(new String[] {"verify", table, proof}, terminal);
       Main.run(new String[] {"query", table, table}, terminal);
+      Main.run(new String[] {"query", table, table, "--gauge", "--leave-one-out"}, terminal);
+      Main.run(new String[] {"distance", table, table}, terminal);
+      Main.run(new String[] {"interpolate", table, table, "--values", "y"}, terminal);
       Main.run(new String[] {"layers", table}, terminal);
       Files.writeString(Path.of(table), "1,7,3\n5,3,1\n2,2,7\n9,1,4\n3,8,2\n4,4,4\n");
       Main.run(new String[] {"vertices", table}, terminal);

@@ -2,9 +2,11 @@ package dev.hyperhull.cli;
 
 import dev.hyperhull.FacetLimitException;
 import dev.hyperhull.cli.bench.BenchCommand;
+import dev.hyperhull.cli.command.DistanceCommand;
 import dev.hyperhull.cli.command.EfficiencyCommand;
 import dev.hyperhull.cli.command.FacetsCommand;
 import dev.hyperhull.cli.command.GenerateCommand;
+import dev.hyperhull.cli.command.InterpolateCommand;
 import dev.hyperhull.cli.command.LayersCommand;
 import dev.hyperhull.cli.command.PhasesCommand;
 import dev.hyperhull.cli.command.QueryCommand;
@@ -64,6 +66,8 @@ public final class Main {
           "volume",
           "verify",
           "query",
+          "distance",
+          "interpolate",
           "layers",
           "reduce",
           "efficiency",
@@ -119,6 +123,8 @@ public final class Main {
       case "volume" -> new VolumeCommand(terminal);
       case "verify" -> new VerifyCommand(terminal);
       case "query" -> new QueryCommand(terminal);
+      case "distance" -> new DistanceCommand(terminal);
+      case "interpolate" -> new InterpolateCommand(terminal);
       case "layers" -> new LayersCommand(terminal);
       case "reduce" -> new ReduceCommand(terminal);
       case "efficiency" -> new EfficiencyCommand(terminal);

@@ -6,11 +6,22 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 
 /** Runs a command line through picocli, which also gives help and explains mistakes. */
 final class Parser {
+  /** By command, the options that it takes only to say why it refuses them. */
+  private static final Map<String, List<String>> REFUSED =
+      Map.of(
+          "volume",
+          List.of("--minimize", "--maximize"),
+          "efficiency",
+          List.of("--columns", "--one-hot"),
+          "phases",
+          List.of("--columns", "--one-hot"));
+
   private Parser() {}
 
   static int run(List<String> words, Terminal terminal) {
@@ -38,7 +49,12 @@ final class Parser {
   static CommandLine of(List<String> jobs, Terminal terminal) {
     CommandLine line = new CommandLine(Main.root());
     for (String name : jobs) {
-      line.addSubcommand(name, Main.job(name, terminal));
+      CommandLine job = new CommandLine(Main.job(name, terminal));
+      for (String refused : REFUSED.getOrDefault(name, List.of())) {
+        CommandLine.Model.OptionSpec option = job.getCommandSpec().findOption(refused);
+        job.getCommandSpec().remove(option).addOption(option.toBuilder().hidden(true).build());
+      }
+      line.addSubcommand(name, job);
     }
     if (jobs.size() > 1) {
       line.addSubcommand("generate-completion", new AutoComplete.GenerateCompletion());

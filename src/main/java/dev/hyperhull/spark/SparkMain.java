@@ -68,7 +68,8 @@ public final class SparkMain {
               .toList();
       List<String> names = List.of(points.columns());
       return Arrays.stream(
-              DefaultColumns.of(new Schema(names, kinds, true, ','), new int[0], false, new ArrayList<>()))
+              DefaultColumns.of(
+                  new Schema(names, kinds, true, ','), new int[0], false, new ArrayList<>()))
           .mapToObj(names::get)
           .toArray(String[]::new);
     } catch (Refusal e) {

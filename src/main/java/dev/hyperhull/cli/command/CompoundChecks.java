@@ -1,8 +1,7 @@
 package dev.hyperhull.cli.command;
 
-import dev.hyperhull.PointSet;
 import dev.hyperhull.analysis.score.Formula;
-import dev.hyperhull.cli.report.PhaseListing;
+import dev.hyperhull.cli.report.CompoundList;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.runtime.memory.RowLists;
 import java.util.ArrayList;
@@ -10,56 +9,34 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/**
- * Looks at a file's compounds for what a phase diagram would misread, and adds elements that it
- * lacks.
- */
+/** Looks at a file's compounds for what a phase diagram would misread. */
 final class CompoundChecks {
   /** The most elements that a warning lists. */
   private static final int LISTED = 8;
 
   private CompoundChecks() {}
 
-  /** The elements that are in some compound, and have no row of their own. */
-  static int[] missingElements(PointSet points, List<String> formulas) {
+  /** The elements that are in some compound, and have no row of their own among its rivals. */
+  static int[] missingElements(CompoundList asked, CompoundList rivals) {
     BitSet used = new BitSet();
-    BitSet pure = new BitSet();
-    for (int row = 0; row < points.rows(); row++) {
-      try {
-        int[] elements =
-            points.hasRow(row)
-                ? PhaseListing.composition(points, formulas, row).elements()
-                : new int[0];
-        Arrays.stream(elements).forEach(elements.length == 1 ? pure::set : used::set);
-      } catch (IllegalArgumentException _) {
-        // The diagram refuses such a row, with its place.
-      }
-    }
-    used.andNot(pure);
+    Stream.of(asked, rivals)
+        .distinct()
+        .forEach(
+            list ->
+                list.rows().flatMap(row -> Arrays.stream(list.elements(row))).forEach(used::set));
+    rivals
+        .rows()
+        .mapToObj(rivals::elements)
+        .filter(elements -> elements.length == 1)
+        .forEach(elements -> used.clear(elements[0]));
     return RowLists.of(used);
   }
 
-  /** The points, and then a row of energy 0 for each of some elements. */
-  static PointSet withElements(PointSet points, int[] elements) {
-    try (PointSet.Builder all = PointSet.builder(points.columns())) {
-      for (int row = 0; row < points.rows(); row++) {
-        PointSet.Builder _ = points.hasRow(row) ? all.add(points.row(row)) : all.skip();
-      }
-      for (int element : elements) {
-        double[] row = new double[points.columns()];
-        if (row.length > 1) {
-          row[element] = 1;
-        }
-        all.add(row);
-      }
-      return all.build();
-    }
-  }
-
-  static List<String> warnings(PhaseListing found, String energyName) {
+  static List<String> warnings(CompoundList found, int[] missing, boolean perAtom) {
     List<String> warnings = new ArrayList<>();
-    int[] missing = missingElements(found.points(), found.formulas());
+    String energyName = found.table().coordinateNames().getLast();
     if (missing.length > 0) {
       warnings.add(
           "no row has pure "
@@ -72,7 +49,7 @@ final class CompoundChecks {
               + ", so a compound may seem stable for lack of a rival; for formation energies,"
               + " --formation puts those elements at 0");
     }
-    if (!found.perAtom()
+    if (!perAtom
         && energyName.matches(
             "(?is).*(per[ _.-]?at(om)?|/ ?at(om)?|ev[ _]atom|_pa|^epa)([^a-z].*)?")) {
       warnings.add(

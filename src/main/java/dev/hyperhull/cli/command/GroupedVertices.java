@@ -24,7 +24,7 @@ final class GroupedVertices {
 
   GroupedVertices(Grouping grouping, HullOptions options) {
     this.grouping = grouping;
-    this.options = options.toBuilder().threads(grouping.threadsEach(options)).build();
+    this.options = grouping.each(options);
     plain =
         options.tolerance() == HullOptions.defaults().tolerance()
             && !options.cone()
@@ -49,7 +49,9 @@ final class GroupedVertices {
     long[] all = vertices.stream().flatMapToInt(Arrays::stream).sorted().asLongStream().toArray();
     switch (format) {
       case JSON ->
-          grouping.writeJson(group -> "\"vertices\":" + Figures.json(vertices.get(group)), out);
+          grouping.writeJson(
+              group -> text -> text.write("\"vertices\":" + Figures.json(vertices.get(group))),
+              out);
       case CSV ->
           VertexFormat.writeCsv(grouping.table, row -> grouping.table.cells((int) row), all, out);
       default -> VertexFormat.writeLines(all, out);

@@ -2,7 +2,9 @@ package dev.hyperhull.cli.command;
 
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.PointSet;
+import dev.hyperhull.cli.report.Labels;
 import dev.hyperhull.cli.shell.Figures;
+import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.io.Table;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.table.SafeCsvWriter;
@@ -19,6 +21,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
 
 /**
@@ -29,32 +32,52 @@ final class Grouping {
   private static final int TASKS_PER_THREAD = 64;
 
   final Table table;
+  private final int[] columns;
+  private final Map<List<String>, IntArrayList> groups = new LinkedHashMap<>();
   private final List<String> names;
   private final List<List<String>> keys;
   private final List<int[]> members;
 
   Grouping(Table table, int[] columns) {
     this.table = table;
+    this.columns = columns;
     names =
         Arrays.stream(columns)
             .mapToObj(
                 j -> table.header().get(j).isEmpty() ? "label_" + (j + 1) : table.header().get(j))
             .toList();
-    Map<List<String>, IntArrayList> groups = new LinkedHashMap<>();
     for (int row = 0; row < table.points().rows(); row++) {
       if (table.points().hasRow(row)) {
-        List<String> cells = table.cells(row);
-        String[] key = new String[columns.length];
-        Arrays.setAll(key, i -> cells.get(columns[i]).strip());
-        groups.computeIfAbsent(List.of(key), _ -> new IntArrayList()).addInt(row);
+        groups.computeIfAbsent(key(row), _ -> new IntArrayList()).addInt(row);
       }
     }
     keys = List.copyOf(groups.keySet());
     members = groups.values().stream().map(IntArrayList::toIntArray).toList();
   }
 
+  /** The text that a row has in the grouping's columns. */
+  List<String> key(int row) {
+    return key(table, columns, row);
+  }
+
+  static List<String> key(Table table, int[] columns, int row) {
+    List<String> cells = table.cells(row);
+    return Arrays.stream(columns).mapToObj(column -> cells.get(column).strip()).toList();
+  }
+
+  /** The rows of a group; none if there is no such group. */
+  int[] rows(List<String> key) {
+    IntArrayList rows = groups.get(key);
+    return rows == null ? new int[0] : rows.toIntArray();
+  }
+
+  /** The options for one group's own job. */
+  HullOptions each(HullOptions options) {
+    return options.toBuilder().threads(threadsEach(options)).build();
+  }
+
   /** The threads for one group's own job: all of them if there are too few groups to share. */
-  int threadsEach(HullOptions options) {
+  private int threadsEach(HullOptions options) {
     return members.size() < options.threads() ? options.threads() : 1;
   }
 
@@ -104,11 +127,16 @@ final class Grouping {
     }
   }
 
-  /** Writes each group's key and one more cell, which is no user's text. */
-  void writeCsv(String name, IntFunction<String> cell, Writer out) throws IOException {
-    out.write(csv(names) + name + "\n");
+  /** Writes lines for each group: its key, and some more cells, which are no user's text. */
+  void writeCsv(List<String> header, IntFunction<Stream<String>> lines, Writer out)
+      throws IOException {
+    String all = csv(Labels.beside(names, header)) + csv(header);
+    out.write(all.substring(0, all.length() - 1) + "\n");
     for (int group = 0; group < keys.size(); group++) {
-      out.write(csv(keys.get(group)) + cell.apply(group) + "\n");
+      String key = csv(keys.get(group));
+      for (String line : lines.apply(group).toList()) {
+        out.write(key + line + "\n");
+      }
     }
   }
 
@@ -117,7 +145,7 @@ final class Grouping {
   }
 
   /** Writes an array with an object for each group: its key, its size and some more members. */
-  void writeJson(IntFunction<String> fields, Writer out) throws IOException {
+  void writeJson(IntFunction<Output.Text> fields, Writer out) throws IOException {
     for (int group = 0; group < keys.size(); group++) {
       out.write(group == 0 ? "[{\"group\":{" : ",\n{\"group\":{");
       for (int i = 0; i < names.size(); i++) {
@@ -127,7 +155,9 @@ final class Grouping {
                 + ":"
                 + Figures.json(keys.get(group).get(i)));
       }
-      out.write("},\"rows\":" + members.get(group).length + "," + fields.apply(group) + "}");
+      out.write("},\"rows\":" + members.get(group).length + ",");
+      fields.apply(group).writeTo(out);
+      out.write("}");
     }
     out.write("]\n");
   }

@@ -23,7 +23,12 @@ final class Groups {
     return isAsked() ? reading.labels(String.join(",", by)).keepCells(true) : reading;
   }
 
+  /** The columns of a table that say which group a row is in. */
+  int[] columns(Table table) throws IOException {
+    return isAsked() ? table.headerColumns(String.join(",", by)) : new int[0];
+  }
+
   Grouping of(Table table) throws IOException {
-    return new Grouping(table, table.headerColumns(String.join(",", by)));
+    return new Grouping(table, columns(table));
   }
 }

@@ -2,6 +2,7 @@ package dev.hyperhull.cli.command;
 
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.Hyperhull;
+import dev.hyperhull.PointSet;
 import dev.hyperhull.cli.options.EngineOptions;
 import dev.hyperhull.cli.options.InputOptions;
 import dev.hyperhull.cli.report.Labels;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -53,6 +55,7 @@ public final class LayersCommand implements Callable<Integer> {
   @Option(names = "--labels", description = "Print CSV with each row's number and other columns.")
   boolean labels;
 
+  @Mixin Groups groups;
   @Mixin Output output;
   @Mixin EngineOptions engine;
   @Mixin InputOptions input;
@@ -65,11 +68,15 @@ public final class LayersCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Output.check(List.of(file), output.file);
     HullOptions.Builder options = engine.builder(terminal).exact(exact);
-    ReadOptions.Builder reading = input.builder().exact(exact).keepCells(labels);
+    ReadOptions.Builder reading = groups.addTo(input.builder().exact(exact).keepCells(labels));
     try (Table table = InputOptions.read(file, reading, terminal)) {
       int[] layers;
       try (ProgressDisplay _ = new ProgressDisplay(terminal, options)) {
-        layers = Hyperhull.layers(table.points(), depth, engine.resolve(options, table));
+        HullOptions resolved = engine.resolve(options, table);
+        layers =
+            groups.isAsked()
+                ? peel(groups.of(table), resolved)
+                : Hyperhull.layers(table.points(), depth, resolved);
       }
       output.write(terminal, Output.text(out -> write(layers, Labels.of(table, labels), out)));
       summarize(layers, Figures.coordinates(table));
@@ -77,8 +84,23 @@ public final class LayersCommand implements Callable<Integer> {
     return ExitStatus.DONE;
   }
 
+  private int[] peel(Grouping grouping, HullOptions options) {
+    int[] layers = new int[grouping.table.points().rows()];
+    HullOptions each = grouping.each(options);
+    grouping.map(
+        options,
+        rows -> {
+          try (PointSet points = grouping.points(rows, exact)) {
+            int[] found = Hyperhull.layers(points, depth, each);
+            IntStream.range(0, rows.length).forEach(i -> layers[rows[i]] = found[i]);
+            return found;
+          }
+        });
+    return layers;
+  }
+
   private void write(int[] layers, Labels shown, Writer out) throws IOException {
-    StringBuilder lines = new StringBuilder(labels ? shown.header() + "layer\n" : "");
+    StringBuilder lines = new StringBuilder(labels ? shown.header(List.of("layer")) : "");
     for (int row = 0; row < layers.length; row++) {
       (labels ? shown.begin(row, row, lines) : lines).append(layers[row]).append('\n');
       if (lines.length() > LINES_BUFFER) {

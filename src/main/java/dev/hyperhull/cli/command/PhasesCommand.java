@@ -1,12 +1,13 @@
 package dev.hyperhull.cli.command;
 
+import dev.hyperhull.Blend;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.PhaseDiagram;
-import dev.hyperhull.PointSet;
 import dev.hyperhull.RowException;
 import dev.hyperhull.analysis.score.Formula;
 import dev.hyperhull.cli.options.InputOptions;
 import dev.hyperhull.cli.options.SpeedOptions;
+import dev.hyperhull.cli.report.CompoundList;
 import dev.hyperhull.cli.report.Labels;
 import dev.hyperhull.cli.report.PhaseListing;
 import dev.hyperhull.cli.report.PhaseReport;
@@ -20,12 +21,16 @@ import dev.hyperhull.io.ReadOptions;
 import dev.hyperhull.io.Table;
 import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.io.table.SafeCsvWriter;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,7 +48,8 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  hyperhull phases oxides.csv --formula formula --energy energy --report oxides.html",
-      "  hyperhull phases alloys.csv --amounts Al,Cu,Mg --energy formation --per-atom"
+      "  hyperhull phases alloys.csv --amounts Al,Cu,Mg --energy formation --per-atom",
+      "  hyperhull phases new.csv --formula formula --energy energy --reference known.csv"
     })
 public final class PhasesCommand implements Callable<Integer> {
   private final Terminal terminal;
@@ -78,6 +84,18 @@ public final class PhasesCommand implements Callable<Integer> {
           "Write a page with the stable phases, and the diagram for two or three elements.")
   @Nullable Path report;
 
+  @Option(
+      names = "--elements",
+      paramLabel = "LIST",
+      description = "Take only the compounds that have no other elements than these.")
+  List<String> elements = new ArrayList<>();
+
+  @Option(
+      names = "--potentials",
+      description = "Add the chemical potentials that prove the height, as element:energy pairs.")
+  boolean potentials;
+
+  @Mixin RivalOptions rivals;
   @Mixin Output output;
   @Mixin SpeedOptions speed;
   @Mixin InputOptions input;
@@ -92,50 +110,74 @@ public final class PhasesCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "give the compositions with either --formula or --amounts");
     }
-    Output.check(List.of(file), output.file, report);
+    if (report != null && rivals.isAsked()) {
+      throw new IllegalArgumentException(
+          "--report draws a file's own diagram, so it goes with neither --reference nor"
+              + " --leave-one-out");
+    }
+    Output.check(rivals.inputs(file), output.file, report);
     HullOptions.Builder builder = speed.builder(terminal);
-    ReadOptions.Builder reading =
-        formula == null
-            ? input.withColumns(String.join(",", amounts) + "," + energy)
-            : input.withColumns(energy).labels(formula);
-    try (Table table = InputOptions.read(file, reading, terminal)) {
-      List<String> formulas = new ArrayList<>(formulas(table));
-      int[] missing = formation ? CompoundChecks.missingElements(table.points(), formulas) : new int[0];
-      Arrays.stream(missing)
-          .filter(_ -> formula != null)
-          .mapToObj(Formula.ELEMENTS::get)
-          .forEach(formulas::add);
-      try (PointSet points =
-          missing.length == 0 ? table.points() : CompoundChecks.withElements(table.points(), missing)) {
-        print(score(table, points, formulas, builder), builder);
+    try (CompoundList own = read(file);
+        CompoundList given = rivals.reference == null ? own : read(rivals.reference);
+        CompoundList known =
+            formation ? given.with(_ -> true, CompoundChecks.missingElements(own, given)) : given) {
+      CompoundList asked = rivals.reference == null ? known : own;
+      PhaseDiagram diagram;
+      try (ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
+        PhaseDiagram.Compounds compounds = parse(asked);
+        diagram =
+            rivals.reference != null
+                ? compounds.against(parse(known), builder.build())
+                : rivals.leaveOneOut
+                    ? compounds.leaveOneOut(builder.build())
+                    : compounds.score(builder.build());
       }
+      warn(known, CompoundChecks.missingElements(asked, known));
+      if (rivals.reference != null) {
+        warn(asked, new int[0]);
+      }
+      print(new PhaseListing(diagram, asked, perAtom), known, builder.build().threads());
     }
     return ExitStatus.DONE;
   }
 
-  private void print(PhaseListing found, HullOptions.Builder builder) throws IOException {
-    Table table = found.table();
-    PhaseDiagram diagram = found.diagram();
-    for (String warning : CompoundChecks.warnings(found, table.coordinateNames().getLast())) {
-      terminal.say(InputOptions.name(file) + ": warning: " + warning);
+  private void warn(CompoundList list, int[] missing) {
+    CompoundChecks.warnings(list, missing, perAtom)
+        .forEach(warning -> terminal.say(list.file() + ": warning: " + warning));
+  }
+
+  private CompoundList read(String name) throws IOException {
+    ReadOptions.Builder reading =
+        formula == null
+            ? input.withColumns(String.join(",", amounts) + "," + energy)
+            : input.withColumns(energy).labels(formula);
+    Table table = InputOptions.read(name, reading, terminal);
+    try {
+      CompoundList all =
+          new CompoundList(InputOptions.name(name), table, table.points(), formulas(table));
+      return elements.isEmpty() ? all : subsystem(all);
+    } catch (IOException | RuntimeException e) {
+      table.close();
+      throw e;
     }
-    if (report != null) {
-      Output.write(
-          report, terminal, Output.text(new PhaseReport(InputOptions.name(file), found)::writeTo));
+  }
+
+  private CompoundList subsystem(CompoundList all) throws IOException {
+    String list = String.join(",", elements);
+    BitSet chosen = formula == null ? RowLists.asSet(all.table().pointColumns(list)) : new BitSet();
+    for (String symbol : formula == null ? new String[0] : list.split("[,-]", -1)) {
+      if (!Formula.ELEMENTS.contains(symbol.strip())) {
+        throw new IllegalArgumentException(
+            "--elements does not know the element " + Refusal.quote(symbol));
+      }
+      chosen.set(Formula.ELEMENTS.indexOf(symbol.strip()));
     }
-    ScoreText text =
-        new ScoreText(
-            Labels.of(table, true),
-            "height,stable,decomposition",
-            row ->
-                ScoreText.number(diagram.height(row))
-                    + ("," + diagram.isStable(row) + ",")
-                    + SafeCsvWriter.cell(
-                        ScoreText.pairs(
-                            diagram.decomposition(row), phase -> found.name((int) phase))));
-    output.write(terminal, Output.text(out -> text.write(builder.build().threads(), out)));
-    output.noteExtension("CSV", "csv", terminal);
-    terminal.say(found.summary() + "; " + Figures.coordinates(table));
+    IntPredicate within = row -> Arrays.stream(all.elements(row)).allMatch(chosen::get);
+    if (all.rows().noneMatch(within)) {
+      throw new IOException(
+          all.file() + ": every compound has other elements than " + Refusal.quote(list));
+    }
+    return all.with(within, new int[0]);
   }
 
   private List<String> formulas(Table table) throws IOException {
@@ -148,21 +190,70 @@ public final class PhasesCommand implements Callable<Integer> {
         .toList();
   }
 
-  private PhaseListing score(
-      Table table, PointSet points, List<String> formulas, HullOptions.Builder builder)
-      throws IOException {
+  private PhaseDiagram.Compounds parse(CompoundList list) throws IOException {
     PhaseDiagram.Energy unit =
         perAtom ? PhaseDiagram.Energy.PER_ATOM : PhaseDiagram.Energy.PER_FORMULA;
-    try (ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
-      PhaseDiagram diagram =
-          formula == null
-              ? PhaseDiagram.ofAmounts(points, unit, builder.build())
-              : PhaseDiagram.ofFormulas(formulas, points, unit, builder.build());
-      return new PhaseListing(diagram, table, points, formulas, perAtom);
+    try {
+      return formula == null
+          ? PhaseDiagram.Compounds.ofAmounts(list.points(), unit)
+          : PhaseDiagram.Compounds.ofFormulas(list.formulas(), list.points(), unit);
     } catch (RowException e) {
-      String cell = formula == null ? "" : ", " + Refusal.quote(formulas.get(e.row()));
+      String cell = formula == null ? "" : ", " + Refusal.quote(list.formulas().get(e.row()));
       throw new IOException(
-          InputOptions.name(file) + ": " + table.place(e.row()) + cell + ": " + e.problem(), e);
+          list.file() + ": " + list.table().place(e.row()) + cell + ": " + e.problem(), e);
     }
+  }
+
+  private void print(PhaseListing found, CompoundList known, int threads) throws IOException {
+    CompoundList asked = found.compounds();
+    if (report != null) {
+      Output.write(report, terminal, Output.text(new PhaseReport(asked.file(), found)::writeTo));
+    }
+    List<String> header =
+        new ArrayList<>(List.of("height", "stable", "decomposition", "decomposition_rows"));
+    header.addAll(potentials ? List.of("potentials") : List.of());
+    ScoreText text =
+        new ScoreText(
+            Labels.of(asked.table(), true),
+            header,
+            asked.points()::hasRow,
+            row ->
+                Double.isNaN(found.diagram().height(row))
+                    ? ",".repeat(header.size() - 1)
+                    : cells(found, known, row));
+    output.write(terminal, Output.text(out -> text.write(threads, out)));
+    output.noteExtension("CSV", "csv", terminal);
+    terminal.say(found.summary() + "; " + Figures.coordinates(asked.table()));
+  }
+
+  /** An element that was added has no row, and goes by its name in both lists. */
+  private String cells(PhaseListing found, CompoundList known, int row) {
+    PhaseDiagram diagram = found.diagram();
+    Blend phases = diagram.decomposition(row);
+    int listed = known.table().points().rows();
+    String cells =
+        String.join(
+            ",",
+            ScoreText.number(diagram.height(row)),
+            Boolean.toString(diagram.isStable(row)),
+            SafeCsvWriter.cell(ScoreText.pairs(phases, phase -> known.name((int) phase))),
+            SafeCsvWriter.cell(
+                ScoreText.pairs(
+                    phases,
+                    phase -> phase < listed ? Long.toString(phase) : known.name((int) phase))));
+    if (!potentials) {
+      return cells;
+    }
+    double[] energies = diagram.potentials(row);
+    return cells
+        + ","
+        + SafeCsvWriter.cell(
+            Arrays.stream(found.compounds().elements(row))
+                .mapToObj(
+                    element ->
+                        found.compounds().element(element)
+                            + ":"
+                            + ScoreText.number(energies[element]))
+                .collect(Collectors.joining(" ")));
   }
 }

@@ -1,115 +1,186 @@
 package dev.hyperhull.cli.command;
 
-import static dev.hyperhull.tuning.JobTuning.TASKS_PER_ROUND;
-
-import dev.hyperhull.Hull;
+import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullProjection;
 import dev.hyperhull.HullQuery;
+import dev.hyperhull.LeaveOneOut;
 import dev.hyperhull.PointSet;
 import dev.hyperhull.Units;
 import dev.hyperhull.cli.options.QueryFiles;
 import dev.hyperhull.cli.report.Labels;
+import dev.hyperhull.cli.report.OrderedText;
+import dev.hyperhull.cli.report.ScoreText;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.hull.query.BatchLocator;
-import dev.hyperhull.io.table.SafeCsvWriter;
-import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** Answers chunks of queries on all threads, as lines of CSV in their order. */
 final class QueryAnswers {
-  private final Hull hull;
+  private final Map<List<String>, QueryTarget> targets;
+  private final QueryColumns columns;
+  private final List<String> names;
   private final Units units;
-  private final int[] order;
-  private final boolean nearest;
-  private final boolean weights;
+  private final int threads;
+
+  /**
+   * For each column of the hull, the column of the queries that matches it; null if the points are
+   * their own queries.
+   */
+  private final int @Nullable [] order;
+
   private final boolean heights;
-  private final Queue<HullQuery> idle = new ConcurrentLinkedQueue<>();
+  private final List<String> header = new ArrayList<>(List.of("inside", "distance"));
   private final LongAdder inside = new LongAdder();
   private final LongAdder answered = new LongAdder();
+  private final LongAdder strays = new LongAdder();
 
-  /** Takes, for each column of the hull, the column of the queries that matches it. */
-  QueryAnswers(Hull hull, Units units, int[] order, boolean nearest, boolean weights) {
-    this.hull = hull;
+  /** Takes the hull of each group. The key of a single one is empty. */
+  QueryAnswers(
+      Map<List<String>, QueryTarget> targets,
+      QueryColumns columns,
+      List<String> names,
+      Units units,
+      int @Nullable [] order,
+      int threads) {
+    this.targets = targets;
+    this.columns = columns;
+    this.names = names;
     this.units = units;
     this.order = order;
-    this.nearest = nearest;
-    this.weights = weights;
-    heights = hull.options().minimize().length + hull.options().maximize().length == 1;
-    // The first workspace builds the index, which takes threads of its own.
-    idle.add(hull.newQuery());
+    this.threads = threads;
+    HullOptions options = targets.values().iterator().next().hull.options();
+    heights = order != null && options.minimize().length + options.maximize().length == 1;
+    header.addAll(heights ? List.of("height", "decomposition") : List.of());
+    header.addAll(order != null && columns.leaveOneOut ? List.of("share_closer") : List.of());
+    header.addAll(columns.header(names));
   }
 
-  /** The header's line from the end of the labels on. */
-  String header(List<String> names) {
-    StringBuilder header = new StringBuilder("inside,distance");
-    header.append(heights ? ",height,decomposition" : "");
-    for (int column = 0; nearest && column < names.size(); column++) {
-      String name = names.get(column).isEmpty() ? Integer.toString(column + 1) : names.get(column);
-      header.append(',').append(SafeCsvWriter.cell("nearest_" + name));
-    }
-    return header.append(weights ? ",weights\n" : "\n").toString();
+  List<String> header() {
+    return header;
   }
 
   String summary() {
-    return inside.sum() + " of " + Figures.count(answered.sum(), "query", "queries") + " inside";
+    return inside.sum()
+        + " of "
+        + (order == null
+            ? Figures.count(answered.sum(), "row", "rows") + " inside the others"
+            : Figures.count(answered.sum(), "query", "queries") + " inside")
+        + (strays.sum() == 0
+            ? ""
+            : "; "
+                + strays.sum()
+                + " without a distance, since their group has no "
+                + (order == null ? "other point" : "point"));
   }
 
-  /** Answers a chunk whose first row has the given number. */
-  void write(Labels chunk, long offset, Writer out) throws IOException {
+  /** Answers a chunk whose first row has the given number, and whose groups are in some columns. */
+  void write(Labels chunk, int[] groupColumns, long offset, Writer out) throws IOException {
     PointSet points = chunk.table().points();
-    int threads = hull.options().threads();
-    int grain = BatchLocator.grain(hull.columns(), points.rows(), threads);
-    int tasks = Workers.tasks(points.rows(), grain);
-    try (Workers workers = Workers.of(Kernels.scalar(), threads)) {
-      for (int start = 0; start < tasks; start += TASKS_PER_ROUND) {
-        int first = start;
-        String[] lines = new String[Math.min(TASKS_PER_ROUND, tasks - start)];
-        workers.forEach(
-            "querying",
-            lines.length,
-            idle,
-            hull::newQuery,
-            (query, task) -> {
-              int from = (first + task) * grain;
-              IntStream rows = IntStream.range(from, Math.min(points.rows(), from + grain));
-              lines[task] = answer(query, chunk, rows.filter(points::hasRow).toArray(), offset);
-            });
-        for (String text : lines) {
-          out.write(text);
-        }
-      }
-    }
+    int grain = BatchLocator.grain(names.size(), points.rows(), threads);
+    OrderedText.write(
+        Workers.tasks(points.rows(), grain),
+        threads,
+        task -> {
+          IntStream rows =
+              IntStream.range(task * grain, (int) Math.min(points.rows(), (task + 1L) * grain));
+          return answer(chunk, groupColumns, rows.filter(points::hasRow).toArray(), offset);
+        },
+        out);
   }
 
-  private String answer(HullQuery query, Labels chunk, int[] rows, long offset) {
-    QueryFiles.Matched matched = new QueryFiles.Matched(chunk.table().points(), order);
-    double[][] points = Arrays.stream(rows).mapToObj(matched::row).toArray(double[][]::new);
-    List<HullProjection> projections = query.projectEach(points, units);
-    StringBuilder text = new StringBuilder();
+  private String answer(Labels chunk, int[] groupColumns, int[] rows, long offset) {
+    Map<List<String>, IntArrayList> groups = new HashMap<>();
+    StringBuilder[] lines = new StringBuilder[rows.length];
     for (int i = 0; i < rows.length; i++) {
-      HullProjection projection = projections.get(i);
-      inside.add(projection.inside() ? 1 : 0);
-      chunk.begin(offset + rows[i], rows[i], text).append(projection.inside());
-      text.append(',').append(Figures.shortest(projection.distance()));
+      lines[i] = chunk.begin(offset + rows[i], rows[i], new StringBuilder());
+      List<String> key =
+          groupColumns.length == 0 ? List.of() : Grouping.key(chunk.table(), groupColumns, rows[i]);
+      groups.computeIfAbsent(key, _ -> new IntArrayList()).addInt(i);
+    }
+    PointSet points = chunk.table().points();
+    groups.forEach(
+        (key, places) -> {
+          QueryTarget target = targets.get(key);
+          if (target == null) {
+            places.forEachInt(i -> appendNone(lines[i]));
+          } else if (order == null) {
+            places.forEachInt(i -> appendOwn(target, rows[i], points.row(rows[i]), lines[i]));
+          } else {
+            QueryFiles.Matched matched = new QueryFiles.Matched(points, order);
+            double[][] asked =
+                places.stream().map(i -> matched.row(rows[i])).toArray(double[][]::new);
+            target.with(query -> append(target, query, asked, i -> lines[places.getInt(i)]));
+          }
+        });
+    answered.add(rows.length);
+    return Arrays.stream(lines).map(line -> line.append('\n')).collect(Collectors.joining());
+  }
+
+  private void appendNone(StringBuilder line) {
+    strays.increment();
+    line.append(false).repeat(',', header.size() - 1);
+  }
+
+  private void appendDistance(double distance, StringBuilder line) {
+    inside.add(distance == 0 ? 1 : 0);
+    line.append(distance == 0).append(',').append(Figures.shortest(distance));
+  }
+
+  private void appendOwn(QueryTarget target, int row, double[] point, StringBuilder line) {
+    LeaveOneOut others = Objects.requireNonNull(target.others);
+    double distance = others.distance(target.place(row));
+    if (Double.isNaN(distance)) {
+      appendNone(line);
+      return;
+    }
+    appendDistance(distance, line);
+    columns.append(
+        target,
+        point,
+        columns.wantsProjection(distance)
+            ? others.projection(target.place(row)).orElseThrow()
+            : null,
+        names,
+        line);
+  }
+
+  private void append(
+      QueryTarget target, HullQuery query, double[][] points, IntFunction<StringBuilder> lines) {
+    List<HullProjection> projections = query.projectEach(points, units);
+    for (int i = 0; i < points.length; i++) {
+      StringBuilder line = lines.apply(i);
+      double distance = projections.get(i).distance();
+      appendDistance(distance, line);
       if (heights) {
-        text.append(
+        line.append(
             query
                 .height(points[i])
-                .map(known -> "," + Figures.shortest(known.height()) + "," + known.decomposition())
+                .map(
+                    known ->
+                        ","
+                            + Figures.shortest(known.height())
+                            + ","
+                            + target.pairs(known.decomposition()))
                 .orElse(",,outside the range"));
       }
-      text.append(nearest ? "," + Figures.joined(projection.nearest(), ",") : "");
-      text.append(weights ? "," + projection.blend() : "").append('\n');
+      if (target.others != null) {
+        line.append(',').append(ScoreText.number(target.others.shareBelow(distance)));
+      }
+      columns.append(target, points[i], projections.get(i), names, line);
     }
-    answered.add(rows.length);
-    return text.toString();
   }
 }

@@ -18,6 +18,7 @@ import dev.hyperhull.io.source.Geography;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -106,7 +107,7 @@ public final class VolumeCommand implements Callable<Integer> {
     List<VolumeListing> sizes;
     try (ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
       HullOptions options = engine.resolve(builder, table);
-      HullOptions single = options.toBuilder().threads(grouping.threadsEach(options)).build();
+      HullOptions single = grouping.each(options);
       sizes =
           grouping.map(
               options,
@@ -123,8 +124,10 @@ public final class VolumeCommand implements Callable<Integer> {
         terminal,
         Output.text(
             json
-                ? out -> grouping.writeJson(texts::get, out)
-                : out -> grouping.writeCsv("volume", texts::get, out)));
+                ? out -> grouping.writeJson(group -> text -> text.write(texts.get(group)), out)
+                : out ->
+                    grouping.writeCsv(
+                        List.of("volume"), group -> Stream.of(texts.get(group)), out)));
     long flat = sizes.stream().filter(VolumeListing::isFlat).count();
     terminal.say(
         Figures.count(sizes.size(), "group", "groups")

@@ -13,6 +13,7 @@ import dev.hyperhull.cli.options.EngineOptions;
 import dev.hyperhull.cli.options.HullSource;
 import dev.hyperhull.cli.options.InputOptions;
 import dev.hyperhull.cli.options.QueryFiles;
+import dev.hyperhull.cli.options.UnitsOption;
 import dev.hyperhull.cli.shell.ExitStatus;
 import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.cli.shell.ProgressDisplay;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code hyperhull latency}. */
 @Command(
@@ -59,7 +61,21 @@ public final class LatencyCommand implements Callable<Integer> {
 
   private final Terminal terminal;
 
+  @Parameters(
+      index = "0",
+      paramLabel = "POINTS",
+      description = "The points of the hull, or just its vertices, or a saved hull.")
+  String pointsFile;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "QUERIES",
+      description =
+          "The points to ask about. Columns match by name, in any case, if both files have names.")
+  String queriesFile;
+
   @Mixin QueryFiles files;
+  @Mixin UnitsOption measure;
 
   @Option(
       names = "--query",
@@ -133,6 +149,7 @@ public final class LatencyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    files.name(pointsFile, queriesFile);
     List<String> inputs =
         Stream.concat(Stream.of(files.points, files.queries), Stream.ofNullable(grow)).toList();
     Output.check(inputs, output.file, histograms.hgrm, histograms.hlog, result.report);
@@ -144,7 +161,7 @@ public final class LatencyCommand implements Callable<Integer> {
     HullOptions.Builder builder = engine.builder(terminal);
     int threads = Objects.requireNonNullElse(engine.speed.threads, 1);
     LatencyFindings findings;
-    try (HullSource points = files.openPoints(input, terminal)) {
+    try (HullSource points = HullSource.open(pointsFile, input.builder(), terminal)) {
       Rows queries = read(files, points);
       double[][] additions =
           grow == null ? new double[0][] : read(files.withQueries(grow), points).points;
@@ -210,7 +227,9 @@ public final class LatencyCommand implements Callable<Integer> {
   }
 
   private Rows read(QueryFiles from, HullSource points) throws IOException {
-    try (PointReader reader = from.openQueries(points, input, false, terminal);
+    try (PointReader reader =
+            InputOptions.open(
+                from.queries, from.reading(points.names(), input, terminal), terminal);
         Table table = reader.readAll()) {
       InputOptions.sayNotes(from.queries, reader, terminal);
       QueryFiles.Matched matched = from.match(points, table, terminal);
@@ -233,7 +252,7 @@ public final class LatencyCommand implements Callable<Integer> {
 
   private void ask(HullQuery query, double[][] points, int row) {
     try {
-      kind.ask(query, points, files.units);
+      kind.ask(query, points, measure.units);
     } catch (IllegalArgumentException e) {
       throw named(e, row);
     }
@@ -241,7 +260,7 @@ public final class LatencyCommand implements Callable<Integer> {
 
   private void ask(LiveHull hull, double[] point, int row) {
     try {
-      kind.ask(hull, point, files.units);
+      kind.ask(hull, point, measure.units);
     } catch (IllegalArgumentException e) {
       throw named(e, row);
     }

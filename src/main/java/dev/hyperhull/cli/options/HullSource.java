@@ -24,10 +24,11 @@ import java.util.List;
 
 /** What a command's POINTS turns out to be: a file of points, or a hull that was saved. */
 public sealed interface HullSource extends AutoCloseable {
-  static HullSource open(String file, InputOptions input, Terminal terminal) throws IOException {
+  static HullSource open(String file, ReadOptions.Builder options, Terminal terminal)
+      throws IOException {
     boolean stdin = file.equals(Terminal.STDIN);
     if (!stdin && (Files.isDirectory(Path.of(file)) || !Files.isReadable(Path.of(file)))) {
-      return new Points(InputOptions.read(file, input.builder(), terminal));
+      return new Points(InputOptions.read(file, options, terminal));
     }
     String name = InputOptions.name(file);
     try (InputStream in =
@@ -40,7 +41,6 @@ public sealed interface HullSource extends AutoCloseable {
         return new Saved(load(in, name), name);
       }
       // A pipe cannot be opened again, and some formats need the file itself.
-      ReadOptions.Builder options = input.builder();
       try (ProgressDisplay _ = new ProgressDisplay(terminal, options);
           PointReader reader =
               !stdin && Files.isRegularFile(Path.of(file))

@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -116,6 +117,14 @@ public final class InputOptions {
           "this command names its columns itself, so it takes no --columns or --one-hot");
     }
     return builder().columns(list).keepCells(true);
+  }
+
+  /** The options for a command that needs some more columns of numbers beside the coordinates. */
+  public ReadOptions.Builder alsoColumns(String list) {
+    String chosen = ColumnLists.join(columns);
+    return chosen == null
+        ? builder()
+        : builder().columns(Objects.requireNonNull(ColumnLists.join(List.of(chosen, list))));
   }
 
   private static char mark(String word, String option) {

@@ -3,13 +3,10 @@ package dev.hyperhull.cli.options;
 import static dev.hyperhull.tuning.JobTuning.QUERY_CHUNK_CELLS;
 
 import dev.hyperhull.PointSet;
-import dev.hyperhull.Units;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.PointReader;
 import dev.hyperhull.io.ReadOptions;
 import dev.hyperhull.io.Table;
-import dev.hyperhull.io.source.Geography;
-import dev.hyperhull.io.source.Refusal;
 import dev.hyperhull.runtime.memory.RowLists;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,27 +14,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The two files of a command that queries a hull, and how their columns are matched. */
 public final class QueryFiles {
-  @Parameters(
-      index = "0",
-      paramLabel = "POINTS",
-      description = "The points of the hull, or just its vertices, or a saved hull.")
-  public String points;
-
-  @Parameters(
-      index = "1",
-      paramLabel = "QUERIES",
-      description =
-          "The points to ask about. Columns match by name, in any case, if both files have names.")
-  public String queries;
+  public String points = "";
+  public String queries = "";
 
   @Option(
       names = "--query-columns",
@@ -57,14 +41,6 @@ public final class QueryFiles {
       description = "The sheet of QUERIES. Default: as --sheet.")
   @Nullable String querySheet;
 
-  @Option(
-      names = "--units",
-      paramLabel = "KIND",
-      description =
-          "input, or range to divide each column by its range; a constant column keeps its units."
-              + " Default: input.")
-  public Units units = Units.INPUT;
-
   /**
    * The queries with their columns in the order of the points.
    *
@@ -77,6 +53,29 @@ public final class QueryFiles {
       Arrays.setAll(ordered, column -> cells[order[column]]);
       return ordered;
     }
+
+    private PointSet copy() {
+      try (PointSet.Builder rows = PointSet.builder(order.length)) {
+        for (int row = 0; row < source.rows(); row++) {
+          PointSet.Builder _ = source.hasRow(row) ? rows.add(row(row)) : rows.skip();
+        }
+        return rows.build();
+      }
+    }
+
+    /** The source if it has just these columns, and else a copy. Either may be closed. */
+    public PointSet points() {
+      return Arrays.equals(order, RowLists.upTo(source.columns())) ? source : copy();
+    }
+  }
+
+  /** Takes the two files, of which one may be stdin. */
+  public void name(String pointsFile, String queriesFile) {
+    if (pointsFile.equals(Terminal.STDIN) && queriesFile.equals(Terminal.STDIN)) {
+      throw new IllegalArgumentException("only one of POINTS and QUERIES can be stdin");
+    }
+    points = pointsFile;
+    queries = queriesFile;
   }
 
   /** The same for another file of rows, which is read and matched as QUERIES is. */
@@ -90,22 +89,13 @@ public final class QueryFiles {
     return other;
   }
 
-  public HullSource openPoints(InputOptions input, Terminal terminal) throws IOException {
-    if (points.equals(Terminal.STDIN) && queries.equals(Terminal.STDIN)) {
-      throw new IllegalArgumentException("only one of POINTS and QUERIES can be stdin");
-    }
-    return HullSource.open(points, input, terminal);
-  }
-
-  /** Opens QUERIES with the categories of the hull. */
-  public PointReader openQueries(
-      HullSource hull, InputOptions input, boolean keepCells, Terminal terminal)
-      throws IOException {
-    ReadOptions.Builder options = queryOptions(input).oneHotLike(hull.names()).keepCells(keepCells);
+  /** The options that read QUERIES with the categories that these coordinates have. */
+  public ReadOptions.Builder reading(
+      List<String> coordinates, InputOptions input, Terminal terminal) throws IOException {
     if (querySkipLines == null && input.skipLines > 0) {
       checkSkippedLines(input, terminal);
     }
-    return InputOptions.open(queries, options, terminal);
+    return queryOptions(input).oneHotLike(coordinates);
   }
 
   private ReadOptions.Builder queryOptions(InputOptions input) {
@@ -171,73 +161,13 @@ public final class QueryFiles {
   }
 
   public Matched match(HullSource hull, Table asked, Terminal terminal) throws IOException {
-    String mismatch =
-        InputOptions.name(queries)
-            + ": its columns do not match those of "
-            + InputOptions.name(points)
-            + ": ";
     if (Arrays.stream(asked.rays()).anyMatch(sign -> sign != 0)) {
       terminal.say(InputOptions.name(queries) + ": its rays are no queries, and are passed over");
     }
-    List<String> wanted = hull.names();
-    List<String> present = asked.coordinateNames();
-    // Case counts only where it tells two columns of one file apart.
-    boolean folded = isDistinct(fold(wanted)) && isDistinct(fold(present));
-    List<String> keys = folded ? fold(wanted) : wanted;
-    List<String> askedKeys = folded ? fold(present) : present;
-    boolean named = !String.join("", keys).isEmpty() && !String.join("", askedKeys).isEmpty();
-    if (named
-        && (keys.equals(askedKeys)
-            || (isDistinct(keys)
-                && keys.size() == askedKeys.size()
-                && Set.copyOf(askedKeys).containsAll(keys)))) {
-      return new Matched(
-          asked.points(),
-          keys.equals(askedKeys)
-              ? RowLists.upTo(keys.size())
-              : keys.stream().mapToInt(askedKeys::indexOf).toArray());
-    }
-    if (hasOwnNames(hull.hasHeader(), wanted)
-        && hasOwnNames(asked.hasHeader(), present)
-        && !keys.equals(askedKeys)) {
-      List<String> missing =
-          wanted.stream()
-              .filter(name -> !askedKeys.contains(keys.get(wanted.indexOf(name))))
-              .limit(20)
-              .toList();
-      List<String> extra =
-          present.stream()
-              .filter(name -> !keys.contains(askedKeys.get(present.indexOf(name))))
-              .limit(20)
-              .toList();
-      throw new IOException(
-          mismatch
-              + (missing.isEmpty() && extra.isEmpty()
-                  ? "a name comes twice"
-                  : Refusal.printable("missing " + missing + ", extra " + extra)
-                      + "; --columns chooses in both files"));
-    }
-    if (wanted.size() != present.size()) {
-      throw new IOException(
-          mismatch + "it has " + present.size() + " coordinates and not " + wanted.size());
-    }
-    terminal.say(
-        InputOptions.name(queries)
-            + ": its columns are matched by position, since "
-            + (named ? "the names differ" : "a file has no names"));
-    return new Matched(asked.points(), RowLists.upTo(wanted.size()));
-  }
-
-  /** Names from a comment, a mesh format or a vector's entries may differ and mean the same. */
-  private static boolean hasOwnNames(boolean header, List<String> names) {
-    return header && !names.stream().allMatch(name -> name.matches(".*\\[\\d+]"));
-  }
-
-  private static List<String> fold(List<String> names) {
-    return names.stream().map(name -> Geography.canonical(name.toLowerCase(Locale.ROOT))).toList();
-  }
-
-  private static boolean isDistinct(List<String> names) {
-    return Set.copyOf(names).size() == names.size();
+    ColumnNames present = new ColumnNames(queries, asked.coordinateNames(), asked.hasHeader());
+    return new Matched(
+        asked.points(),
+        ColumnNames.match(
+            new ColumnNames(points, hull.names(), hull.hasHeader()), present, terminal));
   }
 }

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 
 /** The ways to print facets. */
 public enum FacetFormat {
@@ -79,32 +80,50 @@ public enum FacetFormat {
             text -> {
               switch (this) {
                 case CSV -> writeCsv(found, text);
-                case JSON -> writeJson(found, text);
+                case JSON -> {
+                  text.write("{\"rows\":" + found.table().points().rows() + ",");
+                  writeJsonFields(found, text);
+                  text.write("}\n");
+                }
                 case INE -> writeIne(surface, found.columns(), text, terminal);
                 case OBJ, OFF, PLY, STL -> new MeshText(found, this).writeTo(text);
                 case WKT, GEOJSON ->
                     new OutlineText(found, this == GEOJSON).writeTo(text, terminal);
-                default -> writeLines(surface, text);
+                default -> writeLines(found, text);
               }
             })
         .writeTo(out);
   }
 
-  private static void writeLines(HullSurface surface, Writer out) throws IOException {
-    StringBuilder line = new StringBuilder();
-    for (int facet = 0; facet < surface.facetCount(); facet++) {
-      line.setLength(0);
-      for (int row : surface.facet(facet)) {
-        line.append(row).append(' ');
-      }
-      line.setCharAt(line.length() - 1, '\n');
-      out.append(line);
-    }
+  private static void writeLines(FacetListing found, Writer out) throws IOException {
+    HullSurface surface = found.surface();
+    writeRows(
+        surface.facetCount(),
+        facet -> found.inFile(surface.facet(facet)),
+        found.options().threads(),
+        out);
+  }
+
+  /** Writes lists of rows, one a line. */
+  static void writeRows(int count, IntFunction<int[]> lists, int threads, Writer out)
+      throws IOException {
+    OrderedText.writeLines(
+        count,
+        1,
+        threads,
+        (line, list) -> {
+          for (int row : lists.apply(list)) {
+            line.append(row).append(' ');
+          }
+          line.setCharAt(line.length() - 1, '\n');
+        },
+        out);
   }
 
   private static void writeCsv(FacetListing found, Writer out) throws IOException {
     if (found.table().hasHeader()) {
-      List<String> names = new ArrayList<>(found.table().coordinateNames());
+      List<String> names =
+          new ArrayList<>(Labels.beside(found.table().coordinateNames(), List.of("offset")));
       names.add("offset");
       new SafeCsvWriter(out, ',').write(names, new BitSet());
     }
@@ -113,20 +132,20 @@ public enum FacetFormat {
     }
   }
 
-  private static void writeJson(FacetListing found, Writer out) throws IOException {
+  /** Writes the members of a JSON object that follow the number of rows. */
+  public static void writeJsonFields(FacetListing found, Writer out) throws IOException {
     HullSurface surface = found.surface();
     out.write(
         Figures.format(
-            "{\"rows\":%d,\"columns\":%d,\"affine_dimension\":%d,\"exact\":%b,\"count\":%d,\n",
-            found.table().points().rows(),
+            "\"columns\":%d,\"affine_dimension\":%d,\"exact\":%b,\"count\":%d,\n",
             found.columns(),
             surface.affineDimension(),
             found.options().exact(),
             surface.facetCount()));
     int[] vertices = surface.vertices();
-    out.write("\"vertices\":" + Figures.json(vertices) + ",\n\"points\":[");
+    out.write("\"vertices\":" + Figures.json(found.inFile(vertices)) + ",\n\"points\":[");
     for (int i = 0; i < vertices.length; i++) {
-      out.write((i == 0 ? "" : ",") + Figures.json(found.table().points().row(vertices[i])));
+      out.write((i == 0 ? "" : ",") + Figures.json(found.point(vertices[i])));
     }
     out.write("],\n\"equalities\":[");
     double[][] equalities = surface.equalities();
@@ -135,11 +154,14 @@ public enum FacetFormat {
     }
     out.write("],\n\"facets\":[");
     for (int facet = 0; facet < surface.facetCount(); facet++) {
-      out.write((facet == 0 ? "" : ",") + "\n{\"vertices\":" + Figures.json(surface.facet(facet)));
+      out.write(
+          (facet == 0 ? "" : ",")
+              + "\n{\"vertices\":"
+              + Figures.json(found.inFile(surface.facet(facet))));
       out.write("," + planeFields(surface.equation(facet)));
       out.write(",\"neighbours\":" + Figures.json(surface.neighbours(facet)) + "}");
     }
-    out.write("]}\n");
+    out.write("]");
   }
 
   private static String planeFields(double[] equation) {

@@ -5,10 +5,28 @@ import dev.hyperhull.HullSurface;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.io.Table;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** The facets of a file, with what it takes to print them. */
+/**
+ * The facets of a file, with what it takes to print them.
+ *
+ * @param group the rows of the file that the surface is that of; null for all
+ */
 public record FacetListing(
-    HullSurface surface, boolean triangulated, HullOptions options, Table table) {
+    HullSurface surface,
+    boolean triangulated,
+    HullOptions options,
+    Table table,
+    int @Nullable [] group) {
+  /** The file's numbers for some rows of the surface. */
+  int[] inFile(int[] rows) {
+    return group == null ? rows : Arrays.stream(rows).map(row -> group[row]).toArray();
+  }
+
+  double[] point(int row) {
+    return table.points().row(group == null ? row : group[row]);
+  }
+
   int columns() {
     return table.points().columns();
   }

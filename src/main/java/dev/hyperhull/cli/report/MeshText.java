@@ -104,6 +104,6 @@ final class MeshText {
   }
 
   private double[] point(int row) {
-    return found.table().points().row(row);
+    return found.point(row);
   }
 }

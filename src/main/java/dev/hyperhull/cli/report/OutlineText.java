@@ -22,7 +22,7 @@ record OutlineText(FacetListing found, boolean json) {
           json
               ? "the longitude is written first, as GeoJSON requires"
               : "warning: the latitude is written first, and most programs expect the longitude;"
-                    + " --columns sets the order");
+                  + " --columns sets the order");
     }
     boolean edges = found.surface().affineDimension() == 2 && found.surface().facetCount() > 0;
     int[] rows = edges ? found.outline() : found.surface().vertices();
@@ -44,7 +44,7 @@ record OutlineText(FacetListing found, boolean json) {
     // Swapping the axes turns a ring the other way, so it is run backward.
     boolean swapped = json && hasLatitudeFirst();
     for (int i = 0; i < rows.length; i++) {
-      double[] cells = found.table().points().row(rows[swapped ? rows.length - 1 - i : i]);
+      double[] cells = found.point(rows[swapped ? rows.length - 1 - i : i]);
       double[] point = swapped ? new double[] {cells[1], cells[0]} : cells;
       out.write(i == 0 ? "" : json ? "," : ", ");
       out.write(json ? Figures.json(point) : Figures.joined(point, " "));

@@ -35,6 +35,7 @@ public final class PhaseReport {
 
   private final String source;
   private final PhaseListing found;
+  private final CompoundList compounds;
   private final PhaseDiagram diagram;
   private final int[] stable;
   private final int[] unstable;
@@ -48,13 +49,14 @@ public final class PhaseReport {
   public PhaseReport(String source, PhaseListing found) {
     this.source = source;
     this.found = found;
+    compounds = found.compounds();
     diagram = found.diagram();
-    stable = found.rows().filter(diagram::isStable).toArray();
-    int[] others = found.rows().filter(row -> !diagram.isStable(row)).toArray();
+    stable = compounds.rows().filter(diagram::isStable).toArray();
+    int[] others = compounds.rows().filter(row -> !diagram.isStable(row)).toArray();
     unstable = RowLists.spread(others, DRAWN);
     elements =
         Arrays.stream(stable)
-            .flatMap(row -> Arrays.stream(found.composition(row).elements()))
+            .flatMap(row -> Arrays.stream(compounds.composition(row).elements()))
             .distinct()
             .toArray();
     double[] pure = new double[elements.length];
@@ -69,7 +71,7 @@ public final class PhaseReport {
   }
 
   private double[] shares(int row) {
-    Composition composition = found.composition(row);
+    Composition composition = compounds.composition(row);
     double[] shares = new double[elements.length];
     for (int i = 0; i < shares.length; i++) {
       int at = Arrays.binarySearch(composition.elements(), elements[i]);
@@ -92,12 +94,13 @@ public final class PhaseReport {
     HtmlPage page = new HtmlPage(out, "Phases of " + source);
     page.paragraph(
         found.summary() + ", of " + Figures.count(elements.length, "element", "elements") + ".");
-    page.aside(Figures.count(diagram.rows() - found.rows().count(), "row", "rows") + " skipped.");
+    page.aside(
+        Figures.count(diagram.rows() - compounds.rows().count(), "row", "rows") + " skipped.");
     if (elements.length == 2 || elements.length == 3) {
       page.picture(elements.length == 2 ? binary() : ternary());
       page.aside(
           "Red: the stable phases. Grey: "
-              + HtmlPage.share(unstable.length, found.rows().count() - stable.length)
+              + HtmlPage.share(unstable.length, compounds.rows().count() - stable.length)
               + " others. Point at a dot to see its name and its height above the hull.");
     } else {
       page.aside("A diagram is drawn for two or three elements.");
@@ -111,7 +114,8 @@ public final class PhaseReport {
         .limit(LISTED)
         .forEach(
             row ->
-                rows.add(List.of("" + row, found.name(row), Figures.format("%.6f", energy(row)))));
+                rows.add(
+                    List.of("" + row, compounds.name(row), Figures.format("%.6f", energy(row)))));
     page.table(rows, column -> column == 1);
     page.end();
   }
@@ -123,7 +127,10 @@ public final class PhaseReport {
             "Energy against composition",
             Arrays.stream(RowLists.concat(stable, unstable)).mapToObj(place).toList());
     plot.axes(
-        "share of " + found.element(elements[1]) + ", with the rest " + found.element(elements[0]),
+        "share of "
+            + compounds.element(elements[1])
+            + ", with the rest "
+            + compounds.element(elements[0]),
         energyName());
     draw(plot, place, 17);
     return plot;
@@ -136,7 +143,7 @@ public final class PhaseReport {
     plot.polygon(corners, "class=\"frame\"");
     if (references == null || stable.length > NAMED) {
       for (int i = 0; i < 3; i++) {
-        plot.text(corners.get(i), 0, i == 2 ? -22 : 22, "name", found.element(elements[i]));
+        plot.text(corners.get(i), 0, i == 2 ? -22 : 22, "name", compounds.element(elements[i]));
       }
     }
     draw(
@@ -159,15 +166,16 @@ public final class PhaseReport {
           place.apply(row),
           "inner",
           2.5,
-          found.name(row) + ", row " + row + ": " + height + " above the hull");
+          compounds.name(row) + ", row " + row + ": " + height + " above the hull");
     }
     for (int row : stable) {
-      plot.point(place.apply(row), "vertex", 4.5, found.name(row) + ", row " + row + ": stable");
+      plot.point(
+          place.apply(row), "vertex", 4.5, compounds.name(row) + ", row " + row + ": stable");
     }
     Set<String> named = new HashSet<>();
     for (int i = 0; i < stable.length && stable.length <= NAMED; i++) {
-      if (named.add(found.name(stable[i]))) {
-        plot.label(place.apply(stable[i]), nameOffset, found.name(stable[i]));
+      if (named.add(compounds.name(stable[i]))) {
+        plot.label(place.apply(stable[i]), nameOffset, compounds.name(stable[i]));
       }
     }
   }
