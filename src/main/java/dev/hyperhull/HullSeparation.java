@@ -12,7 +12,6 @@ import dev.hyperhull.search.distance.PairDistance;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 
 /**
  * How two hulls lie to each other: their nearest points, and a plane between them. Hulls that come
@@ -63,18 +62,12 @@ public final class HullSeparation {
     double[] gap = new double[columns];
     normal = new double[columns];
     if (!pair.meet()) {
-      pair.project(inRanges ? scale.rangeWeights() : scale.inputWeights());
-      int greatest =
-          IntStream.range(0, scale.dimension())
-              .filter(axis -> pair.direction()[axis] != 0)
-              .map(axis -> Math.getExponent(pair.direction()[axis]) + scale.exponent(axis))
-              .max()
-              .orElse(0);
+      pair.project(inRanges);
+      double[] direction = pair.normal();
       for (int axis = 0; axis < scale.dimension(); axis++) {
         gap[scale.column(axis)] =
             pair.gap()[axis] / (inRanges ? scale.range(axis) : scale.factor(axis));
-        normal[scale.column(axis)] =
-            Math.scalb(pair.direction()[axis], scale.exponent(axis) - greatest);
+        normal[scale.column(axis)] = direction[axis];
       }
       double length = Vectors.safeNorm(normal, columns);
       Arrays.setAll(normal, column -> normal[column] / length + 0.0);

@@ -1,6 +1,7 @@
 package dev.hyperhull.cloud;
 
 import dev.hyperhull.numeric.bounds.ToleranceBounds;
+import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.runtime.memory.RowLists;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -238,6 +239,14 @@ public final class Scale implements Serializable {
     Arrays.setAll(
         powers, axis -> Math.scalb(1.0, Math.max(least - exponents[axis], -WIDEST_RATIO)));
     return powers;
+  }
+
+  /** The same with no floor under the narrow columns. */
+  public Rational[] exactInputWeights() {
+    int least = Arrays.stream(exponents).min().orElse(0);
+    return Arrays.stream(exponents)
+        .mapToObj(exponent -> Rational.ONE.scalb(least - exponent))
+        .toArray(Rational[]::new);
   }
 
   /** Ranges per coordinate, by axis. */

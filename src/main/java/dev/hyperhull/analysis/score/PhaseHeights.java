@@ -181,12 +181,11 @@ public final class PhaseHeights {
                   Math.max(typical, Math.abs(asked.energies()[row])),
                   pricing,
                   rivals == Rivals.OTHERS ? i : RowProgram.NONE,
-                  rivals == Rivals.ALL
-                      ? null
-                      : member ->
-                          member == RowProgram.NONE
-                              ? asked.exactColumn(row, system)
-                              : known.exactColumn(members[member], system));
+                  member ->
+                      member == RowProgram.NONE
+                          ? asked.exactColumn(row, system)
+                          : known.exactColumn(members[member], system),
+                  rivals == Rivals.ALL);
           Program.Solution best = RaySolver.solve(program, new int[0], own::checkpoint);
           out[row] = best == null ? Score.NONE : measure(row, program, best, members);
         });

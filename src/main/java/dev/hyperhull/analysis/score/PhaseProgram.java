@@ -8,7 +8,6 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The program for one compound's height. A column holds a phase's shares and then its energy, and
@@ -25,23 +24,26 @@ final class PhaseProgram extends RowProgram {
   private static final double MATCH = 1e-12;
 
   private final double costUnit;
-  private final @Nullable IntFunction<Rational[]> exact;
+  private final IntFunction<Rational[]> exact;
+  private final boolean ownRival;
 
   /**
    * Takes the compound's column.
    *
-   * @param exact gives the exact column of a member, and of the compound for {@link #NONE}; null if
-   *     the compound is among its own rivals, so that rounded shares can always be matched
+   * @param exact gives the exact column of a member, and of the compound for {@link #NONE}
+   * @param ownRival whether the compound is among its own rivals
    */
   PhaseProgram(
       double[] self,
       double costUnit,
       Pricing pricing,
       int leftOut,
-      @Nullable IntFunction<Rational[]> exact) {
+      IntFunction<Rational[]> exact,
+      boolean ownRival) {
     super(self, pricing, leftOut);
     this.costUnit = costUnit;
     this.exact = exact;
+    this.ownRival = ownRival;
   }
 
   @Override
@@ -51,17 +53,22 @@ final class PhaseProgram extends RowProgram {
 
   @Override
   public boolean hasStart() {
-    return exact == null;
+    return ownRival;
   }
 
   @Override
   public Rational[] exactColumn(int member) {
-    return exact == null ? super.exactColumn(member) : exact.apply(member);
+    return exact.apply(member);
+  }
+
+  @Override
+  public Rational[] exactOwn(int number) {
+    return exact.apply(NONE);
   }
 
   @Override
   public Rational[] exactTarget() {
-    return exact == null ? super.exactTarget() : Arrays.copyOf(exact.apply(NONE), elements());
+    return Arrays.copyOf(exact.apply(NONE), elements());
   }
 
   @Override

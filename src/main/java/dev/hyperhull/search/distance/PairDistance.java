@@ -49,6 +49,9 @@ public final class PairDistance {
   /** By axis, the first hull's nearest point less the second's, in coordinates. */
   private final double[] gap;
 
+  /** The direction as fractions, which cannot underflow. */
+  private Rational[] normal = {};
+
   public PairDistance(Cloud first, Cloud second, Workers workers) {
     this.first = new OuterRows(first, workers);
     this.second = new OuterRows(second, workers);
@@ -90,18 +93,25 @@ public final class PairDistance {
 
   /** Whether the hulls come within the tolerance of each other. */
   public boolean meet() {
-    return dimension == 0 || solve(scale.weights(), 1);
+    return dimension == 0 || solve(Rational.of(scale.weights()), 1);
   }
 
-  /** Finds the nearest points of hulls that do not meet, under a metric. */
-  public void project(double[] metric) {
-    solve(metric, Double.NaN);
+  /** Finds the nearest points of hulls that do not meet, in ranges or in the input's units. */
+  public void project(boolean inRanges) {
+    double[] rounded = inRanges ? scale.rangeWeights() : scale.inputWeights();
+    Rational[] metric = inRanges ? Rational.of(rounded) : scale.exactInputWeights();
+    if (IntStream.range(0, dimension).allMatch(axis -> metric[axis].toDouble() == rounded[axis])) {
+      solve(metric, Double.NaN);
+    } else {
+      solveExactly(metric, Double.NaN);
+    }
   }
 
   /** Whether the distance is at most a limit; for a NaN limit, runs on to the nearest points. */
-  private boolean solve(double[] metric, double limit) {
+  private boolean solve(Rational[] metric, double limit) {
     boolean projecting = Double.isNaN(limit);
-    nearest.aim(new double[dimension], metric);
+    nearest.aim(
+        new double[dimension], Arrays.stream(metric).mapToDouble(Rational::toDouble).toArray());
     for (int pair : support.positions()) {
       nearest.add(pair, difference(pair), 0);
     }
@@ -125,6 +135,7 @@ public final class PairDistance {
       if (offer(opposite) + 2 * first.error(direction) < -wanted) {
         if (first.extend(direction) + second.extend(opposite) + 2 * first.error(direction)
             < -wanted) {
+          normal = Rational.of(direction);
           Arrays.fill(gap, 0);
           for (int i = 0; i < support.size(); i++) {
             Vectors.addScaled(difference(support.position(i)), support.weight(i), gap, dimension);
@@ -153,20 +164,20 @@ public final class PairDistance {
     return ones.score(0) + others.score(0);
   }
 
-  private BigInteger[] column(int pair, double[] metric) {
+  private BigInteger[] column(int pair, Rational[] metric) {
     Rational[] column = new Rational[dimension + 1];
     for (int axis = 0; axis < dimension; axis++) {
       Rational offset =
           first
               .exact(first.row(firstMember(pair)), axis)
               .subtract(second.exact(second.row(secondMember(pair)), axis));
-      column[axis] = offset.multiply(Rational.of(metric[axis]));
+      column[axis] = offset.multiply(metric[axis]);
     }
     column[dimension] = Rational.ONE;
     return Rational.toIntegers(column);
   }
 
-  private boolean solveExactly(double[] metric, double limit) {
+  private boolean solveExactly(Rational[] metric, double limit) {
     ExactActiveSet active = new ExactActiveSet(dimension + 1, workers::checkpoint);
     for (int pair : support.positions()) {
       active.guess(pair, column(pair, metric));
@@ -176,15 +187,8 @@ public final class PairDistance {
       BigInteger[] residual = active.residual();
       Rational[] along = new Rational[dimension];
       Arrays.setAll(
-          along,
-          axis -> Rational.of(residual[axis], BigInteger.ONE).multiply(Rational.of(metric[axis])));
-      int exponent =
-          Arrays.stream(along)
-              .filter(entry -> entry.signum() != 0)
-              .mapToInt(Rational::exponent)
-              .max()
-              .orElse(0);
-      Arrays.setAll(along, axis -> along[axis].scalb(-exponent - 1));
+          along, axis -> Rational.of(residual[axis], BigInteger.ONE).multiply(metric[axis]));
+      shrink(along);
       BigInteger mass =
           IntStream.range(0, active.size())
               .mapToObj(active::mass)
@@ -207,12 +211,24 @@ public final class PairDistance {
             .forEach(
                 slot ->
                     support.add(active.id(slot), Rational.of(active.mass(slot), mass).toDouble()));
-        Arrays.setAll(direction, axis -> along[axis].toDouble());
-        Arrays.setAll(gap, axis -> -Rational.of(residual[axis], mass).toDouble() / metric[axis]);
+        normal = along;
+        Arrays.setAll(
+            gap, axis -> -Rational.of(residual[axis], mass).divide(metric[axis]).toDouble());
         return within;
       }
       active.enter(pair, column);
     }
+  }
+
+  /** Scales a vector by a power of two, so that its greatest entry is just under 1. */
+  private static void shrink(Rational[] vector) {
+    int exponent =
+        Arrays.stream(vector)
+            .filter(entry -> entry.signum() != 0)
+            .mapToInt(Rational::exponent)
+            .max()
+            .orElse(0);
+    Arrays.setAll(vector, axis -> vector[axis].scalb(-exponent - 1));
   }
 
   /** By row of the first cloud or of the second, its weight in that hull's nearest point. */
@@ -228,9 +244,15 @@ public final class PairDistance {
     return weights;
   }
 
-  /** After a projection, a direction in coordinates along which the second hull leads the first. */
-  public double[] direction() {
-    return direction;
+  /**
+   * After a projection, by axis, a direction in the input's units along which the second hull
+   * leads.
+   */
+  public double[] normal() {
+    Rational[] inInput = new Rational[dimension];
+    Arrays.setAll(inInput, axis -> normal[axis].scalb(scale.exponent(axis)));
+    shrink(inInput);
+    return Arrays.stream(inInput).mapToDouble(Rational::toDouble).toArray();
   }
 
   /** After a projection, the step from the second hull to the first, in coordinates. */

@@ -47,6 +47,10 @@ public interface Program {
     return Rational.of(column(member));
   }
 
+  default Rational[] exactOwn(int number) {
+    return Rational.of(own().get(number));
+  }
+
   default Rational[] exactTarget() {
     return Rational.of(target());
   }

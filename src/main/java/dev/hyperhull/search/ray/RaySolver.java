@@ -277,7 +277,7 @@ public final class RaySolver {
     @Override
     public Rational[] exact(int number) {
       return number < own
-          ? Rational.of(rough(number))
+          ? program.exactOwn(number)
           : program.exactColumn(members.getInt(number - own));
     }
 
