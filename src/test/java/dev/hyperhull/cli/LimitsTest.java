@@ -11,12 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Input past a limit, in a JVM with a heap of 48 MiB. */
+@Tag("slow")
 class LimitsTest {
   private static final String LIBRARIES =
       Jvm.path(
@@ -43,7 +45,7 @@ class LimitsTest {
           endless blank lines     | 1,2\\n3,4 | \\n     | 2 | blanks and line ends
           an endless WKT number   | POINT(   | 1      | 2 | a word that is too long
           an endless GeoJSON ring | {"type":"Polygon","coordinates":[ | [1,2], | 3 | outgrows the memory limit
-          an endless JSON column  | {"x":[   | 1,     | 2 | values in one row
+          an endless JSON column  | {"x":[   | 1,     | 3 | outgrow the memory limit
           """)
   void aGzipBombIsRefusedByName(
       String name, String start, String filler, int status, String words, @TempDir Path folder)

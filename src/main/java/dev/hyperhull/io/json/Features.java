@@ -157,6 +157,7 @@ final class Features {
       } else if (token.isStructStart()) {
         throw refusal("coordinates that are no positions");
       } else if (numbers.size() < 3) {
+        hold(1);
         numbers.add(text(""));
       }
     }

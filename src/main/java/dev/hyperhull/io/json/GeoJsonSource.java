@@ -57,7 +57,7 @@ public final class GeoJsonSource implements RowSource {
       values += next.positions().size() + next.properties().size();
     }
     if (ahead.isEmpty()) {
-      throw new Refusal("it has no positions");
+      throw new Refusal("it is GeoJSON with no positions");
     }
     List<String[]> sample = ahead.stream().flatMap(one -> one.positions().stream()).toList();
     axes = sample.stream().allMatch(cells -> cells.length > 2) ? 3 : 2;

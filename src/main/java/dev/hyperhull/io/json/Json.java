@@ -30,8 +30,8 @@ final class Json {
   }
 
   static IOException failure(JacksonException e, JsonParser parser, int skippedLines) {
-    if (e instanceof JacksonIOException failed) {
-      return failed.getCause();
+    if (e instanceof JacksonIOException && e.getCause() instanceof IOException failed) {
+      return failed;
     }
     return new Refusal(
         "line "

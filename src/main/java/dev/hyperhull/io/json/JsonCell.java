@@ -5,8 +5,6 @@ import java.util.stream.Collectors;
 
 /** One value of a row. */
 sealed interface JsonCell {
-  JsonCell MISSING = new Text("");
-
   String text();
 
   /** The entries of an array; none for any other value. */
@@ -19,6 +17,8 @@ sealed interface JsonCell {
 
   /** A string, a truth value, or a structure that is no vector. */
   record Text(String text, List<JsonCell> entries) implements JsonCell {
+    static final Text MISSING = new Text("");
+
     Text(String text) {
       this(text, List.of());
     }

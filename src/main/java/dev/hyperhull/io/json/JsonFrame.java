@@ -55,7 +55,7 @@ record JsonFrame(List<JsonRows.Row> rows, boolean indexed, String note) {
         cells.add(
             outer
                 .getOrDefault(byRows ? key : name, Map.of())
-                .getOrDefault(byRows ? name : key, JsonCell.MISSING));
+                .getOrDefault(byRows ? name : key, JsonCell.Text.MISSING));
       }
       rows.add(new JsonRows.Row(line, names, cells));
     }

@@ -215,14 +215,15 @@ final class JsonRows {
 
   private static JsonCell asCell(List<JsonCell> entries) {
     if (entries.stream()
-        .allMatch(entry -> entry instanceof JsonCell.Numeral || entry.equals(JsonCell.MISSING))) {
-      return entries.isEmpty() ? JsonCell.MISSING : new JsonCell.Vector(entries);
+        .allMatch(
+            entry -> entry instanceof JsonCell.Numeral || entry.equals(JsonCell.Text.MISSING))) {
+      return entries.isEmpty() ? JsonCell.Text.MISSING : new JsonCell.Vector(entries);
     }
     return new JsonCell.Text(new JsonCell.Vector(entries).text(), entries);
   }
 
   private JsonCell cell(JsonToken token) throws Refusal {
-    if (++values > mostValues && mostValues > Limits.COLUMNS) {
+    if (++values > Json.MOST_HELD) {
       throw Json.tooMuchHeld();
     }
     if (values > mostValues) {
@@ -237,6 +238,8 @@ final class JsonRows {
     }
     return token.isNumeric()
         ? new JsonCell.Numeral(parser.getString())
-        : token == JsonToken.VALUE_NULL ? JsonCell.MISSING : new JsonCell.Text(parser.getString());
+        : token == JsonToken.VALUE_NULL
+            ? JsonCell.Text.MISSING
+            : new JsonCell.Text(parser.getString());
   }
 }

@@ -77,7 +77,7 @@ public final class JsonSource implements RowSource {
         && first.cells().stream()
             .allMatch(
                 cell -> cell instanceof JsonCell.Text && !NumberSpelling.isNumber(cell.text()))
-        && !first.cells().contains(JsonCell.MISSING)) {
+        && !first.cells().contains(JsonCell.Text.MISSING)) {
       names = first.cells().stream().map(JsonCell::text).toList();
     } else {
       ahead.add(first);
@@ -144,7 +144,7 @@ public final class JsonSource implements RowSource {
             placed[column] instanceof JsonCell.Numeral
                 ? numbers
                 : placed[column] instanceof JsonCell.Vector ? vectors : words;
-        tally[column] += placed[column].equals(JsonCell.MISSING) ? 0 : 1;
+        tally[column] += placed[column].equals(JsonCell.Text.MISSING) ? 0 : 1;
       }
     }
     return IntStream.range(0, width)
@@ -161,9 +161,9 @@ public final class JsonSource implements RowSource {
   /** A row's cells by column of the file. */
   private JsonCell[] place(JsonRows.Row one, int width) throws Refusal {
     JsonCell[] placed = new JsonCell[width];
-    Arrays.fill(placed, JsonCell.MISSING);
+    Arrays.fill(placed, JsonCell.Text.MISSING);
     if (one.cells().isEmpty()
-        || (one.names().isEmpty() && one.cells().equals(List.of(JsonCell.MISSING)))) {
+        || (one.names().isEmpty() && one.cells().equals(List.of(JsonCell.Text.MISSING)))) {
       return placed;
     }
     if (records == one.names().isEmpty() || (!records && one.cells().size() > width)) {
@@ -233,7 +233,7 @@ public final class JsonSource implements RowSource {
         }
         System.arraycopy(entries.toArray(JsonCell[]::new), 0, cells, at, entries.size());
       } else if (widths[column] > 0) {
-        Arrays.fill(cells, at, at + widths[column], JsonCell.MISSING);
+        Arrays.fill(cells, at, at + widths[column], JsonCell.Text.MISSING);
       } else {
         cells[at] = placed[column];
       }
