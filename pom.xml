@@ -23,7 +23,7 @@
     <jar.folder>${build.folder}</jar.folder>
     <spark.version>4.2.0</spark.version>
     <spark.opens>--add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</spark.opens>
-    <excludedGroups>long</excludedGroups>
+    <excludedGroups>long,slow</excludedGroups>
     <sources.phase>install</sources.phase>
     <coverage.agent/>
   </properties>
@@ -464,9 +464,12 @@
       </build>
     </profile>
 
-    <!-- Line and branch coverage of the tests, in target/site/jacoco. -->
+    <!-- Runs the slow tests too, and puts line and branch coverage in target/site/jacoco. -->
     <profile>
       <id>coverage</id>
+      <properties>
+        <excludedGroups>long</excludedGroups>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Clouds large enough for the bulk filter, shared scans and the Gram pass. Certificates are the
  * oracle.
  */
+@Tag("slow")
 class LargeCloudsTest {
   static Stream<Arguments> clouds() {
     Random random = new Random(5);

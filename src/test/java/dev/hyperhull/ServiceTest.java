@@ -36,6 +36,7 @@ import java.util.stream.IntStream;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,6 +45,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a long-running service relies on. */
 @Timeout(120)
+@Tag("slow")
 class ServiceTest {
   private static final HullOptions DEFAULTS = HullOptions.defaults();
   private static final double[][] TRIANGLE = {{0, 0}, {4, 0}, {0, 4}};

@@ -7,11 +7,13 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The points are off the heap, so a heap of three times their size keeps a search under four. */
+@Tag("slow")
 class WorkingMemoryTest {
   /** Searches a walk, or rows of length 1 of which two are near-ties. */
   static final class Search {

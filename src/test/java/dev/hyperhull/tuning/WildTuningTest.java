@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
  * them, so this compiles the engine anew with each one read from {@link Wild}, and loads that once
  * a seed.
  */
-public class WildTuningTest {
+public @Tag("slow") class WildTuningTest {
   private static final int SEEDS = Integer.getInteger("hyperhull.seeds", 2);
   private static final int FIRST_SEED = Integer.getInteger("hyperhull.firstSeed", 0);
   private static final Path SOURCES = Path.of("src/main/java/dev/hyperhull");

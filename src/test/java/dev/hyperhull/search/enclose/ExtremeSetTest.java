@@ -15,10 +15,11 @@ import org.jetbrains.lincheck.datastructures.IntGen;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jetbrains.lincheck.datastructures.Param;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The extreme set under contention. */
-public class ExtremeSetTest {
+public @Tag("slow") class ExtremeSetTest {
   private static final int POSITIONS = 4096;
 
   /** The operations that Lincheck interleaves. A point's one coordinate is its position plus 1. */
