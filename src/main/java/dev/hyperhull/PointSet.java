@@ -16,6 +16,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntUnaryOperator;
 import org.agrona.DirectBuffer;
 import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Points held column-major in native memory, which {@link #close} frees. A set that nobody closes
@@ -270,15 +271,23 @@ public final class PointSet implements AutoCloseable {
   }
 
   static void requireFinite(double[] values, int columns, String what) {
+    String fault = fault(values, columns);
+    if (fault != null) {
+      throw new IllegalArgumentException(what + (values.length == columns ? ", " : " ") + fault);
+    }
+  }
+
+  /** What is wrong with a row's length or with one of its values; null if nothing is. */
+  static @Nullable String fault(double[] values, int columns) {
     if (values.length != columns) {
-      throw new IllegalArgumentException(
-          what + " has " + values.length + " values, expected " + columns);
+      return "has " + values.length + " values, expected " + columns;
     }
     for (int column = 0; column < columns; column++) {
       if (!Double.isFinite(values[column])) {
-        throw new IllegalArgumentException(what + ", column " + column + " is " + values[column]);
+        return "column " + column + " is " + values[column];
       }
     }
+    return null;
   }
 
   /**

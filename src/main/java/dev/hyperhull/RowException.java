@@ -24,13 +24,9 @@ public final class RowException extends IllegalArgumentException {
 
   /** Refuses a row of a batch that has a wrong length, NaN or an infinity. */
   static void requireFinite(double[] values, int columns, int row) {
-    if (values.length != columns) {
-      throw new RowException(row, "it has " + values.length + " values, expected " + columns);
-    }
-    for (int column = 0; column < columns; column++) {
-      if (!Double.isFinite(values[column])) {
-        throw new RowException(row, "column " + column + " is " + values[column]);
-      }
+    String fault = PointSet.fault(values, columns);
+    if (fault != null) {
+      throw new RowException(row, values.length == columns ? fault : "it " + fault);
     }
   }
 

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 
 /** Gauges, distances between hulls and leaving one out, against their definitions in fractions. */
 class QuestionsTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 60);
+  private static final int SEEDS = Integer.getInteger("hyperhull.seeds", 60);
   private static final HullOptions PLAIN = HullOptions.builder().threads(1).build();
 
   private static double[][] cloud(Random random, int seed) {

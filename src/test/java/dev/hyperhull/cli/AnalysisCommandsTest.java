@@ -62,7 +62,7 @@ class AnalysisCommandsTest {
     String oxides = "formula,energy\nLi,-1\nO2,-4\nLi2O,-10\nLiO,-4\n";
     Path page = folder.resolve("page.html");
     assertEquals(
-        "3,LiO,1,false,O2:0.25 Li2O:0.75",
+        "3,LiO,1,false,O2:0.25 Li2O:0.75,1:0.25 2:0.75",
         Run.of(oxides, "phases - --formula formula --energy energy --report", page)
             .out()
             .lines()
@@ -78,7 +78,7 @@ class AnalysisCommandsTest {
     String amounts = "name,a,b,e\n<i>,1,0,0\n=B,0,1,0\n,1,1,2\n";
     String printed = Run.of(amounts, "phases - --amounts a,b --energy e --report", page).out();
     assertEquals(
-        List.of("1,'=B,0,true,'=B:1", "2,,1,false,<i>:0.5 =B:0.5"),
+        List.of("1,'=B,0,true,'=B:1,1:1", "2,,1,false,<i>:0.5 =B:0.5,0:0.5 1:0.5"),
         printed.lines().skip(2).toList());
     assertFalse(Files.readString(page).contains("<i>"));
     Run.of(oxides + "Li2(O,1\n", "phases - --formula 1 --energy 2").refused(2, "line 6, 'Li2(O'");

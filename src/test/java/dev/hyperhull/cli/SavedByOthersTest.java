@@ -175,7 +175,8 @@ class SavedByOthersTest {
     List<String> written =
         Run.of(compounds + "Li,0\nO,0\n", PHASES).out().lines().limit(4).toList();
     Run run = Run.of(compounds, PHASES, "--formation --report", folder.resolve("page.html"));
-    assertEquals(written, run.out().lines().toList());
+    // An element that was added has no row, so the last column names it instead.
+    assertEquals(String.join("\n", written).replace(" 4:", " O:"), run.out().strip());
     assertTrue(
         run.err().contains("2 of 3 compounds stable") && !run.err().contains("warning"), run.err());
     assertTrue(

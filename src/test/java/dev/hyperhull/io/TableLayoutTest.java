@@ -59,7 +59,7 @@ class TableLayoutTest {
           n,a,b,c\\n&Total,24.5,34,22.25 => a b c => line 8, which is the total
           n,a,b,c\\n&# s7,1,2,3 => a b c => commented out: line 8
           n,a,b,c\\n&# weights, 1, 2, 3 => a b c =>
-          n,a,b,c\\nnowhere,,,\\n& => a b c => no values on line 2
+          n,a,b,c\\n,,,\\n& => a b c => no values on line 2
           """)
   void isReadWithItsNames(String pattern, String names, String note) throws IOException {
     Table table = read(text(pattern), ReadOptions.builder());
@@ -145,7 +145,8 @@ class TableLayoutTest {
 
   @Test
   void aRowWithNoValuesCountsOnlyUnderSkipIncomplete() throws IOException {
-    String text = "n,x,y\nfirst,,\na,1,2\n,,\n\nb,3,4\n,,\n";
+    String text = "n,x,y\n,,\na,1,2\n,,\n\nb,3,4\n,,\n";
+    assertRefused("line 2", "in", bytes("n,x,y\nfirst,,\na,1,2\nb,3,4\n"), ReadOptions.builder());
     assertEquals("[1,2][3,4]", values(read(text, ReadOptions.builder())));
     assertTrue(notes(text, ReadOptions.builder()).contains("no values on lines 2, 4, 7"));
     Table table = read(text, ReadOptions.builder().skipIncomplete(true).keepCells(true));

@@ -80,8 +80,6 @@ class TextFormatsTest {
           {"v": [1, 2]}\\n{"v": [1, 2, 3]} => has 3 values and not 2
           {"v": [1, 2]}\\n{"v": [1, null]} => column 1 ('v[1]') is empty
           {"x": 1, "x": 2} => Duplicate
-          {"x": [1, 2], "y": [3, 4]} => one JSON object
-          {"x": {"0": 1, "1": 2}, "y": {"0": 3, "1": 4}} => one JSON object
           {"type": "FeatureCollection", "features": [{"type": "Feature"}]} => GeoJSON
           {"rows": 9, "affine_dimension": 2, "vertices": [0, 1]} => row numbers
           3 2\\na 1 2\\nb 3 4 => declares 3 words and has 2
@@ -90,9 +88,6 @@ class TextFormatsTest {
           @relation r\\n@attribute a real\\n@data\\n1\\n? => marks a missing value
           %%MatrixMarket matrix coordinate real general\\n2 2 1\\n1 1 5 => Matrix Market
           +1 1:0.5 3:2\\n-1 2:1 => LIBSVM
-          MULTIPOINT Z((1 2 3),(4 5 6)) => WKT
-          geometry\\nPOINT (1 2)\\nPOINT (3 4) => WKT
-          SRID=4326;POLYGON((0 0,\\n1 0,\\n0 1,\\n0 0)) => WKT
           <?xml version="1.0"?>\\n<Workbook> => XML
           V-representation\\nbegin\\n2 3 real\\n1 0 0\\n0 1 1\\nend => is a ray
           """)

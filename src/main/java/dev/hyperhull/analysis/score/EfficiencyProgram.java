@@ -115,7 +115,7 @@ final class EfficiencyProgram extends RowProgram {
     double most = score * (1 + ACCURACY);
     return Double.isFinite(most)
         && lowerBound(proved(best)) >= score * (1 - ACCURACY)
-        && (most >= 1 && hasStart()
+        && ((most >= 1 && hasStart())
             ? score <= 1 + ACCURACY
             : upperBound(best) <= most || upperBound(inner.get()) <= most);
   }

@@ -141,12 +141,17 @@ public final class EfficiencyCommand implements Callable<Integer> {
 
   private void score(Table table, Table reference, HullOptions options, @Nullable Place[] places)
       throws IOException {
-    Efficiency.Returns[] kinds = Efficiency.Returns.values();
+
     Efficiency.Study plain =
         Efficiency.study(
             table.pointColumns(String.join(",", inputs)),
             table.pointColumns(String.join(",", outputs)),
-            kinds[returns.ordinal() % kinds.length],
+            switch (returns) {
+              case VARIABLE, VRS -> Efficiency.Returns.VARIABLE;
+              case CONSTANT, CRS -> Efficiency.Returns.CONSTANT;
+              case INCREASING, IRS -> Efficiency.Returns.INCREASING;
+              case DECREASING, DRS -> Efficiency.Returns.DECREASING;
+            },
             orientation);
     Efficiency.Study study = slacks ? plain.withSlacks() : plain;
     if (reference.points().columns() != table.points().columns()) {

@@ -105,7 +105,7 @@ public final class WktPositions {
     if (keyword != null && keyword.matches() && numbers.isEmpty()) {
       boolean tagged = !keyword.group(2).isEmpty();
       measured =
-          tagged || (depth == 0 && keyword.group(1) != null)
+          (tagged || (depth == 0 && keyword.group(1) != null))
               ? keyword.group(2).equals("M")
               : measured;
       return;

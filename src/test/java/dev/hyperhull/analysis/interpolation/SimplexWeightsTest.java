@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class SimplexWeightsTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 60);
+  private static final int SEEDS = Integer.getInteger("hyperhull.seeds", 60);
 
   private static SimplexWeights.Found[] find(
       double[][] rows, double[][] queries, boolean nearest, boolean meshed) {

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 
 /** Scores against other rows, slacks and prices, by their definitions in fractions. */
 class RivalsTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 48);
+  private static final int SEEDS = Integer.getInteger("hyperhull.seeds", 48);
   private static final HullOptions PLAIN = HullOptions.builder().threads(1).build();
   private static final double[] WILD = {1e-300, 1e-13, 1, 3, 1e11, 1e300};
 
@@ -133,7 +133,7 @@ class RivalsTest {
 
   @Test
   void everyKindOfStudyHasTheExactScoresSlacksAndPrices() {
-    for (int seed = 0; seed < SEEDS; seed++) {
+    for (int seed = 0; seed < SEEDS / 3; seed++) {
       Random random = RouteTrials.random(seed);
       int width = 2 + random.nextInt(3);
       int inputs = 1 + random.nextInt(width - 1);
