@@ -17,6 +17,11 @@ public final class RevisedSimplex {
   /** A gain or a miss under this is rounding. */
   private static final double NOISE = 1e-11;
 
+  /**
+   * So is a gain under this share of its terms, by which a column of the basis could enter again.
+   */
+  private static final double DRIFT = 0x1p-46;
+
   private static final int ARTIFICIAL = -1;
 
   /** A smaller pivot would cost the inverse half of its digits. */
@@ -166,7 +171,7 @@ public final class RevisedSimplex {
         number >= 0 && (best == ARTIFICIAL || number >= columns.size() - 2 * height);
         number--) {
       double gain = gain(columns.get(number));
-      if (gain > most) {
+      if (gain > most && gain > DRIFT * magnitude(columns.get(number))) {
         most = gain;
         best = number;
       }
@@ -177,6 +182,14 @@ public final class RevisedSimplex {
   /** By how much a unit of a column would lower the cost. */
   private double gain(double[] column) {
     return Vectors.dot(prices, 0, column, 0, height) - column[height];
+  }
+
+  private double magnitude(double[] column) {
+    double sum = 0;
+    for (int i = 0; i < height; i++) {
+      sum += Math.abs(prices[i] * column[i]);
+    }
+    return sum;
   }
 
   /** Harris's ratio test: of the places that reach zero at about the same time, the steepest. */
