@@ -32,7 +32,8 @@ import org.junit.jupiter.api.io.TempDir;
  * them, so this compiles the engine anew with each one read from {@link Wild}, and loads that once
  * a seed.
  */
-public @Tag("slow") class WildTuningTest {
+@Tag("slow")
+public class WildTuningTest {
   private static final int SEEDS = Integer.getInteger("hyperhull.seeds", 2);
   private static final int FIRST_SEED = Integer.getInteger("hyperhull.firstSeed", 0);
   private static final Path SOURCES = Path.of("src/main/java/dev/hyperhull");

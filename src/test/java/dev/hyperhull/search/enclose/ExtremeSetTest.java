@@ -19,7 +19,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The extreme set under contention. */
-public @Tag("slow") class ExtremeSetTest {
+@Tag("slow")
+public class ExtremeSetTest {
   private static final int POSITIONS = 4096;
 
   /** The operations that Lincheck interleaves. A point's one coordinate is its position plus 1. */
