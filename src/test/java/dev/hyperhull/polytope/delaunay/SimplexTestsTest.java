@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.testing.Clouds;
+import dev.hyperhull.testing.ExactPrograms;
 import dev.hyperhull.testing.Guards;
 import dev.hyperhull.testing.Stages;
 import java.util.Arrays;
@@ -19,12 +20,19 @@ class SimplexTestsTest {
   @Test
   @Guards("PredicateBounds.minorsError")
   void aPointBesideAnEdgeIsOnItsExactSide() {
-    SimplexTests tests = new SimplexTests(sites(new double[][] {{-12, -12}, {24, 24}, {-12, 24}}));
-    System.arraycopy(new int[] {0, 1, 2}, 0, tests.corners, 0, 3);
-    for (int i = 0; i < 64 * 64; i++) {
-      tests.take(new double[] {0.5 + i / 64 * 0x1p-53, 0.5 + i % 64 * 0x1p-53});
+    Random random = new Random(1);
+    for (int trial = 0; trial < 200; trial++) {
+      double[][] rows = Clouds.gaussian(trial, 3, 2);
+      SimplexTests tests = new SimplexTests(sites(rows));
+      Arrays.setAll(tests.corners, corner -> corner);
+      double share = random.nextDouble();
+      double[] point = new double[2];
+      Arrays.setAll(point, k -> rows[0][k] + share * (rows[1][k] - rows[0][k]));
+      tests.take(point);
       tests.measure();
-      assertEquals(Integer.signum(i % 64 - i / 64), tests.side(2));
+      Rational[] a = ExactPrograms.offset(rows[0], point);
+      Rational[] b = ExactPrograms.offset(rows[1], point);
+      assertEquals(a[0].multiply(b[1]).compareTo(a[1].multiply(b[0])), tests.side(2));
     }
   }
 
