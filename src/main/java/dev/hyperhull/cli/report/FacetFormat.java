@@ -2,6 +2,7 @@ package dev.hyperhull.cli.report;
 
 import dev.hyperhull.HullSurface;
 import dev.hyperhull.cli.shell.Figures;
+import dev.hyperhull.cli.shell.OrderedText;
 import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.array.NpyWriter;

@@ -2,6 +2,7 @@ package dev.hyperhull.cli.report;
 
 import dev.hyperhull.Blend;
 import dev.hyperhull.cli.shell.Figures;
+import dev.hyperhull.cli.shell.OrderedText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;

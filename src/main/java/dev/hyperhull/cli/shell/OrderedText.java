@@ -1,4 +1,4 @@
-package dev.hyperhull.cli.report;
+package dev.hyperhull.cli.shell;
 
 import static dev.hyperhull.tuning.JobTuning.NUMBERS_PER_TASK;
 import static dev.hyperhull.tuning.JobTuning.TASKS_PER_ROUND;
