@@ -72,11 +72,48 @@ public final class IntegerMatrix {
 
   /** The positive multiple of a vector whose entries are integers with no common divisor. */
   public static BigInteger[] primitive(Rational[] vector) {
-    BigInteger[] integers = Rational.toIntegers(vector);
-    BigInteger divisor = Arrays.stream(integers).reduce(BigInteger.ZERO, BigInteger::gcd);
-    if (divisor.signum() != 0) {
-      Arrays.setAll(integers, i -> integers[i].divide(divisor));
+    return primitive(Rational.toIntegers(vector));
+  }
+
+  /** The same for integers, which are overwritten. */
+  public static BigInteger[] primitive(BigInteger[] integers) {
+    BigInteger divisor = BigInteger.ZERO;
+    for (int i = 0; i < integers.length && !divisor.equals(BigInteger.ONE); i++) {
+      divisor = gcd(divisor, integers[i]);
+    }
+    for (int i = 0; i < integers.length && divisor.bitLength() > 1; i++) {
+      integers[i] = integers[i].divide(divisor);
     }
     return integers;
+  }
+
+  /** The greatest common divisor, in longs once both numbers fit them. */
+  public static BigInteger gcd(BigInteger first, BigInteger second) {
+    BigInteger a = first.abs().max(second.abs());
+    BigInteger b = first.abs().min(second.abs());
+    if (b.signum() == 0 || b.bitLength() > 2 * Long.SIZE) {
+      return a.gcd(b);
+    }
+    while (a.bitLength() >= Long.SIZE && b.signum() != 0) {
+      BigInteger rest = a.remainder(b);
+      a = b;
+      b = rest;
+    }
+    return b.signum() == 0 ? a : BigInteger.valueOf(gcd(a.longValue(), b.longValue()));
+  }
+
+  /** Stein's method, for numbers that are not negative. */
+  public static long gcd(long first, long second) {
+    if (first == 0 || second == 0) {
+      return first | second;
+    }
+    long a = first >> Long.numberOfTrailingZeros(first);
+    for (long b = second; b != 0; ) {
+      b >>= Long.numberOfTrailingZeros(b);
+      long difference = Math.abs(a - b);
+      a = Math.min(a, b);
+      b = difference;
+    }
+    return a << Long.numberOfTrailingZeros(first | second);
   }
 }

@@ -133,6 +133,22 @@ public final class Rational implements Comparable<Rational> {
     return add(other.negate());
   }
 
+  /**
+   * The same for a difference that goes into no long sum, which saves finding a divisor of long
+   * denominators.
+   */
+  public Rational subtractOnce(Rational other) {
+    boolean quick =
+        Math.min(denominator.bitLength(), other.denominator.bitLength()) < 4 * Long.SIZE
+            || denominator.bitCount() == 1
+            || denominator.equals(other.denominator);
+    return quick
+        ? subtract(other)
+        : new Rational(
+            numerator.multiply(other.denominator).subtract(other.numerator.multiply(denominator)),
+            denominator.multiply(other.denominator));
+  }
+
   public Rational negate() {
     return new Rational(numerator.negate(), denominator);
   }
@@ -196,15 +212,28 @@ public final class Rational implements Comparable<Rational> {
 
   /** The same number in lowest terms. */
   public Rational reduced() {
-    BigInteger divisor = numerator.gcd(denominator);
-    return new Rational(numerator.divide(divisor), denominator.divide(divisor));
+    BigInteger divisor = IntegerMatrix.gcd(numerator, denominator);
+    return divisor.equals(BigInteger.ONE)
+        ? this
+        : new Rational(numerator.divide(divisor), denominator.divide(divisor));
   }
 
   /** An integer or {@code p/q} in lowest terms. */
   @Override
   public String toString() {
+    return appendTo(new StringBuilder()).toString();
+  }
+
+  /** Writes the same, and returns the text. */
+  public StringBuilder appendTo(StringBuilder text) {
     Rational lowest = reduced();
-    String top = lowest.numerator.toString();
-    return lowest.denominator.equals(BigInteger.ONE) ? top : top + "/" + lowest.denominator;
+    append(lowest.numerator, text);
+    return lowest.denominator.equals(BigInteger.ONE)
+        ? text
+        : append(lowest.denominator, text.append('/'));
+  }
+
+  private static StringBuilder append(BigInteger value, StringBuilder text) {
+    return value.bitLength() < Long.SIZE ? text.append(value.longValue()) : text.append(value);
   }
 }

@@ -2,6 +2,7 @@ package dev.hyperhull.runtime.memory;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.agrona.collections.Hashing;
@@ -145,5 +146,15 @@ public final class RowLists {
       order[i] = (int) keys[i];
     }
     return order;
+  }
+
+  /** Puts a part of a list in a random order. */
+  public static void shuffle(int[] list, int from, int to, SplittableRandom random) {
+    for (int i = from + 1; i < to; i++) {
+      int other = random.nextInt(from, i + 1);
+      int entry = list[i];
+      list[i] = list[other];
+      list[other] = entry;
+    }
   }
 }
