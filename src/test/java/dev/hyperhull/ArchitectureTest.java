@@ -49,7 +49,7 @@ class ArchitectureTest {
               "search.whiten search.settle",
               "search.distance search.ray polytope.delaunay",
               "search.index polytope.surface",
-              "polytope.low",
+              "polytope.low polytope.rays",
               "cloud",
               "runtime.parallel",
               "runtime.file runtime.memory runtime.trace",

@@ -88,4 +88,13 @@ public final class SurfaceBounds {
   public static double riseError(int dimension) {
     return 2.0 * dimension * (dimension + 3) * FLOAT64 + 0x1p-36;
   }
+
+  /**
+   * The error in a ray's height over a row whose magnitudes sum to 1, when no entry of the ray is
+   * over 1. Cutting a long integer short and rounding it costs 2u in the ray and 2u in the row,
+   * scaling the ray 2u, and the sum one rounding for each entry.
+   */
+  public static double rayError(int width) {
+    return (width + 6) * FLOAT64 * ROUNDED_UP;
+  }
 }
