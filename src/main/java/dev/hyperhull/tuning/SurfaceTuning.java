@@ -31,6 +31,14 @@ public final class SurfaceTuning {
    */
   public static final double ROUND_ENOUGH = 1.0 / 64;
 
+  /**
+   * Building by simplices is given up past this many exact tests, and one more for each so many
+   * simplices.
+   */
+  public static final int FREE_EXACT_TESTS = 16;
+
+  public static final int SIMPLICES_PER_EXACT_TEST = 64;
+
   /** Where merged facets do not fit together, this share of the tolerance is tried next. */
   public static final double MERGE_STEP = 1.0 / 16;
 

@@ -1,11 +1,16 @@
 package dev.hyperhull.polytope.surface;
 
 import static dev.hyperhull.polytope.surface.SimplexPool.NONE;
+import static dev.hyperhull.tuning.SurfaceTuning.FREE_EXACT_TESTS;
+import static dev.hyperhull.tuning.SurfaceTuning.SIMPLICES_PER_EXACT_TEST;
 
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The exact boundary in any dimension, by adding one vertex after another, in an {@link
@@ -31,6 +36,7 @@ final class BeneathBeyond {
 
   private int[] fan;
   private int added;
+  private long made;
 
   BeneathBeyond(VertexShadow shadow, RoundFrame frame, FacetLimit limit, Workers workers) {
     this.shadow = shadow;
@@ -47,6 +53,18 @@ final class BeneathBeyond {
   }
 
   Triangulation build() {
+    return Objects.requireNonNull(build(() -> false));
+  }
+
+  /**
+   * The same, or null once exact arithmetic takes most of the time, as it does where facets have
+   * many vertices.
+   */
+  @Nullable Triangulation buildUnlessTied() {
+    return build(() -> planes.exactTests() > FREE_EXACT_TESTS + made / SIMPLICES_PER_EXACT_TEST);
+  }
+
+  private @Nullable Triangulation build(BooleanSupplier tied) {
     start();
     BitSet base = RowLists.asSet(shadow.base());
     for (int vertex = 0; vertex < shadow.size(); vertex++) {
@@ -55,6 +73,9 @@ final class BeneathBeyond {
       }
     }
     for (int vertex : order) {
+      if (tied.getAsBoolean()) {
+        return null;
+      }
       if (below[vertex] != NONE) {
         workers.report("building facets", ++added, shadow.size() - dimension - 1);
         add(vertex, below[vertex]);
@@ -100,10 +121,23 @@ final class BeneathBeyond {
 
   private void add(int apex, int first) {
     planes.height(first, apex);
-    cavity.find(first, simplex -> planes.height(simplex, apex) > 0);
+    cavity.find(
+        first,
+        new Cavity.Sight() {
+          @Override
+          public boolean test(int simplex) {
+            return planes.height(simplex, apex) > 0;
+          }
+
+          @Override
+          public void fetch(int simplex) {
+            planes.fetch(simplex);
+          }
+        });
     cavity.fill(apex);
     planes.reserve();
     int count = cavity.fanSize();
+    made += count;
     fan = fan.length < count ? new int[2 * count] : fan;
     for (int i = 0; i < count; i++) {
       fan[i] = cavity.made(i);

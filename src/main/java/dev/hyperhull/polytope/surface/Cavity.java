@@ -2,7 +2,6 @@ package dev.hyperhull.polytope.surface;
 
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 
 /**
  * Adds a vertex to a closed mesh of simplices. Those that it sees are its <i>cavity</i>, and the
@@ -13,6 +12,18 @@ public final class Cavity {
   /** The simplices between two checkpoints. */
   private static final int CHECKED = 1 << 10;
 
+  /** The simplices whose neighbours are tested together. */
+  private static final int BATCH = 16;
+
+  /** Tells which simplices the new vertex sees. */
+  public interface Sight {
+    boolean test(int simplex);
+
+    /** Says that a simplex is soon to be tested. */
+    default void fetch(int simplex) {}
+  }
+
+  private final int[] fresh;
   private final SimplexPool simplices;
   private final int corners;
   private final RidgeTable ridges;
@@ -33,41 +44,67 @@ public final class Cavity {
     this.workers = workers;
     corners = simplices.dimension;
     ridges = new RidgeTable(vertices);
+    fresh = new int[BATCH * corners];
   }
 
   /** Marks the simplices that are seen with the step's number, and those around with minus it. */
-  public void find(int first, IntPredicate sees) {
+  public void find(int first, Sight sees) {
     step++;
     simplices.mark(first, step);
     seen[0] = first;
     size = 1;
     fanSize = 0;
-    for (int i = 0; i < size; i++) {
-      if (i % CHECKED == CHECKED - 1) {
+    for (int from = 0, to; from < size; from = to) {
+      if (from / CHECKED != (from + BATCH) / CHECKED) {
         workers.checkpoint();
       }
-      seen = seen.length < size + corners ? Arrays.copyOf(seen, 2 * (size + corners)) : seen;
+      to = Math.min(size, from + BATCH);
+      int most = (to - from) * corners;
+      seen = seen.length < size + most ? Arrays.copyOf(seen, 2 * (size + most)) : seen;
       horizon =
-          horizon.length < 3 * (fanSize + corners)
-              ? Arrays.copyOf(horizon, 6 * (fanSize + corners))
+          horizon.length < 3 * (fanSize + most)
+              ? Arrays.copyOf(horizon, 6 * (fanSize + most))
               : horizon;
-      visit(seen[i], sees);
+      int count = gather(from, to);
+      for (int i = 0; i < count; i++) {
+        sees.fetch(fresh[i]);
+      }
+      for (int i = 0; i < count; i++) {
+        int mark = sees.test(fresh[i]) ? step : -step;
+        simplices.mark(fresh[i], mark);
+        seen[size] = fresh[i];
+        size += mark > 0 ? 1 : 0;
+      }
+      for (int i = from; i < to; i++) {
+        addHorizon(seen[i]);
+      }
     }
   }
 
-  private void visit(int simplex, IntPredicate sees) {
-    for (int k = 0; k < corners; k++) {
-      int neighbour = simplices.across(simplex, k);
-      int mark = simplices.mark(neighbour);
-      if (Math.abs(mark) != step) {
-        mark = sees.test(neighbour) ? step : -step;
-        simplices.mark(neighbour, mark);
-        seen[size] = neighbour;
-        size += mark > 0 ? 1 : 0;
+  /**
+   * Lists the untested neighbours of some simplices. With no branch to wait for, their slots load
+   * side by side.
+   */
+  private int gather(int from, int to) {
+    int count = 0;
+    for (int i = from; i < to; i++) {
+      for (int k = 0; k < corners; k++) {
+        int neighbour = simplices.across(seen[i], k);
+        int mark = simplices.mark(neighbour);
+        int untested = (Math.abs(mark) - step) >>> 31;
+        simplices.mark(neighbour, mark + untested * (step - mark));
+        fresh[count] = neighbour;
+        count += untested;
       }
+    }
+    return count;
+  }
+
+  private void addHorizon(int simplex) {
+    for (int k = 0; k < corners; k++) {
       horizon[3 * fanSize] = simplex;
       horizon[3 * fanSize + 1] = k;
-      fanSize += mark >>> 31;
+      fanSize += simplices.mark(simplices.across(simplex, k)) >>> 31;
     }
   }
 

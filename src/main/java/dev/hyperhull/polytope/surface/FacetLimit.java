@@ -40,6 +40,19 @@ public record FacetLimit(int facets, int simplices) {
         : new FacetLimit(fitting, fitting);
   }
 
+  /**
+   * The limit for a Delaunay mesh, which is a surface in one more dimension. The usual mesh of a
+   * large cloud in space, with under eight simplices for a point, is within the default. Those on
+   * the way include the boundary's.
+   */
+  public static FacetLimit ofMesh(int asked, int dimension, int points) {
+    FacetLimit lifted = of(asked, dimension + 1);
+    long most = asked > 0 ? asked : Math.max(lifted.facets, 8L * points);
+    return new FacetLimit(
+        (int) Math.min(most, Integer.MAX_VALUE),
+        Math.clamp(2 * most, lifted.simplices, Integer.MAX_VALUE));
+  }
+
   /** Refuses a hull that has too many simplices by the lower bound theorem (Barnette, 1973). */
   public void checkVertices(int vertices, int dimension) {
     checkSimplices((dimension - 1L) * (vertices - dimension) + 2);
@@ -48,6 +61,20 @@ public record FacetLimit(int facets, int simplices) {
   void checkSimplices(long count) {
     if (count > simplices) {
       throw new Exceeded("the surface takes more than " + simplices + " simplices to build");
+    }
+  }
+
+  /** Refuses a conversion that holds too many rows on the way. */
+  public void checkRays(int count) {
+    if (count > Math.max(facets, Math.min(simplices, LEAST_WORKING_SIMPLICES))) {
+      throw new Exceeded("the conversion takes more than " + facets + " rows");
+    }
+  }
+
+  /** Refuses a result that has too many rows or simplices. */
+  public void checkResult(int count, String what) {
+    if (count > facets) {
+      throw new Exceeded("there are " + count + " " + what + ", which is over " + facets);
     }
   }
 

@@ -104,7 +104,17 @@ final class FacetMerger {
     for (int i = 0; i < used.size(); i++) {
       vertices[facetOf[used.getInt(i)]] = grown.get(i);
     }
-    return new PullingTriangulation(shadow, vertices, limit, workers).cut(simplices, seeds);
+    PullingTriangulation cut =
+        PullingTriangulation.of(
+            shadow,
+            new RoundFrame(shadow, workers),
+            new Incidence(vertices, shadow.size()),
+            false,
+            limit,
+            workers);
+    return cut == null
+        ? null
+        : Facets.of(dimension, cut.simplices(), simplices, seeds, cut.facetOf());
   }
 
   private void grow(int seed, double share) {

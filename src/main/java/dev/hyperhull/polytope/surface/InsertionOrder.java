@@ -23,12 +23,7 @@ final class InsertionOrder {
     SplittableRandom random = new SplittableRandom(0);
     for (int from = 0, to; from < order.length; from = to) {
       to = (int) Math.min(order.length, from + 1 + BATCH_SHARE * from);
-      for (int i = from + 1; i < to; i++) {
-        int other = random.nextInt(from, i + 1);
-        int vertex = order[i];
-        order[i] = order[other];
-        order[other] = vertex;
-      }
+      RowLists.shuffle(order, from, to, random);
     }
     return order;
   }

@@ -36,6 +36,10 @@ final class PolarPlanes {
   private final double[] product;
   private double[] data = {};
   private ExactPlane[] exact = {};
+  private long exactTests;
+
+  @SuppressWarnings("UnusedVariable") // The sum keeps the JIT from dropping the reads.
+  private double fetched;
 
   PolarPlanes(VertexShadow shadow, RoundFrame frame, SimplexPool simplices) {
     this.shadow = shadow;
@@ -80,6 +84,15 @@ final class PolarPlanes {
     return height;
   }
 
+  /** Reads a plane's ends, so that it is on its way to the cache while the next is asked for. */
+  void fetch(int simplex) {
+    fetched += data[simplex * stride] + data[simplex * stride + dimension + STATE];
+  }
+
+  long exactTests() {
+    return exactTests;
+  }
+
   private double roughHeight(int at, int vertex) {
     double sum = -1;
     for (int k = 0, from = vertex * dimension; k < dimension; k++) {
@@ -97,6 +110,7 @@ final class PolarPlanes {
     if (Math.abs(height) > data[extra + ERROR]) {
       return height;
     }
+    exactTests++;
     if (data[extra + STATE] == SOLVED) {
       exact[simplex] = ExactPlane.outward(shadow, simplices.corners(simplex, corners));
       data[extra + STATE] = EXACT;

@@ -1,207 +1,229 @@
 package dev.hyperhull.polytope.surface;
 
+import static dev.hyperhull.tuning.JobTuning.NUMBERS_PER_TASK;
+import static dev.hyperhull.tuning.JobTuning.TASKS_PER_ROUND;
 import static dev.hyperhull.tuning.SurfaceTuning.ITEMS_PER_TASK;
 
 import dev.hyperhull.numeric.solver.Elimination;
 import dev.hyperhull.runtime.parallel.Workers;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import org.agrona.collections.IntArrayList;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts facets into simplices, knowing only which vertices each has. A face is cut into pyramids
- * from its least vertex over those of its own facets that lack that vertex. Each face is then cut
- * alike wherever it is met, and no pyramid is flat. The facets of a face are the largest of its
- * overlaps with the faces beside it.
+ * The boundary of some facets, each cut into simplices by a {@link FacetCutter}. Immutable.
  *
- * <p>Facets that were merged within a tolerance need not be those of any polytope. So the result is
+ * <p>Facets that were found within a tolerance need not be those of any polytope. So the result is
  * checked: each ridge must lie in two simplices, which run through it in opposite ways.
+ *
+ * @param facetOf by simplex, its facet
+ * @param windings how many simplices a ray from inside passes through; 1 unless it grazes one, or
+ *     they overlap
  */
-final class PullingTriangulation {
+record PullingTriangulation(Triangulation.Listed simplices, int[] facetOf, int windings) {
   /** Pivots above this give a determinant's sign; a wrong sign would only fail the check. */
   private static final double CLEAR = 0x1p-30;
 
-  private final VertexShadow shadow;
-  private final int dimension;
-  private final int[][] facets;
-  private final FacetLimit limit;
-  private final Workers workers;
-  private final IntArrayList[] facetsAt;
-  private final IntArrayList corners = new IntArrayList();
-  private final IntArrayList facetOf = new IntArrayList();
-
-  /** The apexes of the pyramids that lead down to the face at hand. */
-  private final int[] apexes;
-
-  /** Prepares to cut facets, each given as its vertices in ascending order. */
-  PullingTriangulation(VertexShadow shadow, int[][] facets, FacetLimit limit, Workers workers) {
-    this.shadow = shadow;
-    this.facets = facets;
-    this.limit = limit;
-    this.workers = workers;
-    dimension = shadow.dimension();
-    apexes = new int[dimension];
-    facetsAt = new IntArrayList[shadow.size()];
-    Arrays.setAll(facetsAt, vertex -> new IntArrayList());
-    for (int facet = 0; facet < facets.length; facet++) {
-      for (int vertex : facets[facet]) {
-        facetsAt[vertex].addInt(facet);
-      }
-    }
-  }
-
-  /** The facets in their new simplices, with the planes of their seeds; null if they do not fit. */
-  @Nullable Facets cut(Triangulation supports, int[] seeds) {
-    for (int facet = 0; facet < facets.length; facet++) {
-      workers.report("cutting facets", facet, facets.length);
-      BitSet whole = new BitSet();
-      whole.set(0, facets[facet].length);
-      if (!cut(facet, whole, facets[facet].length == dimension ? List.of() : overlaps(facet), 0)) {
-        return null;
-      }
-    }
-    int[] all = corners.toIntArray();
-    int[] neighbours = orient(all) ? link(all) : null;
-    if (neighbours == null) {
+  /**
+   * Cuts facets in at least two dimensions; null if they do not fit.
+   *
+   * @param exact whether they are a true polytope's, so that one simplex shows which way all face
+   */
+  static @Nullable PullingTriangulation of(
+      VertexShadow shadow,
+      RoundFrame frame,
+      Incidence facets,
+      boolean exact,
+      FacetLimit limit,
+      Workers workers) {
+    int dimension = shadow.dimension();
+    AtomicLong count = new AtomicLong();
+    IntConsumer counter =
+        more -> {
+          workers.checkpoint();
+          limit.checkSimplices(count.addAndGet(more));
+        };
+    int[][] parts = new int[facets.faces.length][];
+    workers.forItems(
+        "cutting facets",
+        parts.length,
+        Math.ceilDiv(parts.length, TASKS_PER_ROUND),
+        () -> new FacetCutter(dimension, counter),
+        (cutter, facet) ->
+            parts[facet] = Objects.requireNonNullElse(cutter.cut(facets, facet), new int[0]));
+    if (Arrays.stream(parts).anyMatch(part -> part.length == 0)) {
       return null;
     }
-    Triangulation simplices = new Triangulation.Listed(dimension, facetOf.size(), all, neighbours);
-    return Facets.of(dimension, simplices, supports, seeds, facetOf.toIntArray());
+    int[] facetOf = new int[count.intValue()];
+    int[] corners = new int[Math.multiplyExact(facetOf.length, dimension)];
+    for (int facet = 0, at = 0; facet < parts.length; at += parts[facet++].length) {
+      System.arraycopy(parts[facet], 0, corners, at, parts[facet].length);
+      Arrays.fill(facetOf, at / dimension, (at + parts[facet].length) / dimension, facet);
+    }
+    int[] neighbours = link(corners, shadow, workers);
+    byte[] signs = new byte[facetOf.length];
+    signs[0] = new Orienter(shadow, frame, corners).sign(0);
+    if (neighbours == null || !spread(signs, neighbours)) {
+      return null;
+    }
+    int windings =
+        exact
+            ? 1
+            : workers
+                .forItems(
+                    "orienting",
+                    signs.length,
+                    ITEMS_PER_TASK,
+                    () -> new Orienter(shadow, frame, corners),
+                    (orienter, simplex) ->
+                        signs[simplex] =
+                            orienter.sign(simplex) == signs[simplex] ? signs[simplex] : 0)
+                .stream()
+                .mapToInt(orienter -> orienter.windings)
+                .sum();
+    for (int simplex = 0; simplex < signs.length; simplex++) {
+      if (signs[simplex] == 0) {
+        return null;
+      }
+      if (signs[simplex] < 0) {
+        swapFirstTwo(corners, simplex * dimension);
+        swapFirstTwo(neighbours, simplex * dimension);
+      }
+    }
+    return new PullingTriangulation(
+        new Triangulation.Listed(dimension, signs.length, corners, neighbours), facetOf, windings);
   }
 
-  /** What each other facet shares with one, as places among its vertices. */
-  private List<BitSet> overlaps(int facet) {
-    Map<Integer, BitSet> shared = new TreeMap<>();
-    for (int place = 0; place < facets[facet].length; place++) {
-      for (int other : facetsAt[facets[facet][place]].toIntArray()) {
-        shared.computeIfAbsent(other, key -> new BitSet()).set(place);
+  /**
+   * Carries the first simplex's sign to all that it reaches, and turns each partner into its
+   * simplex; false on a clash. The corners ascend, so the way in which a simplex runs through a
+   * ridge is its sign, turned once for each corner before the opposite one.
+   */
+  private static boolean spread(byte[] signs, int[] partners) {
+    int dimension = partners.length / signs.length;
+    int[] queue = new int[signs.length];
+    boolean fits = signs[0] != 0;
+    for (int done = 0, size = 1; done < size && fits; done++) {
+      for (int k = 0, at = queue[done] * dimension; k < dimension; k++) {
+        int other = partners[at + k] / dimension;
+        int sign =
+            (k + partners[at + k] - other * dimension) % 2 == 0
+                ? -signs[queue[done]]
+                : signs[queue[done]];
+        partners[at + k] = other;
+        if (signs[other] == 0) {
+          signs[other] = (byte) sign;
+          queue[size++] = other;
+        }
+        fits &= signs[other] == sign;
       }
     }
-    return List.copyOf(shared.values());
+    return fits;
   }
 
-  private boolean cut(int facet, BitSet face, List<BitSet> beside, int depth) {
-    int wanted = dimension - depth;
-    if (face.cardinality() == wanted) {
-      int filled = depth;
-      for (int place = face.nextSetBit(0); place >= 0; place = face.nextSetBit(place + 1)) {
-        apexes[filled++] = facets[facet][place];
-      }
-      Arrays.stream(apexes).forEach(corners::addInt);
-      facetOf.addInt(facet);
-      limit.checkSimplices(facetOf.size());
-      workers.checkpoint();
-      return true;
-    }
-    List<BitSet> sides = sides(face, beside, wanted - 1);
-    if (wanted <= 2 || sides.size() <= wanted - 1) {
-      return false;
-    }
-    int least = face.nextSetBit(0);
-    for (BitSet side : sides) {
-      apexes[depth] = facets[facet][least];
-      if (!side.get(least) && !cut(facet, side, sides, depth + 1)) {
-        return false;
-      }
-    }
-    return true;
+  private static void swapFirstTwo(int[] entries, int at) {
+    int first = entries[at];
+    entries[at] = entries[at + 1];
+    entries[at + 1] = first;
   }
 
-  /** The largest parts of a face that lie in other faces. */
-  private static List<BitSet> sides(BitSet face, List<BitSet> beside, int fewest) {
-    Set<BitSet> parts = new LinkedHashSet<>();
-    for (BitSet other : beside) {
-      BitSet part = (BitSet) other.clone();
-      part.and(face);
-      if (part.cardinality() >= fewest && !part.equals(face)) {
-        parts.add(part);
-      }
-    }
-    List<BitSet> sides = new ArrayList<>();
-    for (BitSet part :
-        parts.stream().sorted(Comparator.comparingInt(x -> -x.cardinality())).toList()) {
-      if (sides.stream().noneMatch(side -> part.stream().allMatch(side::get))) {
-        sides.add(part);
-      }
-    }
-    return sides;
-  }
+  /**
+   * Finds on which side of a simplex the origin is, and whether one fixed ray from there meets it.
+   */
+  private static final class Orienter {
+    private final VertexShadow shadow;
+    private final double[] coordinates;
+    private final int[] corners;
+    private final int dimension;
+    private final double[][] rows;
+    private final double[] ray;
+    private final double[] weights;
+    int windings;
 
-  /** Orders the corners of each simplex; false if one is flat as seen from inside. */
-  private boolean orient(int[] all) {
-    RoundFrame frame = new RoundFrame(shadow, workers);
-    double[][] rows = new double[dimension][dimension + 1];
-    double[] unused = new double[dimension];
-    for (int at = 0; at < all.length; at += dimension) {
-      if (at % ITEMS_PER_TASK == 0) {
-        workers.checkpoint();
+    Orienter(VertexShadow shadow, RoundFrame frame, int[] corners) {
+      this.shadow = shadow;
+      this.corners = corners;
+      coordinates = frame.coordinates;
+      dimension = frame.dimension;
+      rows = new double[dimension][dimension + 1];
+      ray = new SplittableRandom(0).doubles(dimension, -1, 1).toArray();
+      weights = new double[dimension];
+    }
+
+    byte sign(int simplex) {
+      int at = simplex * dimension;
+      for (int axis = 0; axis < dimension; axis++) {
+        for (int k = 0; k < dimension; k++) {
+          rows[axis][k] = coordinates[corners[at + k] * dimension + axis];
+        }
+        rows[axis][dimension] = ray[axis];
       }
-      for (int k = 0; k < dimension; k++) {
-        System.arraycopy(frame.coordinates, all[at + k] * dimension, rows[k], 0, dimension);
-      }
-      double determinant = Elimination.solve(rows, unused);
+      double determinant = Elimination.solve(rows, weights);
       boolean clear = determinant != 0;
+      boolean met = true;
       for (int k = 0; k < dimension; k++) {
         clear &= Math.abs(rows[k][k]) > CLEAR;
+        met &= weights[k] > 0;
       }
-      int sign = clear ? (int) Math.signum(determinant) : exactSign(all, at);
-      if (sign == 0) {
-        return false;
-      }
-      if (sign < 0) {
-        int first = all[at];
-        all[at] = all[at + 1];
-        all[at + 1] = first;
-      }
+      windings += met ? 1 : 0;
+      return (byte)
+          (clear
+              ? (int) Math.signum(determinant)
+              : new ExactPlane(shadow, Arrays.copyOfRange(corners, at, at + dimension))
+                  .orientation());
     }
-    return true;
   }
 
-  private int exactSign(int[] all, int at) {
-    return new ExactPlane(shadow, Arrays.copyOfRange(all, at, at + dimension)).orientation();
-  }
-
-  /** The neighbours of all simplices; null unless they make a closed and oriented surface. */
-  private int @Nullable [] link(int[] all) {
-    RidgeTable ridges = new RidgeTable(shadow.size());
-    ridges.reset(all.length);
-    int[] neighbours = new int[all.length];
-    long paired = 0;
-    for (int at = 0; at < all.length; at += dimension) {
-      long key = Arrays.stream(all, at, at + dimension).mapToLong(ridges::number).sum();
-      for (int holder = at; holder < at + dimension; holder++) {
-        int partner = ridges.partner(key - ridges.number(all[holder]), holder);
-        if (partner == RidgeTable.FIRST) {
-          continue;
-        }
-        if (partner == RidgeTable.THIRD || isEven(all, holder) == isEven(all, partner)) {
-          return null;
-        }
-        neighbours[holder] = partner / dimension;
-        neighbours[partner] = holder / dimension;
-        paired += 2;
-      }
+  /**
+   * For each corner, its partner: that of the neighbour which is opposite the same ridge. Null
+   * unless the surface is closed. Each task pairs the ridges with some keys, in a table that stays
+   * in the cache.
+   */
+  private static int @Nullable [] link(int[] corners, VertexShadow shadow, Workers workers) {
+    int dimension = shadow.dimension();
+    RidgeTable numbers = new RidgeTable(shadow.size());
+    int bits =
+        Math.max(1, Integer.SIZE - Integer.numberOfLeadingZeros(corners.length / NUMBERS_PER_TASK));
+    long[] keys = new long[corners.length / dimension];
+    int[] starts = new int[(1 << bits) + 2];
+    for (int at = 0; at < corners.length; at++) {
+      keys[at / dimension] += numbers.number(corners[at]);
     }
-    return paired == all.length ? neighbours : null;
-  }
-
-  /** The way in which a simplex runs through the ridge opposite one of its corners. */
-  private boolean isEven(int[] all, int corner) {
-    int from = corner - corner % dimension;
-    int exchanges = corner - from;
-    for (int i = from; i < from + dimension; i++) {
-      for (int j = from; j < i; j++) {
-        exchanges += i != corner && j != corner && all[j] > all[i] ? 1 : 0;
-      }
+    IntToLongFunction key = holder -> keys[holder / dimension] - numbers.number(corners[holder]);
+    for (int holder = 0; holder < corners.length; holder++) {
+      starts[(int) (key.applyAsLong(holder) >>> -bits) + 2]++;
     }
-    return exchanges % 2 == 0;
+    for (int i = 1; i < starts.length; i++) {
+      starts[i] += starts[i - 1];
+    }
+    int[] holders = new int[corners.length];
+    for (int holder = 0; holder < corners.length; holder++) {
+      holders[starts[(int) (key.applyAsLong(holder) >>> -bits) + 1]++] = holder;
+    }
+    int[] neighbours = new int[corners.length];
+    AtomicLong paired = new AtomicLong();
+    workers.forEach(
+        "linking",
+        1 << bits,
+        () -> new RidgeTable(0),
+        (ridges, task) -> {
+          ridges.reset(starts[task + 1] - starts[task]);
+          int pairs = 0;
+          for (int i = starts[task]; i < starts[task + 1]; i++) {
+            int holder = holders[i];
+            int partner = ridges.partner(key.applyAsLong(holder), holder);
+            if (partner >= 0) {
+              neighbours[holder] = partner;
+              neighbours[partner] = holder;
+              pairs++;
+            }
+          }
+          paired.addAndGet(2L * pairs);
+        });
+    return paired.get() == corners.length ? neighbours : null;
   }
 }

@@ -5,13 +5,18 @@ import dev.hyperhull.polytope.low.Boundary;
 import dev.hyperhull.polytope.low.PackedPoints;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A hull as a solid within its flat, with its exact boundary in simplices. Immutable. */
+/** A hull as a solid within its flat, with its boundary in simplices. Immutable. */
 public final class Solid {
   final VertexShadow shadow;
   final Flat flat;
   final Triangulation simplices;
+
+  /** Whether a vertex may lie over the plane of a simplex, by rounding. */
+  final boolean rounded;
+
   private final FacetLimit limit;
 
   /**
@@ -22,24 +27,57 @@ public final class Solid {
   public Solid(VertexShadow shadow, @Nullable Boundary known, FacetLimit limit, Workers workers) {
     this.shadow = shadow;
     this.limit = limit;
-    simplices =
-        known != null && known.vertices().dimension() == shadow.dimension()
-            ? new Triangulation.Adopted(known, null)
-            : triangulate(workers);
     flat = new Flat(shadow);
+    Built built =
+        known != null && known.vertices().dimension() == shadow.dimension()
+            ? new Built(new Triangulation.Adopted(known, null), false)
+            : triangulate(workers);
+    simplices = built.simplices;
+    rounded = built.rounded;
   }
 
-  private Triangulation triangulate(Workers workers) {
+  /**
+   * Takes the exact facets of a solid in at least two dimensions, each as its vertices in ascending
+   * order.
+   */
+  public Solid(VertexShadow shadow, int[][] facets, FacetLimit limit, Workers workers) {
+    this.shadow = shadow;
+    this.limit = limit;
+    flat = new Flat(shadow);
+    simplices =
+        Objects.requireNonNull(
+            new WholeFacets(shadow, new RoundFrame(shadow, workers), limit, workers).cut(facets));
+    rounded = false;
+  }
+
+  private record Built(Triangulation simplices, boolean rounded) {}
+
+  private Built triangulate(Workers workers) {
     int dimension = shadow.dimension();
     if (dimension == 0) {
-      return new Triangulation.Listed(0, 0, new int[0], new int[0]);
+      return new Built(new Triangulation.Listed(0, 0, new int[0], new int[0]), false);
     }
     PackedPoints packed =
         dimension >= 2 && dimension <= 4 ? shadow.table().pack(shadow.axes()) : null;
     Boundary boundary = packed == null ? null : Boundary.of(packed, workers);
-    return boundary != null
-        ? new Triangulation.Adopted(boundary, boundary.vertices().rows())
-        : new BeneathBeyond(shadow, new RoundFrame(shadow, workers), limit, workers).build();
+    if (boundary != null) {
+      return new Built(new Triangulation.Adopted(boundary, boundary.vertices().rows()), false);
+    }
+    RoundFrame frame = new RoundFrame(shadow, workers);
+    Triangulation found = null;
+    if (dimension > 3 && shadow.table().helpers() == 0) {
+      found = new BeneathBeyond(shadow, frame, limit, workers).buildUnlessTied();
+      if (found == null) {
+        WholeFacets whole = new WholeFacets(shadow, frame, limit, workers);
+        boolean exact = whole.isExact();
+        found = exact ? whole.exactly() : whole.withinRounding();
+        if (found != null) {
+          return new Built(found, !exact);
+        }
+      }
+    }
+    return new Built(
+        found != null ? found : new BeneathBeyond(shadow, frame, limit, workers).build(), false);
   }
 
   /** The whole facets; of a frontier, the efficient ones. */

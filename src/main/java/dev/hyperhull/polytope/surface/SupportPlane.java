@@ -191,4 +191,13 @@ final class SupportPlane {
         ? exact().slope(to, from) < 0
         : rise < -slack();
   }
+
+  /** The vertex that lies furthest along the exact normal. */
+  int outermost() {
+    int best = corners[0];
+    for (int vertex = 0; vertex < shadow.size(); vertex++) {
+      best = rise(vertex, best) > -riseError && exact().slope(vertex, best) > 0 ? vertex : best;
+    }
+    return best;
+  }
 }

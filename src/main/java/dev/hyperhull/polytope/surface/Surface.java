@@ -94,8 +94,10 @@ public final class Surface {
 
   public BigInteger[] integerEquation(int facet) {
     int[] corners = facets.supports().corners(facets.seeds()[facet], new int[dimension()]);
+    SupportPlane plane = new SupportPlane(shadow);
+    plane.fit(facets.supports(), facets.seeds()[facet]);
     return solid.flat.integerEquation(
-        ExactPlane.outward(shadow, corners).cofactors(), shadow.axes(), corners[0]);
+        plane.exact().cofactors(), shadow.axes(), solid.rounded ? plane.outermost() : corners[0]);
   }
 
   public double[][] equalities() {

@@ -129,7 +129,7 @@ public final class VertexTable {
       int column = scale.column(axis);
       int greatest = Integer.MIN_VALUE;
       for (int vertex = 0; vertex < count; vertex++) {
-        Rational offset = points.exact(rows[vertex], column).subtract(anchor[column]);
+        Rational offset = points.exact(rows[vertex], column).subtractOnce(anchor[column]);
         offsets[vertex * axes + axis] = offset;
         greatest = offset.signum() == 0 ? greatest : Math.max(greatest, offset.exponent());
       }
