@@ -1,7 +1,6 @@
 package dev.hyperhull;
 
 import dev.hyperhull.analysis.shape.Solids;
-import dev.hyperhull.polytope.surface.FacetLimit;
 import dev.hyperhull.polytope.surface.Solid;
 import dev.hyperhull.polytope.surface.Surface;
 import dev.hyperhull.runtime.memory.Points;
@@ -56,24 +55,23 @@ public final class HullSurface {
       IntToLongFunction numbers,
       HullOptions options,
       Workers workers) {
-    try {
-      Surface surface = solid(points, answer, options, workers).surface(workers);
-      return new HullSurface(
-          surface, answer.vertices(), numbers, options, tolerance(answer, options));
-    } catch (FacetLimit.Exceeded e) {
-      throw new FacetLimitException(e);
-    }
+    Surface surface =
+        FacetLimitException.catching(
+            () -> solid(points, answer, options, workers).surface(workers));
+    return new HullSurface(
+        surface, answer.vertices(), numbers, options, tolerance(answer, options));
   }
 
   /** The size of the same, which takes less than its facets do. */
   static HullVolume volumeOf(Points points, Answer answer, HullOptions options, Workers workers) {
-    try {
-      Solid solid = solid(points, answer, options, workers);
-      return new HullVolume(
-          solid.withinLimit(workers).measure(workers), options.exact(), tolerance(answer, options));
-    } catch (FacetLimit.Exceeded e) {
-      throw new FacetLimitException(e);
-    }
+    Solid solid =
+        FacetLimitException.catching(
+            () -> solid(points, answer, options, workers).withinLimit(workers));
+    return new HullVolume(solid.measure(workers), options.exact(), tolerance(answer, options));
+  }
+
+  Surface facets() {
+    return surface;
   }
 
   private static double tolerance(Answer answer, HullOptions options) {
@@ -197,6 +195,22 @@ public final class HullSurface {
     HullVolume.refuseFrontier(options);
     try (Workers workers = options.workers(options.stop(), () -> {})) {
       return new HullVolume(surface.solid().measure(workers.serial()), options.exact(), tolerance);
+    }
+  }
+
+  /**
+   * Returns the part that this hull shares with another, under the options that this one was built
+   * with.
+   *
+   * @throws IllegalArgumentException for a frontier, or if the columns differ in number
+   * @throws FacetLimitException if that part has too many corners or simplices
+   */
+  public HullOverlap overlap(HullSurface other) {
+    HullVolume.refuseFrontier(options);
+    HullVolume.refuseFrontier(other.options);
+    try (Workers workers = options.workers(options.stop(), () -> {})) {
+      return FacetLimitException.catching(
+          () -> new HullOverlap(surface, other.surface, options, workers));
     }
   }
 

@@ -1,7 +1,8 @@
 package dev.hyperhull.analysis.cone;
 
-import dev.hyperhull.numeric.exact.IntegerMatrix;
+import dev.hyperhull.cloud.DistinctRows;
 import dev.hyperhull.numeric.exact.Rational;
+import dev.hyperhull.numeric.solver.ExactSimplex;
 import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.search.plan.VertexSearch;
@@ -51,13 +52,7 @@ public final class NeededRows {
     // Row 0 is 1 ≥ 0, or else zero. It comes first, and so stands for any row that says the same.
     BigInteger[][] rows = new BigInteger[input.rows() + 1][input.columns()];
     Arrays.setAll(rows[0], j -> j == 0 && inequalities ? BigInteger.ONE : BigInteger.ZERO);
-    for (int row = 1; row < rows.length; row++) {
-      search.workers().checkpoint();
-      Rational[] cells = new Rational[input.columns()];
-      int source = row - 1;
-      Arrays.setAll(cells, column -> input.exact(source, column));
-      rows[row] = IntegerMatrix.primitive(cells);
-    }
+    System.arraycopy(Conversion.integers(input, search.workers()), 0, rows, 1, input.rows());
     BitSet declared = RowLists.asSet(Arrays.stream(lines).map(row -> row + 1).toArray());
     int[] needed = new NeededRows(rows, declared, search).find(declared, inequalities);
     return Arrays.stream(RowLists.sorted(needed))
@@ -82,6 +77,10 @@ public final class NeededRows {
       Points view = space.view(candidates);
       Balanced balanced = Balanced.of(view, search.workers());
       Separator separator = Separator.of(balanced, 0, search.workers());
+      if (separator.isLong()) {
+        extreme = byPrograms(view);
+        break;
+      }
       if (separator.circuit().length == 0) {
         Goal goal = new Goal(Goal.DEFAULT_TOLERANCE, true, new int[0], Integer.MAX_VALUE);
         Slice slice = new Slice(view, balanced, separator.normal(), true, search.workers());
@@ -96,6 +95,64 @@ public final class NeededRows {
     }
     return RowLists.concat(
         independent, fewest(before, RowLists.sorted(making.toIntArray())), extreme);
+  }
+
+  /**
+   * Tests each candidate against the cone of the others. That suits a cone which float64 cannot
+   * tell from one with a line, since every point of its slice would be a long fraction.
+   */
+  private int[] byPrograms(Points view) {
+    int[] distinct = DistinctRows.firsts(space.originals(candidates));
+    boolean[] needed = new boolean[distinct.length];
+    search
+        .workers()
+        .forEach(
+            "testing rows",
+            distinct.length,
+            i -> {
+              Others others = new Others(view, RowLists.without(distinct, new int[] {distinct[i]}));
+              Rational[] target = Arrays.copyOf(others.exactRow(distinct[i]), view.columns());
+              needed[i] =
+                  ExactSimplex.solve(target, others, new int[0], search.workers()::checkpoint)
+                      == null;
+            });
+    return Arrays.stream(RowLists.at(distinct, i -> needed[i])).map(i -> candidates[i]).toArray();
+  }
+
+  /** Some rows as the columns of a program with no costs. */
+  private record Others(Points view, int[] rows) implements ExactSimplex.Columns {
+    Rational[] exactRow(int row) {
+      Rational[] column = new Rational[view.columns() + 1];
+      Arrays.setAll(column, k -> k < view.columns() ? view.exact(row, k) : Rational.ZERO);
+      return column;
+    }
+
+    @Override
+    public int size() {
+      return rows.length;
+    }
+
+    @Override
+    public double[] rough(int number) {
+      double[] column = new double[view.columns() + 1];
+      view.readRow(rows[number], column, 0);
+      return column;
+    }
+
+    @Override
+    public Rational[] exact(int number) {
+      return exactRow(rows[number]);
+    }
+
+    @Override
+    public int rank(int number) {
+      return -1;
+    }
+
+    @Override
+    public boolean extend(double[] prices) {
+      return false;
+    }
   }
 
   /** Drops, from the last on, the rows without which the others still make the same lines. */

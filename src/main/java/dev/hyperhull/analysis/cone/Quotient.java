@@ -6,6 +6,9 @@ import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.memory.RowLists;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -33,6 +36,14 @@ final class Quotient {
 
   boolean isZero(int row) {
     return Arrays.stream(rows[row]).allMatch(entry -> entry.signum() == 0);
+  }
+
+  /** For each of some rows, the place of the first among them that is the same. */
+  int[] originals(int[] chosen) {
+    Map<List<BigInteger>, Integer> firsts = new HashMap<>();
+    return IntStream.range(0, chosen.length)
+        .map(i -> firsts.computeIfAbsent(List.of(rows[chosen[i]]), _ -> i))
+        .toArray();
   }
 
   /** Takes out the line along a row; false if that is gone already. */

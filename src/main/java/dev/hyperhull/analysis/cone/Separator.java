@@ -78,6 +78,11 @@ record Separator(Rational[] normal, int[] circuit) {
             Arrays.stream(exact).map(x -> x.scalb(-exponent)).toArray(Rational[]::new), new int[0]);
   }
 
+  /** Whether it took exact arithmetic to find a plane, and float64 cannot hold its normal. */
+  boolean isLong() {
+    return Arrays.stream(normal).anyMatch(entry -> !Rational.of(entry.toDouble()).equals(entry));
+  }
+
   private static Separator plane(double[] normal) {
     return new Separator(
         Arrays.stream(normal).mapToObj(Rational::of).toArray(Rational[]::new), new int[0]);
