@@ -4,6 +4,7 @@ import dev.hyperhull.analysis.cone.Cone;
 import dev.hyperhull.analysis.shape.LayerPeeler;
 import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.polytope.low.SmallHull;
+import dev.hyperhull.polytope.surface.Surface;
 import dev.hyperhull.proof.check.CertificateHeader;
 import dev.hyperhull.proof.check.Verifier;
 import dev.hyperhull.proof.find.CertificateWriter;
@@ -88,9 +89,17 @@ public final class Hyperhull {
    */
   public static HullSurface surface(PointSet points, HullOptions options) {
     try (Workers workers = options.workers(points)) {
-      Answer answer = answer(points, options, workers);
-      return HullSurface.of(points.points(), answer, points.numbering()::number, options, workers);
+      return surface(points, options, workers);
     }
+  }
+
+  private static HullSurface surface(PointSet points, HullOptions options, Workers workers) {
+    return HullSurface.of(
+        points.points(),
+        answer(points, options, workers),
+        points.numbering()::number,
+        options,
+        workers);
   }
 
   /**
@@ -151,6 +160,36 @@ public final class Hyperhull {
           units,
           options,
           workers);
+    }
+  }
+
+  /**
+   * Returns the part that the hulls of two point sets share. For many pairs, build each {@link
+   * #surface} once and use {@link HullSurface#overlap}.
+   *
+   * @throws FacetLimitException if a hull or that part has more facets than {@link
+   *     HullOptions.Builder#maxFacets} allows
+   */
+  public static HullOverlap overlap(PointSet first, PointSet second, HullOptions options) {
+    Hull.requireColumns(first.columns(), second.columns());
+    HullVolume.refuseFrontier(options);
+    try (Workers workers = options.workers(first).sized(Long.MAX_VALUE)) {
+      Surface one = surface(first, options, workers).facets();
+      Surface other = surface(second, options, workers).facets();
+      return FacetLimitException.catching(() -> new HullOverlap(one, other, options, workers));
+    }
+  }
+
+  /**
+   * Returns the Delaunay mesh.
+   *
+   * @throws FacetLimitException if it has more simplices than {@link HullOptions.Builder#maxFacets}
+   *     allows
+   */
+  public static Delaunay delaunay(PointSet points, HullOptions options) {
+    options.requirePlain("a Delaunay mesh");
+    try (Workers workers = options.workers(points)) {
+      return FacetLimitException.catching(() -> new Delaunay(points, options, workers));
     }
   }
 

@@ -15,7 +15,7 @@ import java.util.Objects;
  * }
  *
  * <p>Distances are those of the input's units. Of equal points the first stands for all. Where
- * several simplices would do, as on a grid, a fixed rule picks one, by the order of the rows.
+ * several simplices would do, as on a grid, it takes that of {@link Hyperhull#delaunay}.
  */
 public final class Interpolation {
   /** What a query gets that is outside the hull of the points. */

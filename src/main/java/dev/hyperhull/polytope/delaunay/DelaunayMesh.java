@@ -6,8 +6,8 @@ import dev.hyperhull.polytope.surface.SimplexPool;
 import dev.hyperhull.polytope.surface.Triangulation;
 import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntPredicate;
 
 /**
  * The Delaunay mesh of some sites, by Bowyer's and Watson's insertion (1981). Immutable once built.
@@ -34,7 +34,7 @@ public final class DelaunayMesh {
     infinity = sites.size();
     simplices = new SimplexPool(dimension + 1, limit);
     Walker walker = new Walker();
-    start(walker.tests);
+    start(walker.tests, limit.simplices());
     Cavity cavity = new Cavity(simplices, infinity + 1, workers);
     BitSet base = RowLists.asSet(sites.base);
     for (int from = 0; from < infinity; from += REPORTED) {
@@ -58,7 +58,7 @@ public final class DelaunayMesh {
   /**
    * Simplex i has infinity in the place of corner i of the base, and the last is the base itself.
    */
-  private void start(SimplexTests tests) {
+  private void start(SimplexTests tests, int most) {
     int[] base = sites.base.clone();
     System.arraycopy(base, 0, tests.corners, 0, base.length);
     tests.take(base[0]);
@@ -67,7 +67,13 @@ public final class DelaunayMesh {
       base[0] = sites.base[1];
       base[1] = sites.base[0];
     }
-    simplices.reserve(dimension + 2, 0);
+    // The usual meshes in the plane and in space then never move.
+    simplices.reserve(
+        Math.clamp(
+            (dimension == 2 ? 2L : 7L) * infinity + 64,
+            dimension + 2,
+            Math.max(dimension + 2, most)),
+        0);
     for (int i = 0; i <= dimension + 1; i++) {
       simplices.add();
       for (int k = 0; k <= dimension; k++) {
@@ -97,7 +103,7 @@ public final class DelaunayMesh {
   }
 
   /** One thread's walks, each from where the last one ended. In a Delaunay mesh none can circle. */
-  public final class Walker implements IntPredicate {
+  public final class Walker implements Cavity.Sight {
     private final SimplexTests tests = new SimplexTests(sites);
     private int last;
 
@@ -156,6 +162,25 @@ public final class DelaunayMesh {
       return infiniteCorner(walk()) < 0;
     }
 
+    /** The slot of a simplex where cells have no weight under minus the slack, or -1. */
+    int locate(double[] onAxes, double slack) {
+      tests.take(onAxes);
+      int infinite = infiniteCorner(walk());
+      if (infinite < 0) {
+        return last;
+      }
+      // Walks on within the mesh for as long as the cells are clearly beyond a simplex.
+      for (int slot = simplices.across(last, infinite);
+          slack > 0 && load(slot) < 0;
+          slot = simplices.across(slot, tests.exit())) {
+        tests.measure();
+        if (tests.exit() < 0 || tests.isNearlyInside(slack)) {
+          return slot;
+        }
+      }
+      return -1;
+    }
+
     /** The sites of the simplex that was found. */
     public int[] corners() {
       return tests.corners.clone();
@@ -180,13 +205,18 @@ public final class DelaunayMesh {
     return RowLists.of(rows);
   }
 
-  /** The simplices with rows for corners, and -1 for the neighbour across the boundary. */
-  public Triangulation.Listed list(Workers workers) {
+  /** By slot, the number of its simplex; -1 for a ghost and for a free one. */
+  int[] numbers() {
     int[] numbers = new int[simplices.used()];
-    int size = 0;
-    for (int slot = 0; slot < numbers.length; slot++) {
+    for (int slot = 0, size = 0; slot < numbers.length; slot++) {
       numbers[slot] = simplices.stands(slot) && infiniteCorner(slot) < 0 ? size++ : -1;
     }
+    return numbers;
+  }
+
+  /** The simplices with rows for corners, and -1 for the neighbour across the boundary. */
+  Triangulation.Listed list(int[] numbers, Workers workers) {
+    int size = 1 + Arrays.stream(numbers).max().orElseThrow();
     int width = dimension + 1;
     int[] corners = new int[size * width];
     int[] neighbours = new int[size * width];

@@ -197,6 +197,11 @@ final class SimplexTests {
     return corner;
   }
 
+  /** Whether no volume is under this share of minus their sum. */
+  boolean isNearlyInside(double slack) {
+    return Arrays.stream(volumes).min().orElseThrow() > -slack * Arrays.stream(volumes).sum();
+  }
+
   /** Whether the point, which is a site, is in the simplex's sphere. */
   boolean isInSphere() {
     double sum = 0;

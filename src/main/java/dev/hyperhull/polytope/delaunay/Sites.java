@@ -206,6 +206,39 @@ public final class Sites {
     return within;
   }
 
+  /**
+   * Whether a point is within the bounds, once those are wider by the tolerance and by a slack on
+   * each corner.
+   */
+  boolean isNear(double[] point, double slack) {
+    double[] clamped = new double[point.length];
+    Arrays.setAll(
+        clamped,
+        column ->
+            Math.max(
+                scale.bounds().low()[column],
+                Math.min(scale.bounds().high()[column], point[column])));
+    return areWithin(point, clamped, slack * dimension);
+  }
+
+  /** Whether two points differ by no more than two rows of the flat may. */
+  boolean areAlike(double[] first, double[] second) {
+    return areWithin(first, second, 0);
+  }
+
+  private boolean areWithin(double[] first, double[] second, double share) {
+    return Arrays.stream(scale.bounds().constantColumns())
+            .allMatch(
+                column ->
+                    Math.abs(first[column] - second[column]) <= scale.constantTolerance(column))
+        && IntStream.range(0, scale.dimension())
+            .allMatch(
+                axis ->
+                    Math.abs(first[scale.column(axis)] - second[scale.column(axis)])
+                            * scale.factor(axis)
+                        <= 2 / scale.weights()[axis] + share * scale.range(axis));
+  }
+
   /** A coordinate is a cell times this power of two. */
   public double factor() {
     return factor;
