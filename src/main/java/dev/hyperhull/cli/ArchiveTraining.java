@@ -41,6 +41,9 @@ public final class ArchiveTraining {
         if (shape.startsWith("ball")) {
           Main.run(new String[] {"volume", array}, terminal);
           Main.run(new String[] {"facets", array}, terminal);
+          Main.run(
+              new String[] {"delaunay", array, "--columns", shape.endsWith("2") ? "1-2" : "1-3"},
+              terminal);
         }
       }
       for (String shape : List.of("gaussian -n 20000 -m 7", "gaussian -n 3000 -m 30")) {
@@ -61,12 +64,20 @@ public final class ArchiveTraining {
       Main.run(new String[] {"distance", table, table}, terminal);
       Main.run(new String[] {"interpolate", table, table, "--values", "y"}, terminal);
       Main.run(new String[] {"layers", table}, terminal);
+      Main.run(new String[] {"overlap", table, table}, terminal);
       Files.writeString(Path.of(table), "1,7,3\n5,3,1\n2,2,7\n9,1,4\n3,8,2\n4,4,4\n");
       Main.run(new String[] {"vertices", table}, terminal);
       Main.run(new String[] {"efficiency", table, "--inputs", "1,2", "--outputs", "3"}, terminal);
       Main.run(new String[] {"phases", table, "--amounts", "1,2", "--energy", "3"}, terminal);
       Files.writeString(Path.of(table), "begin\n4 3 integer\n0 1 0\n0 0 1\n1 -1 -1\n5 -1 0\nend\n");
       Main.run(new String[] {"reduce", table}, terminal);
+      Main.run(new String[] {"convert", table}, terminal);
+      Main.run(generate("sphere -n 80 -m 6", array), terminal);
+      Main.run(new String[] {"volume", array}, terminal);
+      Main.run(
+          new String[] {"facets", array, "--columns", "1-5", "--format", "ine", "-o", table},
+          terminal);
+      Main.run(new String[] {"convert", table}, terminal);
     } finally {
       for (String file : List.of(table, array, text, proof, folder.toString())) {
         Files.deleteIfExists(Path.of(file));

@@ -2,12 +2,15 @@ package dev.hyperhull.cli;
 
 import dev.hyperhull.FacetLimitException;
 import dev.hyperhull.cli.bench.BenchCommand;
+import dev.hyperhull.cli.command.ConvertCommand;
+import dev.hyperhull.cli.command.DelaunayCommand;
 import dev.hyperhull.cli.command.DistanceCommand;
 import dev.hyperhull.cli.command.EfficiencyCommand;
 import dev.hyperhull.cli.command.FacetsCommand;
 import dev.hyperhull.cli.command.GenerateCommand;
 import dev.hyperhull.cli.command.InterpolateCommand;
 import dev.hyperhull.cli.command.LayersCommand;
+import dev.hyperhull.cli.command.OverlapCommand;
 import dev.hyperhull.cli.command.PhasesCommand;
 import dev.hyperhull.cli.command.QueryCommand;
 import dev.hyperhull.cli.command.ReduceCommand;
@@ -64,6 +67,9 @@ public final class Main {
           "vertices",
           "facets",
           "volume",
+          "overlap",
+          "delaunay",
+          "convert",
           "verify",
           "query",
           "distance",
@@ -121,6 +127,9 @@ public final class Main {
       case "vertices" -> new VerticesCommand(terminal);
       case "facets" -> new FacetsCommand(terminal);
       case "volume" -> new VolumeCommand(terminal);
+      case "overlap" -> new OverlapCommand(terminal);
+      case "delaunay" -> new DelaunayCommand(terminal);
+      case "convert" -> new ConvertCommand(terminal);
       case "verify" -> new VerifyCommand(terminal);
       case "query" -> new QueryCommand(terminal);
       case "distance" -> new DistanceCommand(terminal);
@@ -166,7 +175,10 @@ public final class Main {
               terminal,
               ExitStatus.FAULT,
               failure.getMessage()
-                  + "; raise --max-facets, or take fewer --columns or --max-vertices");
+                  + "; raise --max-facets"
+                  + (words.contains("facets") || words.contains("volume")
+                      ? ", or take fewer --columns or --max-vertices"
+                      : ""));
       case InputException input -> {
         // The cause advises the options of the command line, and not those of the library.
         String message = Objects.requireNonNull(input.getCause()).getMessage();

@@ -77,7 +77,7 @@ public final class DistanceCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Output.check(List.of(first, second), output.file);
     HullOptions.Builder builder = speed.builder(terminal).tolerance(tolerance);
-    try (HullPair pair = HullPair.open(first, second, input, terminal)) {
+    try (HullPair pair = HullPair.open(first, second, input, builder, terminal)) {
       HullSeparation found;
       try (ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
         found = Hyperhull.distance(pair.first(), pair.second(), measure.units, builder.build());

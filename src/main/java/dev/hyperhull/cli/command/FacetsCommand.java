@@ -6,6 +6,7 @@ import dev.hyperhull.Hyperhull;
 import dev.hyperhull.PointSet;
 import dev.hyperhull.cli.options.EngineOptions;
 import dev.hyperhull.cli.options.InputOptions;
+import dev.hyperhull.cli.options.PolyhedronFile;
 import dev.hyperhull.cli.options.SurfaceOptions;
 import dev.hyperhull.cli.report.FacetFormat;
 import dev.hyperhull.cli.report.FacetListing;
@@ -81,7 +82,11 @@ public final class FacetsCommand implements Callable<Integer> {
     HullOptions.Builder builder = surface.addTo(engine.builder(terminal));
     long start = System.nanoTime();
     try (Table table =
-        InputOptions.read(file, groups.addTo(input.builder().exact(surface.exact)), terminal)) {
+        PolyhedronFile.points(
+            file,
+            PolyhedronFile.cornersOf(file, builder, terminal),
+            groups.addTo(input.builder().exact(surface.exact)),
+            terminal)) {
       if (groups.isAsked()) {
         printGroups(groups.of(table), format, builder);
         return ExitStatus.DONE;

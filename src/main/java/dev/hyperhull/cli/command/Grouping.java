@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
 
@@ -133,11 +134,27 @@ final class Grouping {
     String all = csv(Labels.beside(names, header)) + csv(header);
     out.write(all.substring(0, all.length() - 1) + "\n");
     for (int group = 0; group < keys.size(); group++) {
-      String key = csv(keys.get(group));
+      String key = csvKey(group);
       for (String line : lines.apply(group).toList()) {
         out.write(key + line + "\n");
       }
     }
+  }
+
+  /** A group's key as cells, each with a comma after it. */
+  String csvKey(int group) {
+    return csv(keys.get(group));
+  }
+
+  /** The same for the names of the key's columns, with a prefix, beside some columns of ours. */
+  String csvNames(String prefix, List<String> ours) {
+    return csv(Labels.beside(names.stream().map(name -> prefix + name).toList(), ours));
+  }
+
+  String jsonKey(int group) {
+    return IntStream.range(0, names.size())
+        .mapToObj(i -> Figures.json(names.get(i)) + ":" + Figures.json(keys.get(group).get(i)))
+        .collect(Collectors.joining(",", "{", "}"));
   }
 
   private static String csv(List<String> cells) {
@@ -147,15 +164,13 @@ final class Grouping {
   /** Writes an array with an object for each group: its key, its size and some more members. */
   void writeJson(IntFunction<Output.Text> fields, Writer out) throws IOException {
     for (int group = 0; group < keys.size(); group++) {
-      out.write(group == 0 ? "[{\"group\":{" : ",\n{\"group\":{");
-      for (int i = 0; i < names.size(); i++) {
-        out.write(
-            (i == 0 ? "" : ",")
-                + Figures.json(names.get(i))
-                + ":"
-                + Figures.json(keys.get(group).get(i)));
-      }
-      out.write("},\"rows\":" + members.get(group).length + ",");
+      out.write(
+          (group == 0 ? "[" : ",\n")
+              + "{\"group\":"
+              + jsonKey(group)
+              + ",\"rows\":"
+              + members.get(group).length
+              + ",");
       fields.apply(group).writeTo(out);
       out.write("}");
     }

@@ -103,7 +103,7 @@ public final class QueryCommand implements Callable<Integer> {
     HullOptions.Builder builder = engine.builder(terminal);
     ReadOptions.Builder reading =
         groups.addTo(input.builder().keepCells(labels && queriesFile == null));
-    try (HullSource points = HullSource.open(pointsFile, reading, terminal)) {
+    try (HullSource points = HullSource.open(pointsFile, reading, builder, terminal)) {
       QueryAnswers answers =
           queriesFile == null ? answerOwn(points, builder) : answerQueries(points, builder);
       output.noteExtension("CSV", "csv", terminal);

@@ -4,8 +4,10 @@ import dev.hyperhull.HullOptions;
 import dev.hyperhull.HullVolume;
 import dev.hyperhull.Hyperhull;
 import dev.hyperhull.PointSet;
+import dev.hyperhull.Representation;
 import dev.hyperhull.cli.options.EngineOptions;
 import dev.hyperhull.cli.options.InputOptions;
+import dev.hyperhull.cli.options.PolyhedronFile;
 import dev.hyperhull.cli.options.SurfaceOptions;
 import dev.hyperhull.cli.report.VolumeListing;
 import dev.hyperhull.cli.shell.ExitStatus;
@@ -15,7 +17,9 @@ import dev.hyperhull.cli.shell.ProgressDisplay;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.Table;
 import dev.hyperhull.io.source.Geography;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -67,15 +71,30 @@ public final class VolumeCommand implements Callable<Integer> {
     Output.check(List.of(file), output.file);
     HullOptions.Builder builder = surface.addTo(engine.builder(terminal));
     long start = System.nanoTime();
+    Representation corners = PolyhedronFile.cornersOf(file, builder, terminal);
     try (Table table =
-        InputOptions.read(file, groups.addTo(input.builder().exact(surface.exact)), terminal)) {
+        PolyhedronFile.points(
+            file, corners, groups.addTo(input.builder().exact(surface.exact)), terminal)) {
       if (groups.isAsked()) {
         printGroups(table, builder);
         return ExitStatus.DONE;
       }
       HullVolume volume;
       try (ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
-        volume = Hyperhull.volume(table.points(), engine.resolve(builder, table));
+        HullOptions options = engine.resolve(builder, table);
+        boolean whole =
+            corners != null
+                && surface.isPlain()
+                && engine.goal.tolerance == null
+                && !engine.goal.isFrontier()
+                && table.points().columns() == corners.columns() - 1;
+        volume =
+            corners != null
+                    && whole
+                    && Arrays.equals(
+                        table.coordinateColumns(), RowLists.upTo(table.points().columns()))
+                ? corners.volume()
+                : Hyperhull.volume(table.points(), options);
       }
       VolumeListing found = new VolumeListing(volume, surface.exact);
       String text = format == Format.JSON ? "{" + found.jsonFields() + "}" : found.number();

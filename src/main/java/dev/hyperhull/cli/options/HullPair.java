@@ -1,6 +1,7 @@
 package dev.hyperhull.cli.options;
 
 import dev.hyperhull.Hull;
+import dev.hyperhull.HullOptions;
 import dev.hyperhull.PointSet;
 import dev.hyperhull.cli.shell.Terminal;
 import java.io.IOException;
@@ -16,15 +17,20 @@ import org.agrona.CloseHelper;
 public record HullPair(HullSource one, HullSource other, PointSet first, PointSet second)
     implements AutoCloseable {
   public static HullPair open(
-      String firstFile, String secondFile, InputOptions input, Terminal terminal)
+      String firstFile,
+      String secondFile,
+      InputOptions input,
+      HullOptions.Builder builder,
+      Terminal terminal)
       throws IOException {
     if (firstFile.equals(Terminal.STDIN) && secondFile.equals(Terminal.STDIN)) {
       throw new IllegalArgumentException("only one of A and B can be stdin");
     }
-    HullSource one = HullSource.open(firstFile, input.builder(), terminal);
+    HullSource one = HullSource.open(firstFile, input.builder(), builder, terminal);
     HullSource other = null;
     try {
-      other = HullSource.open(secondFile, input.builder().oneHotLike(one.names()), terminal);
+      other =
+          HullSource.open(secondFile, input.builder().oneHotLike(one.names()), builder, terminal);
       int[] order =
           ColumnNames.match(
               new ColumnNames(firstFile, one.names(), one.hasHeader()),

@@ -2,6 +2,7 @@ package dev.hyperhull.cli.options;
 
 import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
+import dev.hyperhull.Representation;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.cli.shell.ProgressDisplay;
 import dev.hyperhull.cli.shell.Terminal;
@@ -24,6 +25,16 @@ import java.util.List;
 
 /** What a command's POINTS turns out to be: a file of points, or a hull that was saved. */
 public sealed interface HullSource extends AutoCloseable {
+  /** Opens a file that may also hold inequalities, whose corners are then the points. */
+  static HullSource open(
+      String file, ReadOptions.Builder options, HullOptions.Builder builder, Terminal terminal)
+      throws IOException {
+    Representation corners = PolyhedronFile.cornersOf(file, builder, terminal);
+    return corners == null
+        ? open(file, options, terminal)
+        : new Points(PolyhedronFile.points(file, corners, options, terminal));
+  }
+
   static HullSource open(String file, ReadOptions.Builder options, Terminal terminal)
       throws IOException {
     boolean stdin = file.equals(Terminal.STDIN);

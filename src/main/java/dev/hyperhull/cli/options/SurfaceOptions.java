@@ -4,7 +4,7 @@ import dev.hyperhull.HullOptions;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.search.route.Goal;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that build facets. */
@@ -14,11 +14,7 @@ public final class SurfaceOptions {
       description = "No tolerance: the true hull of the numbers as they are written.")
   public boolean exact;
 
-  @Option(
-      names = "--max-facets",
-      paramLabel = "N",
-      description = "Stop with status 3 past N facets. Default: what fits well in memory.")
-  @Nullable Integer maxFacets;
+  @Mixin FacetLimitOption limit;
 
   @Option(
       names = "--max-vertices",
@@ -28,12 +24,13 @@ public final class SurfaceOptions {
 
   /** Adds these to the engine's options; a mistake in them shows before any file is read. */
   public HullOptions.Builder addTo(HullOptions.Builder builder) {
-    builder.exact(exact).maxVertices(maxVertices);
-    if (maxFacets != null) {
-      builder.maxFacets(maxFacets);
-    }
-    builder.build();
+    limit.addTo(builder.exact(exact).maxVertices(maxVertices)).build();
     return builder;
+  }
+
+  /** Whether they leave the hull as it is. */
+  public boolean isPlain() {
+    return !exact && maxVertices == Integer.MAX_VALUE;
   }
 
   /** Says so if the limit on vertices has left rows further outside than the tolerance. */

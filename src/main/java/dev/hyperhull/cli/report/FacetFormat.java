@@ -87,9 +87,10 @@ public enum FacetFormat {
                   text.write("}\n");
                 }
                 case INE -> writeIne(surface, found.columns(), text, terminal);
-                case OBJ, OFF, PLY, STL -> new MeshText(found, this).writeTo(text);
+                case OBJ, OFF, PLY, STL -> MeshText.of(found, this).write(this, text);
                 case WKT, GEOJSON ->
-                    new OutlineText(found, this == GEOJSON).writeTo(text, terminal);
+                    new OutlineText(found.table().coordinateNames(), found::point, this == GEOJSON)
+                        .writeHull(found, text, terminal);
                 default -> writeLines(found, text);
               }
             })

@@ -8,40 +8,49 @@ import java.io.Writer;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 
-/** Writes a surface in space as a mesh, in text. A flat polygon is one face. */
-final class MeshText {
+/**
+ * Writes faces in space as a mesh, in text.
+ *
+ * @param vertices ascending rows
+ * @param rows by face, its rows
+ * @param points by row, its three coordinates
+ * @param normals by face, its unit normal, and perhaps more entries
+ */
+record MeshText(
+    int[] vertices,
+    int faces,
+    IntFunction<int[]> rows,
+    IntFunction<double[]> points,
+    IntFunction<double[]> normals) {
   /** The most corners whose count fits the byte that most readers of PLY expect. */
   private static final int BYTE_COUNT = 255;
 
-  private final FacetListing found;
-  private final FacetFormat format;
-  private final int[] vertices;
-  private final int faces;
-
-  /** By face, its rows. */
-  private final IntFunction<int[]> rows;
-
-  MeshText(FacetListing found, FacetFormat format) {
-    this.found = found;
-    this.format = format;
+  /** The faces of a hull. A flat polygon is one face. */
+  static MeshText of(FacetListing found, FacetFormat format) {
     HullSurface surface = found.surface();
-    vertices = surface.vertices();
     if (surface.affineDimension() == 3) {
-      faces = surface.facetCount();
-      rows = surface::facet;
-      return;
+      return new MeshText(
+          surface.vertices(),
+          surface.facetCount(),
+          surface::facet,
+          found::point,
+          surface::equation);
     }
     if (surface.affineDimension() < 2 || found.isFrontier()) {
       throw new IllegalArgumentException(
           "the hull has no faces, only edges or ends, so it cannot be written as " + format.word());
     }
     int[] ring = Arrays.copyOf(found.outline(), surface.facetCount());
-    faces = found.triangulated() ? ring.length - 2 : 1;
-    rows =
-        face -> found.triangulated() ? new int[] {ring[0], ring[face + 1], ring[face + 2]} : ring;
+    double[] normal = flatNormal(surface);
+    return new MeshText(
+        surface.vertices(),
+        found.triangulated() ? ring.length - 2 : 1,
+        face -> found.triangulated() ? new int[] {ring[0], ring[face + 1], ring[face + 2]} : ring,
+        found::point,
+        _ -> normal);
   }
 
-  void writeTo(Writer out) throws IOException {
+  void write(FacetFormat format, Writer out) throws IOException {
     switch (format) {
       case OBJ -> writeIndexed("", "v ", out);
       case OFF -> writeIndexed("OFF\n" + vertices.length + " " + faces + " 0\n", "", out);
@@ -67,9 +76,9 @@ final class MeshText {
   private void writeIndexed(String header, String prefix, Writer out) throws IOException {
     out.write(header);
     for (int row : vertices) {
-      out.write(prefix + Figures.joined(point(row), " ") + "\n");
+      out.write(prefix + Figures.joined(points.apply(row), " ") + "\n");
     }
-    boolean obj = format == FacetFormat.OBJ;
+    boolean obj = header.isEmpty();
     for (int face = 0; face < faces; face++) {
       int[] corners = rows.apply(face);
       out.write(obj ? "f" : Integer.toString(corners.length));
@@ -82,12 +91,12 @@ final class MeshText {
 
   private void writeStl(Writer out) throws IOException {
     out.write("solid hull\n");
-    double[] flatNormal = found.surface().affineDimension() == 3 ? null : flatNormal();
+
     for (int face = 0; face < faces; face++) {
-      double[] normal = flatNormal != null ? flatNormal : found.surface().equation(face);
+      double[] normal = normals.apply(face);
       out.write("facet normal " + Figures.joined(Arrays.copyOf(normal, 3), " ") + "\nouter loop\n");
       for (int row : rows.apply(face)) {
-        out.write("vertex " + Figures.joined(point(row), " ") + "\n");
+        out.write("vertex " + Figures.joined(points.apply(row), " ") + "\n");
       }
       out.write("endloop\nendfacet\n");
     }
@@ -95,15 +104,10 @@ final class MeshText {
   }
 
   /** The flat's normal on the side from which its polygon runs counter-clockwise. */
-  private double[] flatNormal() {
-    HullSurface surface = found.surface();
+  private static double[] flatNormal(HullSurface surface) {
     double[] turn = Vectors.cross(surface.equation(0), surface.equation(1));
     double[] normal = surface.equalities()[0];
     double sign = Vectors.dot(turn, 0, normal, 0, 3) < 0 ? -1 : 1;
     return Arrays.stream(normal).map(entry -> sign * entry).toArray();
-  }
-
-  private double[] point(int row) {
-    return found.point(row);
   }
 }

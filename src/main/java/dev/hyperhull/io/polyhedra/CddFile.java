@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record CddFile(
     boolean inequalities,
     String type,
+    int columns,
     List<String[]> rows,
     int[] linearity,
     List<String> places,
@@ -91,6 +92,7 @@ public record CddFile(
     return new CddFile(
         inequalities,
         type,
+        (int) columns,
         rows,
         linearity.stream().mapToInt(row -> (int) (row - 1)).toArray(),
         places,
@@ -134,31 +136,36 @@ public record CddFile(
   /** The rows that the option {@code nonnegative} stands for; none without it. */
   public List<String[]> impliedRows() {
     List<String[]> implied = new ArrayList<>();
-    for (int column = 1; nonnegative && column < rows.getFirst().length; column++) {
-      implied.add(new String[rows.getFirst().length]);
+    for (int column = 1; nonnegative && column < columns; column++) {
+      implied.add(new String[columns]);
       Arrays.fill(implied.getLast(), "0");
       implied.getLast()[column] = "1";
     }
     return implied;
   }
 
+  /** The lines above the rows of a file, whose linearity is numbered from 0. */
+  public static String opening(
+      boolean inequalities, int[] linearity, long rows, int columns, String type) {
+    StringBuilder text = new StringBuilder(inequalities ? "H" : "V").append("-representation\n");
+    if (linearity.length > 0) {
+      text.append("linearity ").append(linearity.length);
+      Arrays.stream(linearity).forEach(row -> text.append(' ').append(row + 1));
+      text.append('\n');
+    }
+    return text + "begin\n" + rows + " " + columns + " " + type + "\n";
+  }
+
   /** Writes the file with only some of its rows, which ascend. */
   public void write(int[] chosen, Writer out) throws IOException {
-    out.write(
-        (inequalities ? "H" : "V") + "-representation\n" + (nonnegative ? "nonnegative\n" : ""));
     int[] kept =
         Arrays.stream(linearity)
-            .map(row -> Arrays.binarySearch(chosen, row) + 1)
-            .filter(row -> row > 0)
+            .map(row -> Arrays.binarySearch(chosen, row))
+            .filter(row -> row >= 0)
             .toArray();
-    if (kept.length > 0) {
-      out.write("linearity " + kept.length);
-      for (int row : kept) {
-        out.write(" " + row);
-      }
-      out.write('\n');
-    }
-    out.write("begin\n" + chosen.length + " " + rows.getFirst().length + " " + type + "\n");
+    out.write(
+        opening(inequalities, kept, chosen.length, columns, type)
+            .replaceFirst("\n", nonnegative ? "\nnonnegative\n" : "\n"));
     for (int row : chosen) {
       out.write(String.join(" ", rows.get(row)) + "\n");
     }

@@ -1,5 +1,6 @@
 package dev.hyperhull.io.polyhedra;
 
+import dev.hyperhull.runtime.memory.RowLists;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigInteger;
@@ -12,15 +13,13 @@ public final class IneWriter {
   /** Starts a file whose first rows are equalities. */
   public IneWriter(Writer out, int equalities, int inequalities, int columns) throws IOException {
     this.out = out;
-    out.write("H-representation\n");
-    if (equalities > 0) {
-      out.write("linearity " + equalities);
-      for (int row = 1; row <= equalities; row++) {
-        out.write(" " + row);
-      }
-      out.write('\n');
-    }
-    out.write("begin\n" + ((long) equalities + inequalities) + " " + (columns + 1) + " rational\n");
+    out.write(
+        CddFile.opening(
+            true,
+            RowLists.upTo(equalities),
+            (long) equalities + inequalities,
+            columns + 1,
+            "rational"));
   }
 
   /** Writes a normal and an offset for which normal · x + offset is at most 0. */
