@@ -32,7 +32,8 @@ import java.util.stream.LongStream;
 /**
  * Small degenerate inputs against cddlib's rational arithmetic: {@code COUNT [FIRST_SEED]}. Each is
  * searched in both modes: with the automatic routes, with one route forced, and with a seeded set
- * forced and switched off. A third are frontiers.
+ * forced and switched off. A third are frontiers. Each seed also gives two conversions and an
+ * overlap.
  */
 public final class Differential {
   private static final String[] SIZES = {"0", "1e-300", "3e-150", "1", "1e11", "7e150", "1e300"};
@@ -69,13 +70,14 @@ public final class Differential {
     // Roughness far under the tolerance is not to show by default, so that mode gets the smooth
     // rows.
     long[] plainly = rows.equals(smooth) ? exactly : cddlib(smooth, worse);
-    return routings(seed, random).stream()
-        .allMatch(
-            routing ->
-                routing.call(
-                    () ->
-                        matches(rows, true, worse, exactly, seed)
-                            && matches(smooth, false, worse, plainly, seed)));
+    return PolyhedronDifferential.agrees(new Random(random.nextLong()), seed)
+        && routings(seed, random).stream()
+            .allMatch(
+                routing ->
+                    routing.call(
+                        () ->
+                            matches(rows, true, worse, exactly, seed)
+                                && matches(smooth, false, worse, plainly, seed)));
   }
 
   private static List<Routing> routings(long seed, Random random) {
