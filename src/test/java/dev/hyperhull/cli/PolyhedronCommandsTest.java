@@ -49,6 +49,7 @@ class PolyhedronCommandsTest {
     assertEquals(
         "V-representation\nlinearity 1 1\nbegin\n2 2 rational\n0 1\n1 0\nend\n",
         Run.of("H-representation\nbegin\n0 2 integer\nend\n", "convert -").out());
+    assertEquals(empty.out(), Run.of(Run.of(empty.out(), "convert -").out(), "convert -").out());
     String ray = "H-representation\nbegin\n1 2 integer\n-1 1\nend\n";
     Run.of(ray, "convert - --format csv").refused(2, "no end");
     Run.of(ray, "volume -").refused(2, "do not bound");

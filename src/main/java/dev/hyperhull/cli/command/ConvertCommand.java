@@ -17,6 +17,7 @@ import dev.hyperhull.cli.shell.Output;
 import dev.hyperhull.cli.shell.ProgressDisplay;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.Table;
+import dev.hyperhull.io.polyhedra.CddFile;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
@@ -87,7 +88,8 @@ public final class ConvertCommand implements Callable<Integer> {
       boolean generators = read.rows().inequalities();
       checkFormat(generators);
       if (!generators && read.rows().rows().isEmpty()) {
-        throw read.refusal("it has no rows");
+        printEmpty(read);
+        return ExitStatus.DONE;
       }
       Representation found =
           read.run(generators ? Polyhedra::generators : Polyhedra::inequalities, builder, terminal);
@@ -118,6 +120,21 @@ public final class ConvertCommand implements Callable<Integer> {
           builder.build());
     }
     return ExitStatus.DONE;
+  }
+
+  /** No inequalities at all would describe the whole space. */
+  private void printEmpty(PolyhedronFile read) throws IOException {
+    if (format == Format.CSV || format == Format.NPY) {
+      throw read.refusal("it has no rows, and an empty set has no planes");
+    }
+    int columns = read.rows().columns();
+    String text =
+        CddFile.opening(true, new int[0], 1, columns, "rational")
+            + "-1"
+            + " 0".repeat(columns - 1)
+            + "\nend\n";
+    output.write(terminal, Output.text(out -> out.write(text)));
+    terminal.say("the set is empty, so its one inequality never holds");
   }
 
   private void checkFormat(boolean generators) throws IOException {
