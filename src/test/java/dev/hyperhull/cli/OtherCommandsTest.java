@@ -28,7 +28,13 @@ class OtherCommandsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"README.md", "docs/recipes.md", "docs/surfaces.md", "docs/saved-hulls.md"})
+      strings = {
+        "README.md",
+        "docs/recipes.md",
+        "docs/surfaces.md",
+        "docs/polyhedra.md",
+        "docs/saved-hulls.md"
+      })
   void everyRecipePrintsWhatItsPageShows(String page) throws IOException {
     Matcher recipe =
         Pattern.compile("(?s)\\$ bin/hyperhull ([^\n]*)\n(.*?)(?=```|\\$ )")
