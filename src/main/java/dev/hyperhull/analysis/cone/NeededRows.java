@@ -10,9 +10,6 @@ import dev.hyperhull.search.route.Goal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import org.agrona.collections.IntArrayList;
 
 /**
@@ -35,11 +32,9 @@ public final class NeededRows {
   private NeededRows(BigInteger[][] rows, BitSet declared, VertexSearch search) {
     this.search = search;
     space = new Quotient(rows);
-    Set<List<BigInteger>> seen = new HashSet<>();
+    int[] others = RowLists.at(RowLists.upTo(rows.length), row -> !declared.get(row));
     candidates =
-        Arrays.stream(RowLists.upTo(rows.length))
-            .filter(row -> !declared.get(row) && seen.add(List.of(rows[row])))
-            .toArray();
+        Arrays.stream(DistinctRows.firsts(space.originals(others))).map(i -> others[i]).toArray();
   }
 
   /**

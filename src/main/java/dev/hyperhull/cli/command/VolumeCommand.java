@@ -82,17 +82,8 @@ public final class VolumeCommand implements Callable<Integer> {
       HullVolume volume;
       try (ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
         HullOptions options = engine.resolve(builder, table);
-        boolean whole =
-            corners != null
-                && surface.isPlain()
-                && engine.goal.tolerance == null
-                && !engine.goal.isFrontier()
-                && table.points().columns() == corners.columns() - 1;
         volume =
-            corners != null
-                    && whole
-                    && Arrays.equals(
-                        table.coordinateColumns(), RowLists.upTo(table.points().columns()))
+            corners != null && takesAsItIs(corners, table)
                 ? corners.volume()
                 : Hyperhull.volume(table.points(), options);
       }
@@ -119,6 +110,14 @@ public final class VolumeCommand implements Callable<Integer> {
       noteMeaning(table, volume.tolerance(), builder);
     }
     return ExitStatus.DONE;
+  }
+
+  /** Whether no option changes the set, so that its known facets give its volume. */
+  private boolean takesAsItIs(Representation corners, Table table) {
+    return surface.isPlain()
+        && engine.goal.tolerance == null
+        && !engine.goal.isFrontier()
+        && Arrays.equals(table.coordinateColumns(), RowLists.upTo(corners.columns() - 1));
   }
 
   private void printGroups(Table table, HullOptions.Builder builder) throws IOException {

@@ -93,11 +93,11 @@ public final class Surface {
   }
 
   public BigInteger[] integerEquation(int facet) {
-    int[] corners = facets.supports().corners(facets.seeds()[facet], new int[dimension()]);
+    int seed = facets.seeds()[facet];
     SupportPlane plane = new SupportPlane(shadow);
-    plane.fit(facets.supports(), facets.seeds()[facet]);
-    return solid.flat.integerEquation(
-        plane.exact().cofactors(), shadow.axes(), solid.rounded ? plane.outermost() : corners[0]);
+    plane.fit(facets.supports(), seed);
+    int through = solid.rounded ? plane.outermost() : facets.supports().corner(seed, 0);
+    return solid.flat.integerEquation(plane.exact().cofactors(), shadow.axes(), through);
   }
 
   public double[][] equalities() {
