@@ -5,6 +5,7 @@ import static dev.hyperhull.cli.report.HtmlPage.share;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.io.Table;
+import dev.hyperhull.polytope.low.PolygonOrder;
 import dev.hyperhull.runtime.memory.RowLists;
 import java.io.IOException;
 import java.io.Writer;
@@ -48,7 +49,8 @@ public final class HtmlReport {
     }
     axisNames = Arrays.stream(table.coordinateColumns()).mapToObj(names::get).toList();
     labels = RowLists.without(RowLists.upTo(names.size()), table.coordinateColumns());
-    long[] ordered = found.columns() == 2 ? PolygonOrder.counterClockwise(found) : vertices;
+    long[] ordered =
+        found.columns() == 2 ? PolygonOrder.ofRationals(vertices, found::exactly) : vertices;
     drawn =
         Arrays.stream(RowLists.spread(ordered.length, DRAWN)).mapToLong(i -> ordered[i]).toArray();
     inner =

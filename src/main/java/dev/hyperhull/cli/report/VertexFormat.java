@@ -9,6 +9,7 @@ import dev.hyperhull.io.array.NpyWriter;
 import dev.hyperhull.io.polyhedra.ExtWriter;
 import dev.hyperhull.io.table.SafeCsvWriter;
 import dev.hyperhull.numeric.exact.Rational;
+import dev.hyperhull.polytope.low.PolygonOrder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -66,7 +67,9 @@ public enum VertexFormat {
                 case EXT -> writeExt(found, vertices, text, terminal);
                 case QHULL ->
                     writeLines(
-                        found.columns() == 2 ? PolygonOrder.counterClockwise(found) : vertices,
+                        found.columns() == 2
+                            ? PolygonOrder.ofRationals(vertices, found::exactly)
+                            : vertices,
                         text.append(vertices.length + "\n"));
                 default -> writeLines(vertices, text);
               }
