@@ -1,10 +1,15 @@
 package dev.hyperhull;
 
+import static dev.hyperhull.cloud.Segments.wholeRows;
+import static dev.hyperhull.cloud.Segments.wholeValues;
+
 import dev.hyperhull.cloud.BulkLoader;
 import dev.hyperhull.cloud.Layouts;
 import dev.hyperhull.cloud.Segments;
 import dev.hyperhull.numeric.exact.Rational;
 import dev.hyperhull.numeric.kernel.Vectors;
+import dev.hyperhull.runtime.memory.BorrowedRows;
+import dev.hyperhull.runtime.memory.HeldPoints;
 import dev.hyperhull.runtime.memory.Numbering;
 import dev.hyperhull.runtime.memory.PointStore;
 import dev.hyperhull.runtime.memory.Points;
@@ -22,17 +27,18 @@ import org.jspecify.annotations.Nullable;
  * Points held column-major in native memory, which {@link #close} frees. A set that nobody closes
  * is freed some time after it has become unreachable.
  *
- * <p>A point set copies its input, has at least one row and one column, holds only finite numbers,
- * and never changes, so any number of threads may use it. Rows are numbered from 0 in input order.
- * A large array is copied on several threads, which have ended when the call returns. Use after
- * closing throws {@link IllegalStateException}, even in the middle of a search.
+ * <p>Unless it is a {@linkplain #viewOfRowMajor view}, a point set copies its input. It has at
+ * least one row and one column, holds only finite numbers, and never changes, so any number of
+ * threads may use it. Rows are numbered from 0 in input order. A large array is copied on several
+ * threads, which have ended when the call returns. Use after closing throws {@link
+ * IllegalStateException}, even in the middle of a search.
  */
 public final class PointSet implements AutoCloseable {
 
-  private final PointStore store;
+  private final HeldPoints store;
   private final Numbering numbering;
 
-  private PointSet(PointStore store, Numbering numbering) {
+  private PointSet(HeldPoints store, Numbering numbering) {
     this.store = store;
     this.numbering = numbering;
   }
@@ -88,6 +94,25 @@ public final class PointSet implements AutoCloseable {
    */
   public static PointSet ofRowMajor(MemorySegment cells, int columns) {
     return copy(cells, columns, Segments.isOverFloats(cells));
+  }
+
+  /**
+   * As {@link #ofRowMajor(MemorySegment, int)}, but may read native memory in place. In up to four
+   * columns the copy takes longer than the search. The cells must not change until the set is
+   * closed.
+   */
+  public static PointSet viewOfRowMajor(MemorySegment cells, int columns) {
+    int rows = wholeRows(cells.byteSize() / Double.BYTES, columns);
+    if (rows > 0
+        && cells.byteSize() % Double.BYTES == 0
+        && BorrowedRows.suits(cells, columns)
+        && Layouts.areShared(cells)) {
+      BorrowedRows borrowed = new BorrowedRows(cells, columns);
+      if (BulkLoader.survey(borrowed)) {
+        return new PointSet(borrowed, Numbering.all(rows));
+      }
+    }
+    return ofRowMajor(cells, columns);
   }
 
   /** Copies the whole segment as rows of native-order float32 values. */
@@ -196,22 +221,6 @@ public final class PointSet implements AutoCloseable {
     if (count < 1) {
       throw new IllegalArgumentException("a point set needs at least one " + what);
     }
-  }
-
-  private static long wholeValues(long bytes, int size) {
-    if (bytes % size != 0) {
-      throw new IllegalArgumentException(
-          bytes + " bytes are not a whole number of float" + Byte.SIZE * size + " values");
-    }
-    return bytes / size;
-  }
-
-  private static int wholeRows(long cells, int columns) {
-    if (columns < 1 || cells % columns != 0 || cells / columns > PointStore.MAX_ROWS) {
-      throw new IllegalArgumentException(
-          cells + " values do not make a point set of " + columns + " columns");
-    }
-    return (int) (cells / columns);
   }
 
   /** Returns the number of rows, {@linkplain Builder#skip skipped} ones included. */

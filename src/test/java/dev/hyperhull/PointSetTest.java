@@ -145,6 +145,10 @@ class PointSetTest {
         () ->
             PointSet.ofFloatRowMajor(
                 arena.allocateFrom(ValueLayout.JAVA_FLOAT, Exact.narrow(cells)), columns),
+        () ->
+            PointSet.viewOfRowMajor(
+                Arena.ofAuto().allocateFrom(ValueLayout.JAVA_DOUBLE, cells), columns),
+        () -> PointSet.viewOfRowMajor(arena.allocateFrom(ValueLayout.JAVA_DOUBLE, cells), columns),
         () -> PointSet.ofColumnMajor(turned, columns),
         () ->
             PointSet.ofColumns(

@@ -4,13 +4,16 @@ import static dev.hyperhull.tuning.ParallelTuning.CELLS_PER_TASK;
 import static dev.hyperhull.tuning.ParallelTuning.LOADED_CELLS_PER_THREAD;
 
 import dev.hyperhull.numeric.kernel.Kernels;
+import dev.hyperhull.runtime.memory.BorrowedRows;
 import dev.hyperhull.runtime.memory.ExtremeRows;
 import dev.hyperhull.runtime.memory.PointStore;
+import dev.hyperhull.runtime.memory.Points;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BooleanSupplier;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,13 +32,31 @@ public final class BulkLoader {
   private record Part(double[] tile, ExtremeRows extremes) {}
 
   private final Source source;
-  private final PointStore store;
+  private final int rows;
+  private final int columns;
+  private final int tileRows;
+  private final ObjIntConsumer<double[]> sink;
   private final boolean[] done;
 
-  private BulkLoader(Source source, PointStore store) {
+  private BulkLoader(Source source, Points shape, int tileRows, ObjIntConsumer<double[]> sink) {
     this.source = source;
-    this.store = store;
-    done = new boolean[Math.ceilDiv(store.rows(), store.tileRows())];
+    this.tileRows = tileRows;
+    this.sink = sink;
+    rows = shape.rows();
+    columns = shape.columns();
+    done = new boolean[Math.ceilDiv(rows, tileRows)];
+  }
+
+  /**
+   * Makes the same pass over rows that any thread may read, and copies nothing. False if a cell is
+   * not finite.
+   */
+  public static boolean survey(BorrowedRows points) {
+    int tileRows = Math.min(points.rows(), PointStore.fullTileRows(points.columns()));
+    ExtremeRows found =
+        new BulkLoader(points::readColumn, points, tileRows, (_, _) -> {}).fill(() -> true);
+    points.seal(found);
+    return found.allFinite();
   }
 
   /**
@@ -48,7 +69,11 @@ public final class BulkLoader {
     PointStore store = new PointStore(rows, columns);
     boolean whole = false;
     try {
-      whole = new BulkLoader(source, store).fill(shared);
+      ExtremeRows found =
+          new BulkLoader(source, store, store.tileRows(), (cells, tile) -> store.put(tile, cells))
+              .fill(shared);
+      store.seal(found);
+      whole = found.allFinite();
       return whole ? store : null;
     } finally {
       if (!whole) {
@@ -73,8 +98,8 @@ public final class BulkLoader {
     return first;
   }
 
-  private boolean fill(BooleanSupplier shared) {
-    long wanted = (long) store.rows() * store.columns() / LOADED_CELLS_PER_THREAD;
+  private ExtremeRows fill(BooleanSupplier shared) {
+    long wanted = (long) rows * columns / LOADED_CELLS_PER_THREAD;
     Queue<Part> parts = new ConcurrentLinkedQueue<>();
     if (wanted > 1 && shared.getAsBoolean()) {
       fillInParallel((int) Math.min(wanted, Runtime.getRuntime().availableProcessors()), parts);
@@ -88,8 +113,7 @@ public final class BulkLoader {
     for (Part part : parts) {
       last.extremes.add(part.extremes);
     }
-    store.seal(last.extremes);
-    return last.extremes.allFinite();
+    return last.extremes;
   }
 
   private void fillInParallel(int threads, Queue<Part> parts) {
@@ -101,18 +125,17 @@ public final class BulkLoader {
   }
 
   private Part newPart() {
-    return new Part(
-        new double[store.tileRows() * store.columns()], new ExtremeRows(store.columns()));
+    return new Part(new double[tileRows * columns], new ExtremeRows(columns));
   }
 
   private void copy(Part part, int tile) {
-    int from = tile * store.tileRows();
-    int count = Math.min(store.tileRows(), store.rows() - from);
-    for (int column = 0, at = 0; column < store.columns(); column++, at += store.tileRows()) {
+    int from = tile * tileRows;
+    int count = Math.min(tileRows, rows - from);
+    for (int column = 0, at = 0; column < columns; column++, at += tileRows) {
       source.readColumn(column, from, count, part.tile, at);
       part.extremes.cover(column, from, part.tile, at, count);
     }
-    store.put(tile, part.tile);
+    sink.accept(part.tile, tile);
     done[tile] = true;
   }
 }

@@ -1,6 +1,7 @@
 package dev.hyperhull.cloud;
 
 import dev.hyperhull.runtime.memory.Numbering;
+import dev.hyperhull.runtime.memory.PointStore;
 import dev.hyperhull.runtime.memory.RowLists;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -62,5 +63,21 @@ public final class Segments {
       }
     }
     return new Numbering(rows - nulls.cardinality(), RowLists.of(nulls));
+  }
+
+  public static long wholeValues(long bytes, int size) {
+    if (bytes % size != 0) {
+      throw new IllegalArgumentException(
+          bytes + " bytes are not a whole number of float" + Byte.SIZE * size + " values");
+    }
+    return bytes / size;
+  }
+
+  public static int wholeRows(long cells, int columns) {
+    if (columns < 1 || cells % columns != 0 || cells / columns > PointStore.MAX_ROWS) {
+      throw new IllegalArgumentException(
+          cells + " values do not make a point set of " + columns + " columns");
+    }
+    return (int) (cells / columns);
   }
 }

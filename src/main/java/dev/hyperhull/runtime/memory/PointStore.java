@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * threads then read. A read that races with {@link #close} throws {@link IllegalStateException} and
  * never touches freed memory.
  */
-public final class PointStore implements Points, AutoCloseable {
+public final class PointStore implements HeldPoints {
   /** The most rows of one store, a little under the length limit of an array. */
   public static final int MAX_ROWS = Integer.MAX_VALUE - 8192;
 
@@ -82,7 +82,8 @@ public final class PointStore implements Points, AutoCloseable {
     arena = tiles.length > 1 || tileRows * columns > HEAP_CELLS ? new NativeTiles(this) : null;
   }
 
-  private static int fullTileRows(int columns) {
+  /** The rows of a tile, in a store that has more than one. */
+  public static int fullTileRows(int columns) {
     return Integer.highestOneBit(Math.clamp(TILE_CELLS / columns, 1, MAX_TILE_ROWS));
   }
 
@@ -257,7 +258,7 @@ public final class PointStore implements Points, AutoCloseable {
   @Override
   public void readColumn(int column, int[] listed, int from, int count, double[] out, int at) {
     if (arena == null || count == 0 || listed[from + count - 1] - listed[from] == count - 1) {
-      Points.super.readColumn(column, listed, from, count, out, at);
+      HeldPoints.super.readColumn(column, listed, from, count, out, at);
       return;
     }
     try {
@@ -311,6 +312,7 @@ public final class PointStore implements Points, AutoCloseable {
     return cell == null ? Rational.of(get(row, column)) : cell;
   }
 
+  @Override
   public boolean isOpen() {
     return open.get();
   }
