@@ -27,6 +27,7 @@ class ArchitectureTest {
   /** The packages from the top down. One may use those in the rows below its own, and no others. */
   private static final List<List<String>> ROWS =
       Stream.of(
+              "bridge",
               "cli spark",
               "cli.bench cli.command cli.latency cli.tune",
               "cli.measure",
@@ -129,7 +130,7 @@ class ArchitectureTest {
     var engine =
         noClasses()
             .that()
-            .resideOutsideOfPackages("..cli..", "..io..", "..spark")
+            .resideOutsideOfPackages("..cli..", "..io..", "..spark", "..bridge")
             .and()
             .doNotHaveSimpleName("Decimals");
     engine
