@@ -1,4 +1,4 @@
-"""Times conversions, overlaps and Delaunay meshes, as whole processes, beside lrs and SciPy. Their answers must agree."""
+"""Times conversions, overlaps and meshes, as whole processes, beside lrs and SciPy. The answers must agree."""
 
 import sys
 
@@ -36,7 +36,9 @@ def table(_: list[str]) -> None:
     np.savetxt(path := DATA / "tangents.ine", rows, "%d", header=opening, footer="end", comments="")
     ours, seconds = process(HYPERHULL, "convert", path)
     theirs, their_seconds = process("lrs", path, runs=1)
-    corners = [{tuple(line[0].split()) for line in lines if line[0].strip().startswith("1 ")} for lines in (ours, theirs)]
+    corners = [
+        {tuple(line[0].split()) for line in lines if line[0].strip().startswith("1 ")} for lines in (ours, theirs)
+    ]
     np.testing.assert_equal(corners[0] == corners[1], True)
     compared(f"`convert`, 300 inequalities to {len(corners[0]):,} corners", seconds, "lrs", their_seconds)
 

@@ -60,12 +60,18 @@ def leave_one_out(random: np.random.Generator) -> None:
         outside = points[found > 0][np.arange(n) % np.sum(found > 0)] * 1.1
         queries = process(HYPERHULL, "query", path, saved("queries", outside))[1]
         peer = each(found, lambda i, points=points: distance(np.delete(points, i, 0), points[i]))
-        row(f"leave one out, {n:,} × {m}", f"{seconds:.2f} s", f"NNLS, {peer}; as many queries just outside, {queries:.2f} s")
+        row(
+            f"leave one out, {n:,} × {m}",
+            f"{seconds:.2f} s",
+            f"NNLS, {peer}; as many queries just outside, {queries:.2f} s",
+        )
 
 
 def gauge(random: np.random.Generator) -> None:
     points, queries = random.normal(size=(2, 5_000, 12))
-    cells, seconds = process(HYPERHULL, "query", saved("points", points), saved("queries", queries), "--centre", ",".join("0" * 12))
+    cells, seconds = process(
+        HYPERHULL, "query", saved("points", points), saved("queries", queries), "--centre", ",".join("0" * 12)
+    )
     peer = each(column(cells, "gauge"), lambda i: linprog(np.ones(len(points)), A_eq=points.T, b_eq=queries[i]).fun)
     row("gauge, 5,000 on 5,000 × 12", f"{seconds:.2f} s", f"HiGHS, {peer}")
 
@@ -79,7 +85,11 @@ def apart(random: np.random.Generator) -> None:
     start, lift = time.perf_counter(), 1e3 * np.repeat(np.eye(2), len(first), axis=1)
     theirs = nnls(np.vstack([np.c_[first.T, -second.T], lift]), np.r_[np.zeros(50), 1e3, 1e3])[1]
     np.testing.assert_allclose(float(cells[0][0]), theirs, rtol=1e-4)
-    row("distance, twice 100,000 × 50", f"{seconds:.2f} s", f"NNLS, {time.perf_counter() - start:.1f} s; a file from itself, {reading:.2f} s")
+    row(
+        "distance, twice 100,000 × 50",
+        f"{seconds:.2f} s",
+        f"NNLS, {time.perf_counter() - start:.1f} s; a file from itself, {reading:.2f} s",
+    )
 
 
 def interpolation(random: np.random.Generator) -> None:
@@ -88,19 +98,33 @@ def interpolation(random: np.random.Generator) -> None:
         cells, seconds = process(HYPERHULL, "interpolate", *paths, "--values", m + 1)
         theirs, their_seconds = process(sys.executable, "-c", INTERPOLATE, *paths, runs=1)
         np.testing.assert_allclose(column(cells, f"value_{m + 1}"), np.array(theirs, float)[:, 0], atol=1e-7)
-        row(f"interpolate, {n:,} on {n:,} × {m}", f"{seconds:.2f} s", f"`LinearNDInterpolator`, {their_seconds:.1f} s ({their_seconds / seconds:.1f}×)")
+        row(
+            f"interpolate, {n:,} on {n:,} × {m}",
+            f"{seconds:.2f} s",
+            f"`LinearNDInterpolator`, {their_seconds:.1f} s ({their_seconds / seconds:.1f}×)",
+        )
 
 
 def super_efficiency(random: np.random.Generator) -> None:
     units = random.uniform(1, 100, (10_000, 6))
-    options = "--inputs 1-3 --outputs 4-6 --returns crs --leave-one-out --slacks".split()
+    options = ["--inputs", "1-3", "--outputs", "4-6", "--returns", "crs", "--leave-one-out", "--slacks"]
     cells, seconds = process(HYPERHULL, "efficiency", saved("points", units), *options)
     signed = (units * np.repeat([1, -1], 3)).T
 
     def score(i: int) -> float:
-        return float(linprog(np.eye(1, len(units))[0], np.c_[np.minimum(0, -signed[:, i]), np.delete(signed, i, 1)], np.minimum(0, signed[:, i])).fun)
+        return float(
+            linprog(
+                np.eye(1, len(units))[0],
+                np.c_[np.minimum(0, -signed[:, i]), np.delete(signed, i, 1)],
+                np.minimum(0, signed[:, i]),
+            ).fun
+        )
 
-    row("super-efficiency and slacks, 10,000 × 6", f"{seconds:.2f} s", f"HiGHS for the scores alone, {each(column(cells, 'efficiency'), score)}")
+    row(
+        "super-efficiency and slacks, 10,000 × 6",
+        f"{seconds:.2f} s",
+        f"HiGHS for the scores alone, {each(column(cells, 'efficiency'), score)}",
+    )
 
 
 def table(_: list[str]) -> None:
