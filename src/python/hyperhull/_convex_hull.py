@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._channel import Array, Value
 from ._errors import QhullError
+from ._helper import Kept, call
 from ._qhull import Growing, check_options
 from ._results import Floats
 from ._tables import Points, names_of
@@ -52,8 +53,12 @@ class ConvexHull(Growing):
         return int(self._rows.shape[1])
 
     @cached_property
+    def _surface(self) -> Kept:
+        return Kept([b"mesh.surface", Value(self._corners, "d")])
+
+    @cached_property
     def _facets(self) -> list[Array]:
-        return self._call(b"mesh.facets", self._corners)
+        return call(b"mesh.facets", self._surface)
 
     @cached_property
     def _sizes(self) -> Array:
@@ -67,9 +72,9 @@ class ConvexHull(Growing):
     def neighbors(self) -> Indices:
         return self._facets[1]
 
-    @property
+    @cached_property
     def equations(self) -> Floats:
-        return self._facets[2]
+        return call(f"mesh.planes columns={self.ndim}".encode(), self._surface)[0]
 
     @property
     def nsimplex(self) -> int:

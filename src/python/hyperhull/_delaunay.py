@@ -1,7 +1,6 @@
 """A stand-in for SciPy's Delaunay."""
 
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -33,9 +32,6 @@ class Delaunay(Growing):
         job = b"mesh.furthest" if self.furthest_site else b"mesh.delaunay"
         self.simplices, self.neighbors = self._call(job, rows, keep=None if self.furthest_site else kept)
         self._kept = kept
-
-    def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_kept": _helper.Kept(self._kept.recipe)}
 
     def add_points(self, points: Points, restart: bool = False) -> None:
         self._grow(points)
@@ -95,7 +91,8 @@ class Delaunay(Growing):
     @cached_property
     def coplanar(self) -> Indices:
         """Each row that repeats a corner, with a simplex at that corner and the corner itself."""
-        rows = np.setdiff1d(np.arange(0 if self.furthest_site else self.npoints), self.simplices)
+        uses = np.bincount(self.simplices.ravel(), minlength=self.npoints)
+        rows = np.flatnonzero((uses == 0) & (not self.furthest_site))
         found = self.find_simplex(self._rows[rows], tol=1e-9)
         corners = self.simplices[found]
         nearest = np.abs(self._rows[corners] - self._rows[rows, None]).max(axis=2).argmin(axis=1)
@@ -111,7 +108,8 @@ class Delaunay(Growing):
     @cached_property
     def vertex_neighbor_vertices(self) -> tuple[Indices, Indices]:
         first, second = np.nonzero(~np.eye(self.simplices.shape[1], dtype=bool))
-        edges = np.unique(self.simplices[:, first].astype(np.int64) * self.npoints + self.simplices[:, second])
+        edges = np.sort(self.simplices[:, first].astype(np.int64) * self.npoints + self.simplices[:, second], axis=None)
+        edges = edges[np.diff(edges, prepend=-1) > 0]
         starts = np.searchsorted(edges, np.arange(self.npoints + 1) * self.npoints)
         return starts.astype(np.intc), (edges % self.npoints).astype(np.intc)
 

@@ -33,6 +33,9 @@ class Kept:
         self.channel: Channel | None = None
         self.number = 0
 
+    def __reduce__(self) -> tuple[type["Kept"], tuple[object]]:
+        return Kept, (self.recipe,)
+
     def bind(self, channel: Channel, number: int) -> None:
         self.channel, self.number = channel, number
         channel.watch(self, number)

@@ -146,7 +146,7 @@ class Queries:
     """One point, or any number of rows. Answers get the same form."""
 
     def __init__(self, points: Points, names: Names, count: int) -> None:
-        points = np.asarray(points) if isinstance(points, memoryview) else points
+        points = np.atleast_1d(points) if isinstance(points, memoryview | numbers.Real) else points
         self._single = (
             not names_of(points)
             and len(points) > 0

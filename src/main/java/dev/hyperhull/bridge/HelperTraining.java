@@ -26,7 +26,12 @@ public final class HelperTraining {
       for (int rows : new int[] {10, 3000}) {
         for (String job :
             List.of(
-                "vertices", "mesh.vertices", "mesh.facets", "volume", "hull.of", "mesh.delaunay")) {
+                "vertices",
+                "mesh.vertices",
+                "mesh.surface",
+                "volume",
+                "hull.of",
+                "mesh.delaunay")) {
           for (int columns = 2; columns <= 3; columns++) {
             SplittableRandom random = new SplittableRandom(rows);
             Value points =

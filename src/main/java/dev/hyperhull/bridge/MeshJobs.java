@@ -29,7 +29,17 @@ final class MeshJobs {
   static List<Value> run(String job, Call call) {
     return switch (job) {
       case "mesh.vertices" -> List.of(Value.of(vertices(call)));
-      case "mesh.facets" -> facets(call.points(), call.options);
+      case "mesh.surface" -> {
+        call.keep(Hyperhull.surface(call.points(), call.options).triangulated());
+        yield List.of();
+      }
+      case "mesh.facets" -> facets(call.kept(HullSurface.class));
+      case "mesh.planes" ->
+          List.of(
+              planes(
+                  call.kept(HullSurface.class),
+                  Integer.parseInt(call.settings.word("columns")),
+                  call.options));
       case "mesh.delaunay" -> {
         Delaunay mesh = call.keep(Hyperhull.delaunay(call.points(), call.options));
         int corners = mesh.affineDimension() + 1;
@@ -70,12 +80,8 @@ final class MeshJobs {
         .inColumns(Math.max(1, simplices.affineDimension()));
   }
 
-  private static List<Value> facets(PointSet points, HullOptions options) {
-    HullSurface simplices = Hyperhull.surface(points, options).triangulated();
-    return List.of(
-        rows(simplices, simplices::facet),
-        rows(simplices, simplices::neighbours),
-        planes(simplices, points.columns(), options));
+  private static List<Value> facets(HullSurface simplices) {
+    return List.of(rows(simplices, simplices::facet), rows(simplices, simplices::neighbours));
   }
 
   private static Value planes(HullSurface surface, int columns, HullOptions options) {
@@ -112,7 +118,7 @@ final class MeshJobs {
         Hyperhull.surface(
                 call.own(lifted.points()), call.options.toBuilder().maximize(columns).build())
             .triangulated();
-    return List.of(rows(simplices, simplices::facet), rows(simplices, simplices::neighbours));
+    return facets(simplices);
   }
 
   /**
