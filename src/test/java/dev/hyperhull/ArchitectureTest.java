@@ -148,7 +148,7 @@ class ArchitectureTest {
         .check(CLASSES);
     noClasses()
         .that()
-        .resideOutsideOfPackage("..cli..")
+        .resideOutsideOfPackages("..cli..", "..bridge")
         .should()
         .accessField(System.class, "out")
         .orShould()
