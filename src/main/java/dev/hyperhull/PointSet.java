@@ -99,7 +99,7 @@ public final class PointSet implements AutoCloseable {
   /**
    * As {@link #ofRowMajor(MemorySegment, int)}, but may read native memory in place. In up to four
    * columns the copy takes longer than the search. The cells must not change until the set is
-   * closed.
+   * closed, and closing does not end a search that has begun.
    */
   public static PointSet viewOfRowMajor(MemorySegment cells, int columns) {
     int rows = wholeRows(cells.byteSize() / Double.BYTES, columns);
