@@ -8,14 +8,14 @@ from numpy.typing import ArrayLike, NDArray
 from ._channel import Array, Value
 from ._errors import QhullError
 from ._helper import Kept, call
-from ._qhull import Growing, check_options
+from ._qhull import Growing, GrowingPoints, check_options
 from ._results import Floats
 from ._tables import Points, names_of
 
 Indices = NDArray[np.intc]
 
 
-class ConvexHull(Growing):
+class ConvexHull(GrowingPoints):
     """The convex hull, with the arguments and attributes of `scipy.spatial.ConvexHull`.
 
     Only the vertices are found at once. Facets are built when an attribute first needs them.
@@ -40,17 +40,6 @@ class ConvexHull(Growing):
             raise QhullError(f"the option 'QG{self._eye}' names a point that is not among the {len(rows)}")
         # The caller may change the points, or the vertices, before the facets are asked for.
         self._numbers, self._corners = self.vertices.copy(), rows.take(self.vertices, axis=0)
-
-    def add_points(self, points: Points, restart: bool = False) -> None:
-        self._grow(points)
-
-    @property
-    def points(self) -> Floats:
-        return self._rows
-
-    @property
-    def ndim(self) -> int:
-        return int(self._rows.shape[1])
 
     @cached_property
     def _surface(self) -> Kept:

@@ -9,12 +9,12 @@ from . import _helper
 from ._channel import Array, Value
 from ._convex_hull import Indices
 from ._errors import QhullError
-from ._qhull import Growing, check_options
+from ._qhull import GrowingPoints, check_options
 from ._results import Floats
 from ._tables import Points, like, names_of
 
 
-class Delaunay(Growing):
+class Delaunay(GrowingPoints):
     """The Delaunay mesh, with the arguments and attributes of `scipy.spatial.Delaunay`."""
 
     simplices: Indices
@@ -32,17 +32,6 @@ class Delaunay(Growing):
         job = b"mesh.furthest" if self.furthest_site else b"mesh.delaunay"
         self.simplices, self.neighbors = self._call(job, rows, keep=None if self.furthest_site else kept)
         self._kept = kept
-
-    def add_points(self, points: Points, restart: bool = False) -> None:
-        self._grow(points)
-
-    @property
-    def points(self) -> Floats:
-        return self._rows
-
-    @property
-    def ndim(self) -> int:
-        return int(self._rows.shape[1])
 
     @property
     def nsimplex(self) -> int:

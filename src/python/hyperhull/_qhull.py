@@ -75,3 +75,18 @@ class Growing:
     @cached_property
     def max_bound(self) -> Floats:
         return np.asarray(self._rows.max(axis=0))
+
+
+class GrowingPoints(Growing):
+    """The same for rows that are points."""
+
+    def add_points(self, points: Points, restart: bool = False) -> None:
+        self._grow(points)
+
+    @property
+    def points(self) -> Floats:
+        return self._rows
+
+    @property
+    def ndim(self) -> int:
+        return int(self._rows.shape[1])
