@@ -87,7 +87,7 @@ class PhaseDiagram:
 
 
 class Separation(float):
-    """The distance between two hulls, with their nearest points. `normal @ x` is under `offset` in the first hull."""
+    """The distance between two hulls, with their nearest points. `normal @ x + offset` is negative in the first."""
 
     first: Floats
     second: Floats

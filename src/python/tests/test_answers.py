@@ -143,7 +143,7 @@ def test_distance_and_overlap():
     apart = hh.distance(cube, moved := cube + np.array([5, 6, 0]))
     assert apart == pytest.approx(5)
     assert_allclose([blended(cube, apart.first_blend), blended(moved, apart.second_blend)], [apart.first, apart.second])
-    assert (cube @ apart.normal).max() < apart.offset < (moved @ apart.normal).min()
+    assert (cube @ apart.normal).max() < -apart.offset < (moved @ apart.normal).min()
     shared = hh.overlap(cube, cube + 1)
     assert (shared, shared.first_volume, shared.jaccard, len(shared.corners)) == pytest.approx((1, 8, 1 / 15, 8))
     assert hh.overlap(cube, moved) == hh.distance(cube, cube + 1) == 0

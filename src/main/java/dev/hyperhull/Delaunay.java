@@ -42,7 +42,7 @@ public final class Delaunay {
   }
 
   /** Returns the rows that are corners, ascending. */
-  public int[] vertices() {
+  public long[] vertices() {
     return numbered(mesh.vertices());
   }
 
@@ -50,7 +50,7 @@ public final class Delaunay {
    * Returns the rows of a simplex's corners. Its volume is positive in that order, so a triangle
    * runs counter-clockwise.
    */
-  public int[] simplex(int index) {
+  public long[] simplex(int index) {
     return numbered(part(mesh.simplices().corners(), index));
   }
 
@@ -59,27 +59,16 @@ public final class Delaunay {
     return part(mesh.simplices().neighbours(), index);
   }
 
-  /** Returns the corners of all simplices, one after another. */
-  public int[] simplices() {
-    return numbered(mesh.simplices().corners().clone());
-  }
-
-  /** Returns the neighbours of all simplices, one after another. */
-  public int[] neighbours() {
-    return mesh.simplices().neighbours().clone();
-  }
-
   private int[] part(int[] all, int index) {
     int corners = affineDimension() + 1;
     return Arrays.copyOfRange(
         all, Objects.checkIndex(index, simplexCount()) * corners, (index + 1) * corners);
   }
 
-  private int[] numbered(int[] rows) {
-    for (int i = 0; i < rows.length; i++) {
-      rows[i] = numbering.number(rows[i]);
-    }
-    return rows;
+  private long[] numbered(int[] rows) {
+    long[] numbers = new long[rows.length];
+    Arrays.setAll(numbers, i -> numbering.number(rows[i]));
+    return numbers;
   }
 
   /**

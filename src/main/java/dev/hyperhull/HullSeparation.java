@@ -113,12 +113,13 @@ public final class HullSeparation {
   }
 
   /**
-   * Returns the offset of the plane halfway: {@code normal · x} is less in the first hull, and more
-   * in the second.
+   * Returns the offset of the plane halfway: {@code normal · x + offset} is negative in the first
+   * hull, and positive in the second.
    */
   public double offset() {
-    return Vectors.dot(normal, 0, first, 0, normal.length) / 2
-        + Vectors.dot(normal, 0, second, 0, normal.length) / 2;
+    return 0
+        - Vectors.dot(normal, 0, first, 0, normal.length) / 2
+        - Vectors.dot(normal, 0, second, 0, normal.length) / 2;
   }
 
   @Override

@@ -193,6 +193,20 @@ public final class Hyperhull {
     }
   }
 
+  /** Returns the weights of each query on the corners of its Delaunay simplex, with no mesh. */
+  public static Interpolation interpolate(
+      PointSet points, PointSet queries, Interpolation.Outside outside, HullOptions options) {
+    return Interpolation.of(points, queries, outside, options);
+  }
+
+  /**
+   * Returns each row's distance from the hull of the others. Ranges, for the tolerance and the
+   * units, are those of all rows.
+   */
+  public static LeaveOneOut leaveOneOut(PointSet points, Units units, HullOptions options) {
+    return new LeaveOneOut(points, units, options);
+  }
+
   private static Cone cone(PointSet points, HullOptions options, VertexSearch search) {
     return Cone.of(points.points(), points.numbering(), options.coneGoal(points.columns()), search);
   }

@@ -11,7 +11,7 @@ import java.util.Objects;
  * the queries on the points' rows, so one result serves any number of columns of values. Immutable.
  *
  * {@snippet :
- * double[] yields = Interpolation.of(points, queries, Outside.EMPTY, options).values(measured);
+ * double[] yields = Hyperhull.interpolate(points, queries, Outside.EMPTY, options).values(measured);
  * }
  *
  * <p>Distances are those of the input's units. Of equal points the first stands for all. Where
@@ -38,9 +38,7 @@ public final class Interpolation {
     this.queries = queries;
   }
 
-  /** Finds the weights of all queries. The options set threads, timeouts and the like. */
-  public static Interpolation of(
-      PointSet points, PointSet queries, Outside outside, HullOptions options) {
+  static Interpolation of(PointSet points, PointSet queries, Outside outside, HullOptions options) {
     options.requirePlain("an interpolation");
     Hull.requireColumns(points.columns(), queries.columns());
     boolean nearest = Objects.requireNonNull(outside) == Outside.NEAREST;

@@ -20,7 +20,7 @@ public final class LeaveOneOut {
   private final double[] distances;
   private final double[] sorted;
 
-  private LeaveOneOut(PointSet points, Units units, HullOptions options) {
+  LeaveOneOut(PointSet points, Units units, HullOptions options) {
     this.units = Objects.requireNonNull(units);
     all = Hull.ofAllRows(points, options);
     distances = new double[points.rows()];
@@ -50,11 +50,6 @@ public final class LeaveOneOut {
           });
     }
     sorted = Arrays.stream(distances).filter(distance -> distance >= 0).sorted().toArray();
-  }
-
-  /** Measures every row. Ranges, for the tolerance and the units, are those of all rows. */
-  public static LeaveOneOut of(PointSet points, Units units, HullOptions options) {
-    return new LeaveOneOut(points, units, options);
   }
 
   private List<HullProjection> project(HullQuery query, long[] rows) {

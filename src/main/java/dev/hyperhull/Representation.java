@@ -48,7 +48,7 @@ public final class Representation {
   }
 
   /** Returns how many of the rows are points. If all are, the set is bounded. */
-  public int points() {
+  public int pointCount() {
     return found.points();
   }
 
@@ -100,7 +100,7 @@ public final class Representation {
    * @throws FacetLimitException if that takes too many simplices
    */
   public HullVolume volume() {
-    if (points() == 0 || points() < rows()) {
+    if (pointCount() == 0 || pointCount() < rows()) {
       throw new IllegalStateException("only the corners of a bounded set have a volume");
     }
     try (Workers workers = workers()) {

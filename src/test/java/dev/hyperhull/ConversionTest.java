@@ -160,8 +160,8 @@ class ConversionTest {
       if (found.rows() > 0 && seed % 4 < 3) {
         Representation back = convert(convert(found, true), false);
         assertEquals(
-            List.of(found.rows(), found.linearity(), found.points()),
-            List.of(back.rows(), back.linearity(), back.points()),
+            List.of(found.rows(), found.linearity(), found.pointCount()),
+            List.of(back.rows(), back.linearity(), back.pointCount()),
             where);
       }
     }
@@ -175,7 +175,7 @@ class ConversionTest {
       Arrays.setAll(signs[row], k -> (bits >> k & 1) * 2 - 1);
     }
     Representation cross = Polyhedra.generators(PointSet.of(signs), new int[0], PLAIN);
-    assertEquals(List.of(24, 24), List.of(cross.rows(), cross.points()));
+    assertEquals(List.of(24, 24), List.of(cross.rows(), cross.pointCount()));
     assertEquals(4096.0 / 479_001_600, cross.volume().volume(), 1e-17);
     PointSet corners = PointSet.of(cross.toArray());
     Representation alone =

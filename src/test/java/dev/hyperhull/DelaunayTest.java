@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.numeric.exact.Rational;
+import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.testing.Clouds;
 import dev.hyperhull.testing.ExactPrograms;
 import dev.hyperhull.testing.RouteTrials;
@@ -62,7 +63,7 @@ class DelaunayTest {
       Rational sum = Rational.ZERO;
       for (int i = 0; i < mesh.simplexCount(); i++) {
         int self = i;
-        int[] simplex = mesh.simplex(i);
+        int[] simplex = RowLists.narrow(mesh.simplex(i));
         Rational size =
             Surfaces.pyramid(
                 rows, Arrays.copyOfRange(simplex, 1, simplex.length), rows[simplex[0]]);
@@ -93,9 +94,8 @@ class DelaunayTest {
                                   ExactPrograms.squaredDistance(rows[row], rows[other]).signum()
                                       == 0))
               .toArray();
-      assertArrayEquals(
-          firsts, IntStream.of(mesh.simplices()).distinct().sorted().toArray(), where);
-      assertArrayEquals(firsts, mesh.vertices(), where);
+      assertArrayEquals(firsts, IntStream.of(corners(mesh)).distinct().sorted().toArray(), where);
+      assertArrayEquals(firsts, RowLists.narrow(mesh.vertices()), where);
     }
     assertTrue(solid > SEEDS * 3 / 4);
   }
@@ -109,14 +109,14 @@ class DelaunayTest {
       Delaunay mesh = of(rows);
       int[] found = mesh.locate(PointSet.of(queries), 0);
       Interpolation blends =
-          Interpolation.of(
+          Hyperhull.interpolate(
               PointSet.of(rows), PointSet.of(queries), Interpolation.Outside.EMPTY, PLAIN);
       for (int query = 0; query < queries.length; query++) {
         Blend blend = blends.blend(query);
         assertArrayEquals(
             found[query] < 0
                 ? new int[0]
-                : IntStream.of(mesh.simplex(found[query])).sorted().toArray(),
+                : IntStream.of(RowLists.narrow(mesh.simplex(found[query]))).sorted().toArray(),
             IntStream.range(0, blend.size()).map(i -> (int) blend.row(i)).sorted().toArray());
       }
     }
@@ -131,7 +131,7 @@ class DelaunayTest {
             PointSet.of(new double[][] {{0.5, 1, 1.5}, {0.5, 1, 2}, {-1e-13, 1, 1}}), 1e-12);
     assertTrue(found[0] >= 0 && found[1] < 0 && found[2] == found[0]);
     assertEquals(2, of(new double[][] {{0, 0}, {4, 4}, {1, 1}}).simplexCount());
-    assertArrayEquals(new int[] {0}, of(new double[][] {{7, 7}, {7, 7}}).simplices());
+    assertArrayEquals(new int[] {0}, corners(of(new double[][] {{7, 7}, {7, 7}})));
   }
 
   @Test
@@ -139,14 +139,20 @@ class DelaunayTest {
     PointSet points = PointSet.of(Clouds.gaussian(1, 20_000, 2));
     Delaunay mesh = Hyperhull.delaunay(points, HullOptions.builder().threads(3).build());
     assertArrayEquals(
-        mesh.simplices(),
-        Hyperhull.delaunay(
-                points, HullOptions.builder().threads(1).maxFacets(mesh.simplexCount()).build())
-            .simplices());
+        corners(mesh),
+        corners(
+            Hyperhull.delaunay(
+                points, HullOptions.builder().threads(1).maxFacets(mesh.simplexCount()).build())));
     assertThrows(
         FacetLimitException.class,
         () ->
             Hyperhull.delaunay(
                 points, HullOptions.builder().maxFacets(mesh.simplexCount() - 1).build()));
+  }
+
+  private static int[] corners(Delaunay mesh) {
+    return IntStream.range(0, mesh.simplexCount())
+        .flatMap(i -> IntStream.of(RowLists.narrow(mesh.simplex(i))))
+        .toArray();
   }
 }

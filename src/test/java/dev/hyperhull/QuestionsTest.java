@@ -198,7 +198,7 @@ class QuestionsTest {
   void aRowLeftOutIsAsFarAsFromTheHullOfTheOthers() {
     for (int seed = 0; seed < SEEDS; seed++) {
       double[][] rows = cloud(RouteTrials.random(seed), seed);
-      LeaveOneOut found = LeaveOneOut.of(PointSet.of(rows), Units.INPUT, PLAIN);
+      LeaveOneOut found = Hyperhull.leaveOneOut(PointSet.of(rows), Units.INPUT, PLAIN);
       for (int row = 0; row < rows.length && rows.length > 1; row++) {
         List<double[]> others = new ArrayList<>(List.of(rows));
         double[] point = others.remove(row);
@@ -232,7 +232,8 @@ class QuestionsTest {
   @Test
   void rowsLeftOutShareTheirScansInManyColumns() {
     double[][] rows = Clouds.gaussian(3, 4500, 30);
-    LeaveOneOut found = LeaveOneOut.of(PointSet.of(rows), Units.INPUT, HullOptions.defaults());
+    LeaveOneOut found =
+        Hyperhull.leaveOneOut(PointSet.of(rows), Units.INPUT, HullOptions.defaults());
     Hull rest = Hull.ofAllRows(PointSet.of(Arrays.copyOfRange(rows, 1, rows.length)), PLAIN);
     assertEquals(
         rest.distances(PointSet.of(new double[][] {rows[0]}), Units.INPUT)[0],

@@ -11,6 +11,7 @@ import dev.hyperhull.numeric.kernel.Kernels;
 import dev.hyperhull.numeric.kernel.Vectors;
 import dev.hyperhull.numeric.solver.Elimination;
 import dev.hyperhull.polytope.low.PolygonOrder;
+import dev.hyperhull.runtime.memory.RowLists;
 import dev.hyperhull.runtime.parallel.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -44,8 +45,8 @@ final class MeshJobs {
         Delaunay mesh = call.keep(Hyperhull.delaunay(call.points(), call.options));
         int corners = mesh.affineDimension() + 1;
         yield List.of(
-            Value.of(mesh.simplices()).inColumns(corners),
-            Value.of(mesh.neighbours()).inColumns(corners));
+            rows(mesh.simplexCount(), corners, i -> RowLists.narrow(mesh.simplex(i))),
+            rows(mesh.simplexCount(), corners, mesh::neighbours));
       }
       case "mesh.locate" ->
           List.of(
@@ -68,20 +69,23 @@ final class MeshJobs {
       return table.columns() == 2 ? PolygonOrder.of(rows, row -> points[row]) : rows;
     }
     PointSet points = call.own(table.points());
-    long[] found = Hyperhull.vertices(points, call.options).vertices();
-    int[] rows = new int[found.length];
-    Arrays.setAll(rows, i -> (int) found[i]);
+    int[] rows = RowLists.narrow(Hyperhull.vertices(points, call.options).vertices());
     return points.columns() == 2 ? PolygonOrder.of(rows, points::row) : rows;
   }
 
-  private static Value rows(HullSurface simplices, IntFunction<int[]> list) {
-    return Value.lists(simplices.facetCount(), list)
-        .getLast()
-        .inColumns(Math.max(1, simplices.affineDimension()));
+  private static Value rows(int count, int corners, IntFunction<int[]> list) {
+    int[] cells = new int[Math.multiplyExact(count, corners)];
+    for (int i = 0; i < count; i++) {
+      System.arraycopy(list.apply(i), 0, cells, i * corners, corners);
+    }
+    return Value.of(cells).inColumns(corners);
   }
 
   private static List<Value> facets(HullSurface simplices) {
-    return List.of(rows(simplices, simplices::facet), rows(simplices, simplices::neighbours));
+    int corners = Math.max(1, simplices.affineDimension());
+    return List.of(
+        rows(simplices.facetCount(), corners, simplices::facet),
+        rows(simplices.facetCount(), corners, simplices::neighbours));
   }
 
   private static Value planes(HullSurface surface, int columns, HullOptions options) {

@@ -7,7 +7,6 @@ import dev.hyperhull.HullSeparation;
 import dev.hyperhull.HullVolume;
 import dev.hyperhull.Hyperhull;
 import dev.hyperhull.Interpolation;
-import dev.hyperhull.LeaveOneOut;
 import dev.hyperhull.PhaseDiagram;
 import dev.hyperhull.PointSet;
 import dev.hyperhull.Units;
@@ -39,7 +38,8 @@ final class PointJobs {
       case "leave_one_out" ->
           List.of(
               Value.of(
-                  LeaveOneOut.of(call.points(), call.settings.choice("units", Units.class), options)
+                  Hyperhull.leaveOneOut(
+                          call.points(), call.settings.choice("units", Units.class), options)
                       .distances()));
       case "certify" -> {
         ByteArrayOutputStream proof = new ByteArrayOutputStream();
@@ -92,7 +92,7 @@ final class PointJobs {
     Value given = call.next();
     double[] values = given.doubles();
     Interpolation found =
-        Interpolation.of(
+        Hyperhull.interpolate(
             points,
             queries,
             call.settings.choice("outside", Interpolation.Outside.class),

@@ -185,7 +185,7 @@ public final class ConvertCommand implements Callable<Integer> {
           terminal, Output.text(out -> CddText.write(found, generators, options.threads(), out)));
       output.noteExtension("a file of cdd", generators ? "ext" : "ine", terminal, "csv", "npy");
     }
-    int others = found.rows() - found.points() - found.linearity();
+    int others = found.rows() - found.pointCount() - found.linearity();
     terminal.say(
         !generators
             ? Figures.count(others, "inequality", "inequalities")
@@ -193,7 +193,7 @@ public final class ConvertCommand implements Callable<Integer> {
                 + Figures.count(found.linearity(), "equation", "equations")
             : found.rows() == 0
                 ? "the set is empty: no point satisfies all of its rows"
-                : Figures.count(found.points(), "point", "points")
+                : Figures.count(found.pointCount(), "point", "points")
                     + ", "
                     + Figures.count(others, "ray", "rays")
                     + " and "
@@ -202,7 +202,7 @@ public final class ConvertCommand implements Callable<Integer> {
 
   private double[][] corners(Representation found, boolean merge, HullOptions options)
       throws IOException {
-    if (found.points() < found.rows()) {
+    if (found.pointCount() < found.rows()) {
       throw new IOException(
           InputOptions.name(file)
               + ": the set has no end, so its corners do not describe it; --format ext has its rays"

@@ -109,7 +109,7 @@ public final class DistanceCommand implements Callable<Integer> {
             : ",\n\"plane\":{\"normal\":"
                 + Figures.json(found.normal())
                 + ",\"offset\":"
-                + Figures.json(0 - found.offset())
+                + Figures.json(found.offset())
                 + "}")
         + "}";
   }

@@ -1,6 +1,7 @@
 package dev.hyperhull.cli.command;
 
 import dev.hyperhull.HullOptions;
+import dev.hyperhull.Hyperhull;
 import dev.hyperhull.Interpolation;
 import dev.hyperhull.PointSet;
 import dev.hyperhull.cli.options.ColumnNames;
@@ -109,7 +110,7 @@ public final class InterpolateCommand implements Callable<Integer> {
           PointSet queries = matched(asked, coordinates, names(table, measured))) {
         Interpolation found;
         try (ProgressDisplay _ = new ProgressDisplay(terminal, builder)) {
-          found = Interpolation.of(points, queries, outside, builder.build());
+          found = Hyperhull.interpolate(points, queries, outside, builder.build());
         }
         print(found, table, measured, asked, builder.build().threads());
         terminal.say(

@@ -6,6 +6,7 @@ import static dev.hyperhull.tuning.RouteTuning.FEW_DIMENSIONS;
 
 import dev.hyperhull.Hull;
 import dev.hyperhull.HullOptions;
+import dev.hyperhull.Hyperhull;
 import dev.hyperhull.LeaveOneOut;
 import dev.hyperhull.PointSet;
 import dev.hyperhull.Units;
@@ -183,7 +184,7 @@ public final class QueryCommand implements Callable<Integer> {
         Hull hull = points.hull(engine, builder, search);
         LeaveOneOut others =
             columns.leaveOneOut
-                ? LeaveOneOut.of(table(points).points(), measure.units, hull.options())
+                ? Hyperhull.leaveOneOut(table(points).points(), measure.units, hull.options())
                 : null;
         // The index takes threads of its own, so it is built before the queries share them.
         targets.put(
@@ -202,7 +203,7 @@ public final class QueryCommand implements Callable<Integer> {
       Hull hull = search ? Hull.of(points, options) : Hull.ofAllRows(points, options);
       return new QueryTarget(
           hull,
-          columns.leaveOneOut ? LeaveOneOut.of(points, measure.units, options) : null,
+          columns.leaveOneOut ? Hyperhull.leaveOneOut(points, measure.units, options) : null,
           columns.gaugeOf(hull),
           rows);
     }

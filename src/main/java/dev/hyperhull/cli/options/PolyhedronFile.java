@@ -117,7 +117,9 @@ public record PolyhedronFile(String name, CddFile rows) {
             .tolerance(Goal.DEFAULT_TOLERANCE)
             .maxVertices(Integer.MAX_VALUE);
     Representation corners = read.run(Polyhedra::generators, exact, terminal);
-    if (!read.rows.inequalities() || corners.points() == 0 || corners.points() < corners.rows()) {
+    if (!read.rows.inequalities()
+        || corners.pointCount() == 0
+        || corners.pointCount() < corners.rows()) {
       throw read.refusal(
           corners.rows() == 0
               ? "the set is empty"

@@ -6,6 +6,7 @@ import dev.hyperhull.cli.shell.OrderedText;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.Table;
 import dev.hyperhull.numeric.kernel.Vectors;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -14,7 +15,7 @@ import java.util.Arrays;
 public record DelaunayText(Delaunay mesh, Table table, FacetFormat format, int threads) {
   public void writeTo(Writer out, Terminal terminal) throws IOException {
     switch (format) {
-      case INDICES -> FacetFormat.writeRows(mesh.simplexCount(), mesh::simplex, threads, out);
+      case INDICES -> FacetFormat.writeRows(mesh.simplexCount(), this::corners, threads, out);
       case JSON -> writeJson(out);
       case WKT, GEOJSON -> {
         requireTriangles(2);
@@ -24,7 +25,11 @@ public record DelaunayText(Delaunay mesh, Table table, FacetFormat format, int t
       default -> {
         requireTriangles(3);
         new MeshText(
-                mesh.vertices(), mesh.simplexCount(), mesh::simplex, this::inSpace, this::normal)
+                RowLists.narrow(mesh.vertices()),
+                mesh.simplexCount(),
+                this::corners,
+                this::inSpace,
+                this::normal)
             .write(format, out);
       }
     }
@@ -40,12 +45,16 @@ public record DelaunayText(Delaunay mesh, Table table, FacetFormat format, int t
     }
   }
 
+  private int[] corners(int simplex) {
+    return RowLists.narrow(mesh.simplex(simplex));
+  }
+
   private double[] inSpace(int row) {
     return Arrays.copyOf(table.points().row(row), 3);
   }
 
   private double[] normal(int triangle) {
-    int[] corners = mesh.simplex(triangle);
+    int[] corners = corners(triangle);
     double[][] edges = {inSpace(corners[1]), inSpace(corners[2])};
     for (double[] edge : edges) {
       Vectors.addScaled(inSpace(corners[0]), -1, edge, 3);
@@ -66,7 +75,7 @@ public record DelaunayText(Delaunay mesh, Table table, FacetFormat format, int t
             table.points().columns(),
             mesh.affineDimension(),
             mesh.simplexCount()));
-    int[] vertices = mesh.vertices();
+    int[] vertices = RowLists.narrow(mesh.vertices());
     out.write("\"vertices\":" + Figures.json(vertices) + ",\n\"points\":[");
     OrderedText.writeLines(
         vertices.length,
@@ -83,7 +92,7 @@ public record DelaunayText(Delaunay mesh, Table table, FacetFormat format, int t
         (text, i) ->
             text.append(i == 0 ? "" : ",")
                 .append("\n{\"vertices\":")
-                .append(Figures.json(mesh.simplex(i)))
+                .append(Figures.json(corners(i)))
                 .append(",\"neighbours\":")
                 .append(Figures.json(mesh.neighbours(i)))
                 .append('}'),

@@ -4,6 +4,7 @@ import dev.hyperhull.Delaunay;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.cli.shell.Terminal;
 import dev.hyperhull.io.source.Geography;
+import dev.hyperhull.runtime.memory.RowLists;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -34,7 +35,7 @@ record OutlineText(List<String> names, IntFunction<double[]> points, boolean jso
     noteOrder(terminal);
     out.write(json ? "{\"type\":\"GeometryCollection\",\"geometries\":[" : "GEOMETRYCOLLECTION (");
     for (int triangle = 0; triangle < mesh.simplexCount(); triangle++) {
-      int[] corners = mesh.simplex(triangle);
+      int[] corners = RowLists.narrow(mesh.simplex(triangle));
       out.write(triangle == 0 ? "" : json ? ",\n" : ", ");
       writeGeometry(new int[] {corners[0], corners[1], corners[2], corners[0]}, true, out);
     }

@@ -157,4 +157,13 @@ public final class RowLists {
       list[other] = entry;
     }
   }
+
+  /** The rows of one point set as ints, which they always fit. */
+  public static int[] narrow(long[] rows) {
+    int[] narrow = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      narrow[i] = Math.toIntExact(rows[i]);
+    }
+    return narrow;
+  }
 }

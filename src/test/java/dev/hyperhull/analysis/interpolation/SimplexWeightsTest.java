@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.hyperhull.HullOptions;
+import dev.hyperhull.Hyperhull;
 import dev.hyperhull.Interpolation;
 import dev.hyperhull.PointSet;
 import dev.hyperhull.numeric.exact.Rational;
@@ -135,10 +136,11 @@ class SimplexWeightsTest {
     PointSet queries = PointSet.of(new double[][] {{0.5, -3}, {1, 0.5}, {9, 0}});
     double[] values = {0, 10, 0, 2, 99};
     Interpolation empty =
-        Interpolation.of(points, queries, Interpolation.Outside.EMPTY, HullOptions.defaults());
+        Hyperhull.interpolate(points, queries, Interpolation.Outside.EMPTY, HullOptions.defaults());
     assertArrayEquals(new double[] {Double.NaN, 6, Double.NaN}, empty.values(values));
     Interpolation nearest =
-        Interpolation.of(points, queries, Interpolation.Outside.NEAREST, HullOptions.defaults());
+        Hyperhull.interpolate(
+            points, queries, Interpolation.Outside.NEAREST, HullOptions.defaults());
     assertArrayEquals(new double[] {5, 6, 0}, nearest.values(values), 1e-12);
     assertArrayEquals(new boolean[] {false, true, false}, nearest.inside());
     assertEquals(1, nearest.repeats());
