@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import picocli.AutoComplete;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** Runs a command line through picocli, which also gives help and explains mistakes. */
 final class Parser {
@@ -59,6 +60,10 @@ final class Parser {
     if (jobs.size() > 1) {
       line.addSubcommand("generate-completion", new AutoComplete.GenerateCompletion());
       line.addSubcommand("help", new CommandLine.HelpCommand());
+      // The setter would pass these sections on to every command.
+      line.getHelpSectionMap().remove(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING);
+      line.getHelpSectionMap()
+          .put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, CommandGroups::render);
     }
     return line.setOut(
             new PrintWriter(new OutputStreamWriter(terminal.out(), StandardCharsets.UTF_8), true))

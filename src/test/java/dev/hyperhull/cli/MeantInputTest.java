@@ -110,6 +110,15 @@ class MeantInputTest {
   }
 
   @Test
+  void helpListsEveryCommandOnceUnderAPurpose() {
+    String help = Run.of("", "--help").out();
+    for (String job : Main.JOBS) {
+      assertEquals(1, help.lines().filter(line -> line.startsWith("  " + job + " ")).count(), job);
+    }
+    assertTrue(help.contains("Measure and tune the speed:\n  bench "), help);
+  }
+
+  @Test
   void helpIsACommand() {
     assertEquals(Run.of("", "--help").out(), Run.of("", "help").out());
     assertEquals(Run.of("", "query --help").out(), Run.of("", "help query").out());
