@@ -196,7 +196,7 @@ class VerticesCommandTest {
     assertTrue(html.contains("<polygon") && html.contains("&lt;b&gt;"));
     assertFalse(
         html.contains("<b>")
-            || html.contains("<script")
+            || html.contains("src=")
             || html.contains("http:")
             || html.contains("https:")
             || html.contains("NaN"));

@@ -5,16 +5,17 @@ import static dev.hyperhull.cli.report.HtmlPage.share;
 import dev.hyperhull.HullOptions;
 import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.io.Table;
+import dev.hyperhull.io.source.Geography;
 import dev.hyperhull.polytope.low.PolygonOrder;
 import dev.hyperhull.runtime.memory.RowLists;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +65,7 @@ public final class HtmlReport {
     page.paragraph(found.summary() + ".");
     page.aside(asked());
     boolean solid = columns == null && found.columns() == 3;
-    page.picture(solid ? solidPicture() : flatPicture());
+    page.movablePicture(solid ? solidPicture() : flatPicture());
     page.aside(
         "Red: "
             + share(drawn.length, vertices.length)
@@ -116,14 +117,23 @@ public final class HtmlReport {
         .toList();
   }
 
+  /** Where some columns include both, the longitude comes first and the latitude second. */
+  private int[] asOnAMap(int... shown) {
+    Geography.Axes map = Geography.axes(Arrays.stream(shown).mapToObj(axisNames::get).toList());
+    return map.areBoth()
+        ? IntStream.concat(
+                IntStream.of(shown[map.longitude()], shown[map.latitude()]), IntStream.of(shown))
+            .distinct()
+            .toArray()
+        : shown;
+  }
+
   private Plot solidPicture() {
-    SolidView view = new SolidView(corners(), allPoints(), found.options());
+    SolidView view = new SolidView(corners(), allPoints(), found.options(), asOnAMap(0, 1, 2));
     Plot plot = view.box(axisNames);
     drawInner(plot, view::project);
-    BitSet visible = view.draw(plot);
-    for (int i = 0; i < drawn.length; i++) {
-      drawVertex(plot, view::project, drawn[i], visible.get(i) ? 1 : 0.4);
-    }
+    view.draw(plot);
+    drawVertices(plot, view::project);
     return plot;
   }
 
@@ -131,7 +141,8 @@ public final class HtmlReport {
     List<double[]> all = allPoints();
     ViewPlane plane =
         columns != null || found.columns() <= 2
-            ? new ViewPlane(axisNames, columns != null ? columns : RowLists.upTo(found.columns()))
+            ? new ViewPlane(
+                axisNames, asOnAMap(columns != null ? columns : RowLists.upTo(found.columns())))
             : new ViewPlane(all);
     Plot plot =
         new Plot("The points and their vertices", all.stream().map(plane::project).toList());
@@ -140,9 +151,7 @@ public final class HtmlReport {
       drawOutline(plot, plane);
     }
     drawInner(plot, plane::project);
-    for (long row : drawn) {
-      drawVertex(plot, plane::project, row, 1);
-    }
+    drawVertices(plot, plane::project);
     return plot;
   }
 
@@ -152,9 +161,11 @@ public final class HtmlReport {
     }
   }
 
-  private void drawVertex(Plot plot, UnaryOperator<double[]> view, long row, double size) {
-    double radius = size * (drawn.length > CROWDED ? 2.5 : 4);
-    plot.point(view.apply(found.coordinates().apply(row)), "vertex", radius, label(row));
+  private void drawVertices(Plot plot, UnaryOperator<double[]> view) {
+    double radius = drawn.length > CROWDED ? 2.5 : 4;
+    for (long row : drawn) {
+      plot.point(view.apply(found.coordinates().apply(row)), "vertex", radius, label(row));
+    }
   }
 
   /**
@@ -185,8 +196,11 @@ public final class HtmlReport {
   }
 
   private void writeTable(HtmlPage page) throws IOException {
+    // One label tells the rows apart, and the others must not push the coordinates out of sight.
+    int[] first = Arrays.stream(labels).limit(1).toArray();
     int[] shown =
-        Arrays.stream(RowLists.concat(labels, found.table().coordinateColumns()))
+        Arrays.stream(RowLists.concat(first, found.table().coordinateColumns(), labels))
+            .distinct()
             .limit(LISTED_COLUMNS)
             .toArray();
     page.heading("Vertices");
@@ -203,7 +217,7 @@ public final class HtmlReport {
     for (int i = 0; i < Math.min(LISTED, vertices.length); i++) {
       rows.add(line(Long.toString(vertices[i]), found.cells().apply(vertices[i]), shown));
     }
-    page.table(rows, column -> column > 0 && column <= labels.length);
+    page.table(rows, column -> column > 0 && Arrays.binarySearch(labels, shown[column - 1]) >= 0);
   }
 
   private static List<String> line(String first, List<String> cells, int[] shown) {

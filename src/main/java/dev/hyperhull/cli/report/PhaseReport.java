@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,9 +28,6 @@ import org.jspecify.annotations.Nullable;
 public final class PhaseReport {
   private static final int DRAWN = 4000;
   private static final int LISTED = 1000;
-
-  /** Past this many stable phases, their names would cover the picture. */
-  private static final int NAMED = 60;
 
   private static final double TRIANGLE_HEIGHT = Math.sqrt(3) / 2;
 
@@ -97,7 +95,7 @@ public final class PhaseReport {
     page.aside(
         Figures.count(diagram.rows() - compounds.rows().count(), "row", "rows") + " skipped.");
     if (elements.length == 2 || elements.length == 3) {
-      page.picture(elements.length == 2 ? binary() : ternary());
+      page.movablePicture(elements.length == 2 ? binary() : ternary());
       page.aside(
           "Red: the stable phases. Grey: "
               + HtmlPage.share(unstable.length, compounds.rows().count() - stable.length)
@@ -132,7 +130,7 @@ public final class PhaseReport {
             + ", with the rest "
             + compounds.element(elements[0]),
         energyName());
-    draw(plot, place, 17);
+    draw(plot, place);
     return plot;
   }
 
@@ -141,9 +139,9 @@ public final class PhaseReport {
         List.of(new double[] {0, 0}, new double[] {1, 0}, new double[] {0.5, TRIANGLE_HEIGHT});
     Plot plot = new Plot("The triangle of compositions", corners).keepingShape();
     plot.polygon(corners, "class=\"frame\"");
-    if (references == null || stable.length > NAMED) {
+    if (references == null) {
       for (int i = 0; i < 3; i++) {
-        plot.text(corners.get(i), 0, i == 2 ? -22 : 22, "name", compounds.element(elements[i]));
+        plot.name(corners.get(i), compounds.element(elements[i]));
       }
     }
     draw(
@@ -151,12 +149,11 @@ public final class PhaseReport {
         row -> {
           double[] shares = shares(row);
           return new double[] {shares[1] + shares[2] / 2, TRIANGLE_HEIGHT * shares[2]};
-        },
-        -9);
+        });
     return plot;
   }
 
-  private void draw(Plot plot, IntFunction<double[]> place, int nameOffset) {
+  private void draw(Plot plot, IntFunction<double[]> place) {
     for (int[] edge : edges()) {
       plot.line(place.apply(stable[edge[0]]), place.apply(stable[edge[1]]), "line");
     }
@@ -173,11 +170,12 @@ public final class PhaseReport {
           place.apply(row), "vertex", 4.5, compounds.name(row) + ", row " + row + ": stable");
     }
     Set<String> named = new HashSet<>();
-    for (int i = 0; i < stable.length && stable.length <= NAMED; i++) {
-      if (named.add(compounds.name(stable[i]))) {
-        plot.label(place.apply(stable[i]), nameOffset, compounds.name(stable[i]));
-      }
-    }
+    Arrays.stream(stable)
+        .boxed()
+        .sorted(Comparator.comparing(row -> compounds.composition(row).elements().length))
+        .filter(row -> named.add(compounds.name(row)))
+        .limit(LISTED)
+        .forEachOrdered(row -> plot.name(place.apply(row), compounds.name(row)));
   }
 
   /** The edges of the lower hull, as places among the stable phases. */

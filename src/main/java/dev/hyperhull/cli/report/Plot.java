@@ -9,9 +9,15 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.DoubleFunction;
 
-/** An SVG picture of points in a plane, drawn in the order of the calls. */
+/**
+ * An SVG picture of points in a plane, drawn in the order of the calls.
+ *
+ * <p>A place is two coordinates. In the picture of a solid they are followed by the three in the
+ * unit cube that they were projected from, and {@code picture.js} projects those anew.
+ */
 final class Plot {
   private static final int WIDTH = 860;
   private static final int USUAL_HEIGHT = 540;
@@ -24,14 +30,17 @@ final class Plot {
   /** About the width of a letter. */
   static final double LETTER = 7.5;
 
-  /** The middle and half the width of each label so far. */
-  private final List<double[]> labels = new ArrayList<>();
+  /** Past this many, names show only once the script has found room for them. */
+  private static final int NAMES = 60;
 
   private final String description;
   private final int left;
   private final int height;
   private final int bottom;
+  private final StringBuilder ticks = new StringBuilder();
+  private final StringBuilder frame = new StringBuilder();
   private final StringBuilder shapes = new StringBuilder();
+  private int names;
   private final double[] low = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
   private final double[] high = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
 
@@ -82,22 +91,25 @@ final class Plot {
       DoubleFunction<String> nameUp) {
     for (double tick : ticksAcross) {
       double x = x(new double[] {tick, 0});
-      add("<path class=\"grid\" d=\"M%.1f 1V%d\"/>", x, bottom);
-      add("<path class=\"frame\" d=\"M%.1f %dv5\"/>", x, bottom);
-      place(x, bottom + 19, "middle", "tick", nameAcross.apply(tick));
+      add(ticks, "<path class=\"grid\" d=\"M%.1f 1V%d\"/>", x, bottom);
+      add(ticks, "<path class=\"frame\" d=\"M%.1f %dv5\"/>", x, bottom);
+      ticks.append(text(x, bottom + 19, "middle", "class=\"tick\"", nameAcross.apply(tick)));
     }
     for (double tick : ticksUp) {
       double y = y(new double[] {0, tick});
-      add("<path class=\"grid\" d=\"M%d %.1fH%d\"/>", left, y, WIDTH - 1);
-      add("<path class=\"frame\" d=\"M%d %.1fh-5\"/>", left, y);
-      place(left - 8, y + 4, "end", "tick", nameUp.apply(tick));
+      add(ticks, "<path class=\"grid\" d=\"M%d %.1fH%d\"/>", left, y, WIDTH - 1);
+      add(ticks, "<path class=\"frame\" d=\"M%d %.1fh-5\"/>", left, y);
+      ticks.append(text(left - 8, y + 4, "end", "class=\"tick\"", nameUp.apply(tick)));
     }
-    add("<path class=\"frame\" d=\"M%d 1H%dV%dH%dZ\"/>\n", left, WIDTH - 1, bottom, left);
-    place((WIDTH + left) / 2.0, bottom + 42, "middle", "name", across);
+    add(frame, "<path class=\"frame\" d=\"M%d 1H%dV%dH%dZ\"/>\n", left, WIDTH - 1, bottom, left);
+    frame.append(
+        text((WIDTH + left) / 2.0, bottom + 42, "middle", "class=\"name across\"", across));
     add(
-        "<text class=\"name\" transform=\"translate(12 %d) rotate(-90)\""
+        frame,
+        "<text class=\"name up\" transform=\"translate(12 %d) rotate(-90)\""
             + " text-anchor=\"middle\">%s</text>\n",
-        bottom / 2, escape(up));
+        bottom / 2,
+        escape(up));
   }
 
   /** The multiples of a step of 1, 2 or 5 times a power of ten; fewer where they are long. */
@@ -123,59 +135,67 @@ final class Plot {
   /** Draws a point whose label shows when the pointer is on it. */
   void point(double[] at, String kind, double radius, String label) {
     add(
-        "<circle class=\"%s\" cx=\"%.1f\" cy=\"%.1f\" r=\"%s\"><title>%s</title></circle>\n",
-        kind, x(at), y(at), Figures.shortest(radius), escape(label));
+        shapes,
+        "<circle class=\"%s\" cx=\"%.2f\" cy=\"%.2f\" r=\"%s\"%s><title>%s</title></circle>\n",
+        kind,
+        x(at),
+        y(at),
+        Figures.shortest(radius),
+        inSpace(List.of(at)),
+        escape(label));
   }
 
   /** Draws a closed shape; the attributes are markup. */
   void polygon(List<double[]> corners, String attributes) {
-    shapes.append("<polygon ").append(attributes).append(" points=\"");
-    corners.forEach(at -> add("%.1f,%.1f ", x(at), y(at)));
-    shapes.append("\"/>\n");
+    join("polygon " + attributes, corners);
   }
 
   void curve(List<double[]> points, String kind) {
-    add("<polyline class=\"%s\" points=\"", kind);
-    points.forEach(at -> add("%.1f,%.1f ", x(at), y(at)));
-    shapes.append("\"/>\n");
+    join("polyline class=\"" + kind + "\"", points);
   }
 
   void line(double[] from, double[] to, String kind) {
-    add("<path class=\"%s\" d=\"M%.1f %.1fL%.1f %.1f\"/>\n", kind, x(from), y(from), x(to), y(to));
+    curve(List.of(from, to), kind);
   }
 
-  /** Writes text that is centred some pixels to the right of a point and under it. */
-  void text(double[] at, int right, int down, String kind, String text) {
-    place(x(at) + right, y(at) + down, "middle", kind, text);
+  private void join(String opening, List<double[]> points) {
+    shapes.append('<').append(opening).append(inSpace(points)).append(" points=\"");
+    points.forEach(at -> add(shapes, "%.2f,%.2f ", x(at), y(at)));
+    shapes.append("\"/>\n");
   }
 
-  /** Writes a name some pixels under a point, or at the nearest place beside it that is free. */
-  void label(double[] at, int down, String text) {
-    double half = LETTER * text.length() / 2.0;
-    double[][] offsets = {{0, down}, {half + 8, 4}, {-half - 8, 4}, {0, 8 - down}, {0, 2.6 * down}};
-    for (double[] offset : offsets) {
-      double[] box = {x(at) + offset[0], y(at) + offset[1], half};
-      if (labels.stream()
-          .allMatch(
-              other ->
-                  Math.abs(other[0] - box[0]) > other[2] + half
-                      || Math.abs(other[1] - box[1]) > 2 * LETTER)) {
-        labels.add(box);
-        place(box[0], box[1], "middle", "name", text);
-        return;
+  /** Writes text along an axis of a solid, at a place on that axis. */
+  void axisText(double[] at, int axis, String kind, String text) {
+    String attributes = "class=\"" + kind + "\" data-axis=\"" + axis + "\"" + inSpace(List.of(at));
+    shapes.append(text(x(at), y(at), "middle", attributes, text));
+  }
+
+  /** Names a point. The script moves the name to a free place, and serves earlier names first. */
+  void name(double[] at, String text) {
+    String attributes =
+        "class=\"name moving\" dy=\"-8\"" + (++names > NAMES ? " display=\"none\"" : "");
+    shapes.append(text(x(at), y(at), "middle", attributes, text));
+  }
+
+  private static String text(double x, double y, String anchor, String attributes, String text) {
+    return Figures.format(
+        "<text %s x=\"%.2f\" y=\"%.2f\" text-anchor=\"%s\">%s</text>\n",
+        attributes, x, y, anchor, escape(text));
+  }
+
+  private static String inSpace(List<double[]> places) {
+    StringJoiner attribute = new StringJoiner(" ", " data-at=\"", "\"").setEmptyValue("");
+    for (double[] at : places) {
+      if (at.length > 2) {
+        attribute.add(Figures.format("%.4f %.4f %.4f", at[2], at[3], at[4]));
       }
     }
-  }
-
-  private void place(double x, double y, String anchor, String kind, String text) {
-    add(
-        "<text class=\"%s\" x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>\n",
-        kind, x, y, anchor, escape(text));
+    return attribute.toString();
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be one more dependency.
-  private void add(String pattern, Object... values) {
-    shapes.append(Figures.format(pattern, values));
+  private static void add(StringBuilder part, String pattern, Object... values) {
+    part.append(Figures.format(pattern, values));
   }
 
   private double share(double[] at, int axis) {
@@ -191,9 +211,18 @@ final class Plot {
     return bottom - INSET - share(at, 1) * (bottom - 2 * INSET);
   }
 
+  /** The script takes the window on the shapes, and for each axis two pixels with their values. */
   String svg() {
+    String window =
+        frame.isEmpty()
+            ? Figures.format("data-window=\"0 0 %d %d\"", WIDTH, height)
+            : Figures.format(
+                "data-window=\"%d 1 %d %d\" data-across=\"%s %s %s %s\" data-up=\"%s %s %s %s\"",
+                left, WIDTH - 1, bottom, x(low), x(high), low[0], high[0], y(low), y(high), low[1],
+                high[1]);
     return Figures.format(
-        "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">\n%s</svg>\n",
-        WIDTH, height, escape(description), shapes);
+        "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\" %s>\n"
+            + "<g class=\"ticks\">%s</g>%s<g class=\"shapes\">%s</g></svg>\n",
+        WIDTH, height, escape(description), window, ticks, frame, shapes);
   }
 }

@@ -8,21 +8,27 @@ import dev.hyperhull.cli.shell.Figures;
 import dev.hyperhull.numeric.kernel.Vectors;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A hull in space as a shaded solid in its box, seen from above one corner. */
+/**
+ * A hull in space, in its box. It is drawn as if of glass, and {@code picture.js} turns and shades
+ * it.
+ */
 final class SolidView {
-  /** The directions to the right, upward and toward the eye, where the box is the unit cube. */
+  /** The directions to the right and upward, where the box is the unit cube. */
   private static final double[] RIGHT = {0.866, 0.5, 0};
 
   private static final double[] UP = {-0.211, 0.366, 0.906};
-  private static final double[] EYE = Vectors.cross(RIGHT, UP);
-  private static final double[] LIGHT = {0.15, -0.62, 0.77};
+
+  /** The corners of each side of the box, as bits. */
+  private static final int[][] SIDES = {
+    {0, 2, 6, 4}, {1, 3, 7, 5}, {0, 1, 5, 4}, {2, 3, 7, 6}, {0, 1, 3, 2}, {4, 5, 7, 6}
+  };
+
+  /** The column that each axis shows; the last axis points upward. */
+  private final int[] columns;
 
   private final double[] low = new double[3];
   private final double[] high = new double[3];
@@ -31,9 +37,10 @@ final class SolidView {
   private final boolean frontier;
 
   /** The view of some vertices, in a box that holds the other points too. */
-  SolidView(List<double[]> vertices, List<double[]> all, HullOptions options) {
+  SolidView(List<double[]> vertices, List<double[]> all, HullOptions options, int[] columns) {
+    this.columns = columns;
     for (int axis = 0; axis < 3; axis++) {
-      int column = axis;
+      int column = columns[axis];
       low[axis] = all.stream().mapToDouble(point -> point[column]).min().orElseThrow();
       high[axis] = all.stream().mapToDouble(point -> point[column]).max().orElseThrow();
     }
@@ -56,7 +63,7 @@ final class SolidView {
         scaled,
         j ->
             high[j] / 2 > low[j] / 2
-                ? (point[j] / 2 - low[j] / 2) / (high[j] / 2 - low[j] / 2)
+                ? (point[columns[j]] / 2 - low[j] / 2) / (high[j] / 2 - low[j] / 2)
                 : 0);
     return scaled;
   }
@@ -66,36 +73,39 @@ final class SolidView {
   }
 
   private static double[] seen(double... inCube) {
-    return new double[] {along(RIGHT, inCube), along(UP, inCube)};
+    return new double[] {along(RIGHT, inCube), along(UP, inCube), inCube[0], inCube[1], inCube[2]};
   }
 
   private static double along(double[] direction, double[] point) {
     return Vectors.dot(direction, 0, point, 0, 3);
   }
 
-  /** A picture with the far sides of the box, and the ranges and names of its three axes. */
+  /** A picture with the box, and the ranges and names of its three axes. */
   Plot box(List<String> names) {
     List<double[]> corners =
         IntStream.range(0, 8).mapToObj(i -> seen(i & 1, i >> 1 & 1, i >> 2)).toList();
     Plot plot = new Plot("The hull as a solid", corners).keepingShape();
-    for (int[] side : new int[][] {{0, 1, 3, 2}, {0, 2, 6, 4}, {2, 3, 7, 6}}) {
-      plot.polygon(Arrays.stream(side).mapToObj(corners::get).toList(), "class=\"frame\"");
+    for (int side = 0; side < SIDES.length; side++) {
+      double[] inward = new double[3];
+      inward[side / 2] = side % 2 == 0 ? 1 : -1;
+      plot.polygon(
+          Arrays.stream(SIDES[side]).mapToObj(corners::get).toList(), facing("frame", inward));
     }
     for (int axis = 0; axis < 3; axis++) {
       for (double share : new double[] {0.05, 0.5, 0.95}) {
-        double[] label = {axis == 1 ? 1 : 0, 0, 0};
-        label[axis] = share;
-        String text = share == 0.5 ? names.get(axis) : bound(share < 0.5 ? low : high, axis);
-        int reach = 12 + 4 * Math.min(text.length(), 30);
-        plot.text(
-            seen(label),
-            axis == 1 ? reach : axis == 0 ? -reach / 2 : -reach,
-            axis == 2 ? 4 : 20,
-            share == 0.5 ? "name" : "tick",
-            text);
+        double[] place = {axis == 1 ? 1 : 0, 0, 0};
+        place[axis] = share;
+        String text =
+            share == 0.5 ? names.get(columns[axis]) : bound(share < 0.5 ? low : high, axis);
+        plot.axisText(seen(place), axis, share == 0.5 ? "name" : "tick", text);
       }
     }
     return plot;
+  }
+
+  private static String facing(String kind, double[] normal) {
+    return Figures.format(
+        "class=\"%s\" data-normal=\"%.3f %.3f %.3f\"", kind, normal[0], normal[1], normal[2]);
   }
 
   private String bound(double[] ends, int axis) {
@@ -105,31 +115,18 @@ final class SolidView {
         BigDecimal.valueOf(ends[axis]).round(new MathContext(3 + (int) more)).doubleValue());
   }
 
-  /** Draws the faces that the eye sees, the furthest first; returns the vertices on them. */
-  BitSet draw(Plot plot) {
-    BitSet visible = new BitSet();
-    List<int[]> faces = new ArrayList<>();
+  /** Draws the facets. Those of a frontier enclose nothing, and so show from both sides. */
+  void draw(Plot plot) {
     for (int facet = 0; facet < surface.facetCount(); facet++) {
       int[] face = surface.facet(facet);
+      List<double[]> corners =
+          Arrays.stream(face).mapToObj(vertex -> seen(vertices[vertex])).toList();
       if (face.length == 2) {
-        plot.line(seen(vertices[face[0]]), seen(vertices[face[1]]), "line");
-      } else if (face.length > 2 && (frontier || along(EYE, normal(face)) > 0)) {
-        faces.add(face);
+        plot.curve(corners, "line");
+      } else if (face.length > 2) {
+        plot.polygon(corners, facing(frontier ? "face open" : "face", normal(face)));
       }
     }
-    faces.sort(Comparator.comparing(face -> along(EYE, normal(face)) > 0));
-    for (int[] face : faces) {
-      double[] normal = normal(face);
-      double lit = Math.signum(along(EYE, normal)) * along(LIGHT, normal);
-      plot.polygon(
-          Arrays.stream(face).mapToObj(vertex -> seen(vertices[vertex])).toList(),
-          Figures.format("class=\"face\" fill=\"hsl(352 62%% %.0f%%)\"", 66 + 24 * lit));
-      Arrays.stream(face).forEach(visible::set);
-    }
-    if (frontier || faces.isEmpty()) {
-      visible.set(0, vertices.length);
-    }
-    return visible;
   }
 
   /** The outward unit normal in the cube. */
@@ -139,7 +136,9 @@ final class SolidView {
       double[] turn = Vectors.cross(vertices[face[i]], vertices[face[(i + 1) % face.length]]);
       Vectors.addScaled(turn, 1, sum, 3);
     }
-    double length = Math.max(Double.MIN_NORMAL, Vectors.norm(sum, 3));
+    // Two columns that change places mirror the faces.
+    int turn = columns[1] == (columns[0] + 1) % 3 ? 1 : -1;
+    double length = turn * Math.max(Double.MIN_NORMAL, Vectors.norm(sum, 3));
     return Arrays.stream(sum).map(entry -> entry / length).toArray();
   }
 }
