@@ -82,6 +82,26 @@ SHAPES = {
     "tight-clusters-4d": lambda r: r.normal(size=(20, 4))[r.integers(20, size=100_000)] + r.normal(0, 1e-7, (100_000, 4)),
     "lifted-4d": lambda r: (lambda x: np.column_stack([x, (x * x).sum(1)]))(r.random((100_000, 3))),
 }
+DESCRIPTIONS = {  # of the shapes that are timed unless others are named
+    "census": "measurements and one-hot columns",
+    "shares": "rows that sum to 1",
+    "sparse-shares": "shares of which most are tiny",
+    "clusters": "twenty separate blobs",
+    "walk": "a random walk",
+    "incomes": "lognormal columns",
+    "gauss-16d": "one Gaussian blob",
+    "varied-norms": "Gaussian rows of many lengths",
+    "unit-embeddings": "rows of length 1",
+    "wide": "few rows of many columns",
+    "rounded-flat": "rank 4, rounded to float32",
+    "counts": "Poisson counts",
+    "zero-one": "rows of 0 and 1",
+    "outliers": "five rows a million times as far out",
+    "repeats": "3,000 distinct rows",
+    "softmax": "a classifier's outputs",
+    "prices": "a walk of logarithms",
+    "lifted-4d": "points on a paraboloid",
+}
 
 
 def save(name, path):

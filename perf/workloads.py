@@ -21,6 +21,7 @@ WORKLOADS = {
     "circle-2d": "sphere -n 1000000 -m 2",
     "ball-3d": "ball -n 1000000 -m 3",
     "sphere-3d": "sphere -n 100000 -m 3",
+    "gauss-4d": "gaussian -n 5000 -m 4",
     "gauss-6d": "gaussian -n 200000 -m 6",
     "cube-10d": "cube -n 50000 -m 10",
     "mixtures-100d": "mixtures -n 20000 -m 100 --sources 150 --parts 8",
@@ -46,6 +47,10 @@ def shape(name):
         DATA.mkdir(parents=True, exist_ok=True)
         shapes.save(name, path)
     return path
+
+
+def gaussian(rows, columns, seed=1):
+    return generate(f"gaussian-{columns}-{rows}-seed-{seed}", f"gaussian -m {columns} -n {rows} --seed {seed}")
 
 
 def resolve(words):

@@ -44,7 +44,7 @@ public final class JvmPeers {
         }
         System.out.printf(
             Locale.ROOT,
-            "| %,d x %d | %.2f us | %.1f KB | %s, %.2f us | %.1f |%n",
+            "| %,d × %d | %,.2f µs | %.1f KB | %s, %,.2f µs | %.1f× |%n",
             rows,
             columns,
             ours.micros,
