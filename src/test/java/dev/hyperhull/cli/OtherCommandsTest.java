@@ -30,6 +30,9 @@ class OtherCommandsTest {
   @ValueSource(
       strings = {
         "README.md",
+        "docs/commands.md",
+        "docs/guarantees.md",
+        "docs/input.md",
         "docs/recipes.md",
         "docs/surfaces.md",
         "docs/polyhedra.md",
@@ -44,7 +47,7 @@ class OtherCommandsTest {
       // A file that a page writes goes to the test's own folder.
       Object[] words =
           Arrays.stream(recipe.group(1).split(" "))
-              .map(word -> word.endsWith(".hull") ? folder.resolve(word) : word)
+              .map(word -> word.matches(".*[.](hull|jsonl)") ? folder.resolve(word) : word)
               .toArray();
       assertEquals(rounded(recipe.group(2)), rounded(Run.of("", words).out()), recipe.group(1));
     }
