@@ -172,7 +172,7 @@ public final class PhaseReport {
     Set<String> named = new HashSet<>();
     Arrays.stream(stable)
         .boxed()
-        .sorted(Comparator.comparing(row -> compounds.composition(row).elements().length))
+        .sorted(Comparator.comparingInt(row -> compounds.composition(row).elements().length))
         .filter(row -> named.add(compounds.name(row)))
         .limit(LISTED)
         .forEachOrdered(row -> plot.name(place.apply(row), compounds.name(row)));

@@ -221,8 +221,10 @@ final class Plot {
                 left, WIDTH - 1, bottom, x(low), x(high), low[0], high[0], y(low), y(high), low[1],
                 high[1]);
     return Figures.format(
-        "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\" %s>\n"
-            + "<g class=\"ticks\">%s</g>%s<g class=\"shapes\">%s</g></svg>\n",
+        """
+        <svg viewBox="0 0 %d %d" role="img" aria-label="%s" %s>
+        <g class="ticks">%s</g>%s<g class="shapes">%s</g></svg>
+        """,
         WIDTH, height, escape(description), window, ticks, frame, shapes);
   }
 }
