@@ -51,7 +51,7 @@ public final class ExactReference {
               .toArray(double[][]::new);
       for (long vertex : vertices(left)) {
         for (int row = 0; row < points.length; row++) {
-          layers[row] = Arrays.equals(points[row], left[(int) vertex]) ? layer : layers[row];
+          layers[row] = same(points[row], left[(int) vertex]) ? layer : layers[row];
         }
       }
     }
@@ -125,5 +125,10 @@ public final class ExactReference {
       basis[leaving] = entering;
     }
     return true;
+  }
+
+  /** Unlike {@code Arrays.equals}, this takes -0.0 for 0.0. */
+  private static boolean same(double[] one, double[] other) {
+    return IntStream.range(0, one.length).allMatch(column -> one[column] == other[column]);
   }
 }
