@@ -21,11 +21,16 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * No tuning constant bears on an answer. The compiler copies constants into the code that uses
@@ -42,6 +47,8 @@ public class WildTuningTest {
 
   /** These set limits on memory and facets, or the shape of threads and kernels, and no search. */
   private static final Set<String> LEFT_ALONE = Set.of("KernelTuning.java", "SurfaceTuning.java");
+
+  @TempDir static Path folder;
 
   /** The values of the copy that is being loaded. */
   public static final class Wild {
@@ -76,7 +83,8 @@ public class WildTuningTest {
     }
   }
 
-  private static void compile(Path folder) throws IOException {
+  @BeforeAll
+  static void compile() throws IOException {
     List<String> arguments =
         new ArrayList<>(
             List.of(
@@ -164,22 +172,25 @@ public class WildTuningTest {
     return answers;
   }
 
-  @Test
-  void wildValuesGiveTheSameRows(@TempDir Path folder) throws Exception {
-    compile(folder);
-    for (long seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
-      Wild.seed = seed;
-      ClassLoader loader = new Retuned(folder);
-      assertNotEquals(
-          RouteTuning.LEAST_FACE_GAP,
-          loader.loadClass(RouteTuning.class.getName()).getField("LEAST_FACE_GAP").get(null));
-      assertEquals(
-          answers(seed),
-          loader
-              .loadClass(WildTuningTest.class.getName())
-              .getMethod("answers", long.class)
-              .invoke(null, seed),
-          "seed " + seed);
-    }
+  static LongStream seeds() {
+    return LongStream.range(FIRST_SEED, FIRST_SEED + SEEDS);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  @Execution(ExecutionMode.SAME_THREAD)
+  void wildValuesGiveTheSameRows(long seed) throws Exception {
+    Wild.seed = seed;
+    ClassLoader loader = new Retuned(folder);
+    assertNotEquals(
+        RouteTuning.LEAST_FACE_GAP,
+        loader.loadClass(RouteTuning.class.getName()).getField("LEAST_FACE_GAP").get(null));
+    assertEquals(
+        answers(seed),
+        loader
+            .loadClass(WildTuningTest.class.getName())
+            .getMethod("answers", long.class)
+            .invoke(null, seed),
+        "seed " + seed);
   }
 }
